@@ -1,0 +1,45 @@
+"""Timing, and the form of a benchmark's result."""
+
+import os
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Measurement:
+    what: str
+    value: float
+    detail: str = ""
+    at_least: float | None = None
+    at_most: float | None = None
+
+    @property
+    def met(self) -> bool:
+        low_enough = self.at_most is None or self.value <= self.at_most
+        return low_enough and (self.at_least is None or self.value >= self.at_least)
+
+
+def best_seconds(*tasks: Callable[[], object], repeats: int = 5) -> list[float]:
+    """Each task's shortest time. The tasks take turns, so other load falls on all alike."""
+    best = [float("inf")] * len(tasks)
+    for _ in range(repeats):
+        for position, task in enumerate(tasks):
+            start = time.perf_counter()
+            task()
+            best[position] = min(best[position], time.perf_counter() - start)
+    return best
+
+
+def python(*arguments: str) -> Callable[[], object]:
+    """A task that runs a whole Python process, with bytecode cached as it is for users."""
+    environment = {k: v for k, v in os.environ.items() if k != "PYTHONDONTWRITEBYTECODE"}
+    return lambda: subprocess.run(
+        [sys.executable, *arguments], check=True, stdout=subprocess.DEVNULL, env=environment
+    )
+
+
+def fishsim(line: str) -> Callable[[], object]:
+    return python("-m", "fishsim", *line.split())

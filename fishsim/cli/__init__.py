@@ -1,0 +1,72 @@
+"""The command line: arguments in, one call, output out."""
+
+import os
+import signal
+import sys
+import textwrap
+import warnings
+from typing import Any, NoReturn
+
+from fishsim.errors import FishsimWarning, InputError
+
+BAD_INPUT = 2
+INTERRUPTED = 130
+
+
+def _say(kind: str, message: object) -> None:
+    for line in str(message).splitlines():
+        printable = "".join(c if c.isprintable() else "?" for c in f"{kind}: {line}")
+        if sys.stderr.isatty():
+            printable = textwrap.fill(
+                printable,
+                80,
+                subsequent_indent="  ",
+                break_long_words=False,
+                break_on_hyphens=False,
+            )
+        print(printable, file=sys.stderr)
+
+
+def _show_warning(message: Warning | str, *_: Any, **__: Any) -> None:
+    _say("warning", message)
+
+
+def _discard_output() -> None:
+    """Python flushes standard output as it exits, which would fail a second time."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def run(arguments: list[str]) -> int:
+    """Carry out a command line and return its exit status."""
+    with warnings.catch_warnings():
+        warnings.simplefilter("default", FishsimWarning)
+        warnings.showwarning = _show_warning
+        try:
+            from fishsim.cli.app import dispatch
+
+            status = dispatch(arguments)
+            sys.stdout.flush()
+        except InputError as error:
+            _say("error", error)
+            return BAD_INPUT
+        except KeyboardInterrupt:
+            return INTERRUPTED
+        except BrokenPipeError:
+            _discard_output()
+            return 0
+        except OSError as error:
+            _say("error", f"{error.filename or 'standard output'}: {error.strerror or error}.")
+            if error.filename is None:
+                _discard_output()
+            return BAD_INPUT
+    return status
+
+
+def main() -> NoReturn:
+    # The matrices here are small, so BLAS threads only slow the start and crowd the workers.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Unwinding, where the default would stop dead, removes staged files and stops the workers.
+    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    if hasattr(sys.stdout, "reconfigure"):
+        sys.stdout.reconfigure(errors="replace")
+    sys.exit(run(sys.argv[1:]))

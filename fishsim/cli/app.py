@@ -1,0 +1,92 @@
+"""The list of commands. Only the one that is called gets imported."""
+
+from collections.abc import Callable
+from functools import wraps
+from importlib import import_module
+from typing import Annotated, Any
+
+import typer
+
+from fishsim.version import __version__
+
+# Each command is the function `command` of its module in this package.
+COMMANDS = {
+    "Simulate": {"run": "run_command", "sweep": "sweep", "compare": "compare", "risk": "risk"},
+    "Analyse": {
+        "equilibrium": "equilibrium",
+        "optimize": "optimize",
+        "habitat": "habitat",
+        "externality": "externality",
+    },
+    "Bring your own stock": {
+        "list": "list_command",
+        "init": "init",
+        "new": "new",
+        "fit": "fit",
+        "import": "import_command",
+        "schema": "schema",
+    },
+    "Verify": {"validate": "validate", "check": "check", "reproduce": "reproduce"},
+}
+
+_HELP = """Simulate a fishery's biology and economics.
+
+\b
+Examples:
+  fishsim run yellowtail-1977
+  fishsim sweep yellowtail-1977 --vary fleet.standard=10:50:5
+  fishsim risk herring --vary fishing_mortality=0:1:0.1
+  fishsim reproduce
+"""
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        print(f"fishsim {__version__}")
+        raise typer.Exit
+
+
+def _options(
+    version: Annotated[
+        bool,
+        typer.Option("--version", help="Show the version.", callback=_print_version, is_eager=True),
+    ] = False,
+) -> None:
+    pass
+
+
+class _PipeClosed(Exception):
+    """Carries a closed pipe past typer, which would give it the status of a failed check."""
+
+
+def _past_typer(command: Callable[..., None]) -> Callable[..., None]:
+    @wraps(command)
+    def guarded(**arguments: Any) -> None:
+        try:
+            command(**arguments)
+        except BrokenPipeError:
+            raise _PipeClosed from None
+
+    return guarded
+
+
+def dispatch(arguments: list[str]) -> int:
+    app = typer.Typer(
+        help=_HELP,
+        add_completion=False,
+        pretty_exceptions_enable=False,
+        context_settings={"help_option_names": ["--help", "-h"]},
+    )
+    app.callback()(_options)
+    commands = [(panel, *item) for panel, group in COMMANDS.items() for item in group.items()]
+    called = [entry for entry in commands if [entry[1]] == arguments[:1]]
+    for panel, name, module in [] if arguments == ["--version"] else called or commands:
+        command = import_module(f"fishsim.cli.{module}").command
+        app.command(name, rich_help_panel=panel)(_past_typer(command))
+    try:
+        app(arguments or ["--help"], prog_name="fishsim")
+    except _PipeClosed:
+        raise BrokenPipeError from None
+    except SystemExit as stop:
+        return int(stop.code or 0)
+    return 0

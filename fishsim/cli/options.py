@@ -1,0 +1,109 @@
+"""Arguments and options that commands share."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from fishsim.cli.progress import progress_bar
+from fishsim.inputs.overrides import parse_settings
+from fishsim.inputs.scenario import Scenario
+from fishsim.studies.workers import Execution
+
+_OUTPUT = "Output"
+_RANDOM = "Replicates"
+
+ConfigName = Annotated[
+    str, Argument(metavar="CONFIG", help="A YAML file, or a name from `fishsim list`.")
+]
+Settings = Annotated[
+    list[str] | None,
+    Option(
+        "--set",
+        metavar="KEY=VALUE",
+        help="Override a value of the config, or through species. and vessels. a value of "
+        "those files. Repeatable.",
+    ),
+]
+Variations = Annotated[
+    list[str] | None,
+    Option(
+        "--vary",
+        metavar="KEY=VALUES",
+        help="Values to try: 10,20,25 or START:STOP:STEP, with STOP included.",
+    ),
+]
+Replicates = Annotated[
+    int | None, Option(metavar="N", help="Random futures to run.", rich_help_panel=_RANDOM)
+]
+Seed = Annotated[
+    int | None, Option(metavar="N", help="Fix the random draws.", rich_help_panel=_RANDOM)
+]
+Detail = Annotated[
+    int | None,
+    Option(
+        metavar="N",
+        min=0,
+        help="Give years for the first N replicates. Default: 1 in a report, all in a table.",
+        rich_help_panel=_RANDOM,
+    ),
+]
+Workers = Annotated[
+    int, Option(metavar="N", help="Processes on this machine.", rich_help_panel=_RANDOM)
+]
+Scheduler = Annotated[
+    str | None, Option(metavar="ADDRESS", help="Run on a Dask cluster.", rich_help_panel=_RANDOM)
+]
+CsvPath = Annotated[
+    Path | None,
+    Option(
+        "--csv",
+        metavar="PATH",
+        help="Write a table as CSV; - is standard output.",
+        rich_help_panel=_OUTPUT,
+        readable=False,
+    ),
+]
+JsonPath = Annotated[
+    Path | None,
+    Option(
+        "--json",
+        metavar="PATH",
+        help="Write tables, inputs and version as JSON; - is standard output.",
+        rich_help_panel=_OUTPUT,
+        readable=False,
+    ),
+]
+TableName = Annotated[
+    str | None,
+    Option(
+        "--table",
+        metavar="NAME",
+        help="The table to write or print; the names are listed above.",
+        rich_help_panel=_OUTPUT,
+    ),
+]
+PlotPath = Annotated[
+    Path | None,
+    Option(
+        "--plot",
+        metavar="FILE",
+        help="Draw the result as .png, .svg or .pdf.",
+        rich_help_panel=_OUTPUT,
+        readable=False,
+    ),
+]
+
+
+def load(
+    config: str, settings: list[str] | None, replicates: int | None = None, seed: int | None = None
+) -> Scenario:
+    return Scenario.load(config, parse_settings(settings or [])).sampled(replicates, seed)
+
+
+@contextmanager
+def executing(workers: int = 1, scheduler: str | None = None) -> Iterator[Execution]:
+    with progress_bar() as progress:
+        yield Execution(workers, scheduler, progress)

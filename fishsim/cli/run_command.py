@@ -1,0 +1,92 @@
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Option
+
+from fishsim.cli import options
+from fishsim.cli.output import Findings, Output
+from fishsim.errors import InputError
+from fishsim.reports.run import Level, run_page
+from fishsim.studies.cases import Case
+from fishsim.studies.runs import Runs
+from fishsim.tables import Table
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+def command(
+    config: options.ConfigName,
+    report: Annotated[
+        Level, Option(help="Years; then also ages; months; and the catch at age in each month.")
+    ] = "terse",
+    settings: options.Settings = None,
+    replicates: options.Replicates = None,
+    seed: options.Seed = None,
+    detail: options.Detail = None,
+    replicate: Annotated[
+        int | None,
+        Option(
+            metavar="I",
+            min=1,
+            help="Give years for replicate I alone.",
+            rich_help_panel="Replicates",
+        ),
+    ] = None,
+    workers: options.Workers = 1,
+    scheduler: options.Scheduler = None,
+    csv: options.CsvPath = None,
+    json: options.JsonPath = None,
+    table: options.TableName = None,
+    plot: options.PlotPath = None,
+) -> None:
+    """Simulate one config.
+
+    \b
+    Tables: annual (default), monthly, age, monthly-age, fleet, zone,
+    summary, statistics, bands.
+
+    \b
+    Examples:
+      fishsim run yellowtail-1977 --report long
+      fishsim run yellowtail-1977 --set fleet.standard=20 --csv -
+      fishsim run herring --replicates 1000 --seed 1 --plot herring.png
+    """
+    scenario = options.load(config, settings, replicates, seed)
+    output = Output(csv, json, table, plot)
+    with options.executing(workers, scheduler) as execution:
+        runs = Runs([Case({}, scenario)], execution)
+        output.check(runs.table_names, scenario.files)
+        chosen = chosen_replicates(runs, detail, replicate)
+        many = (runs.configs[0].replicates or 1) > 1
+
+        def named_table(name: str) -> Table:
+            return runs.table(name, chosen)
+
+        def figure() -> "Figure":
+            from fishsim.reports.run_plots import run_figure
+
+            return run_figure(runs, chosen if replicate else None)
+
+        output.deliver(
+            Findings(
+                page=lambda: run_page(runs, report, range(1) if chosen is None else chosen),
+                table=named_table,
+                main_tables=["annual", "summary", *["statistics"] * many],
+                provenance=lambda: {"command": "run", "inputs": runs.cases[0].scenario.inputs()},
+                figure=figure,
+            )
+        )
+
+
+def chosen_replicates(runs: Runs, detail: int | None, replicate: int | None) -> range | None:
+    """The replicates, counted from 0, that --detail or --replicate picks."""
+    count = min(config.replicates or 1 for config in runs.configs)
+    if replicate is None:
+        return None if detail is None else range(min(detail, count))
+    if detail is not None:
+        raise InputError("Give --detail or --replicate, not both.")
+    if replicate > count:
+        raise InputError(
+            f"--replicate: found {replicate}, but the run has {count:,}. Raise --replicates."
+        )
+    return range(replicate - 1, replicate)

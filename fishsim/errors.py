@@ -1,0 +1,34 @@
+"""What fishsim raises and warns, and the wording that its messages share."""
+
+import warnings
+from collections.abc import Iterable
+
+
+class InputError(ValueError):
+    """A file, value or option cannot be used. The message names the cause."""
+
+
+class FishsimWarning(UserWarning):
+    """The work went on, but the user should know of an assumption or a doubt."""
+
+
+def warn(message: str) -> None:
+    warnings.warn(message, FishsimWarning, stacklevel=2)
+
+
+def choices(found: object, allowed: Iterable[object]) -> str:
+    """The end of a message about a wrong name: the nearest right one, then all of them."""
+    from difflib import get_close_matches
+
+    names = [str(name) for name in allowed]
+    nearest = get_close_matches(str(found).lower()[:100], names, n=1)
+    hint = f"Did you mean '{nearest[0]}'? " if nearest else ""
+    return f"{hint}Allowed: {', '.join(names) or 'nothing'}."
+
+
+def shown(value: object) -> str:
+    """A user's value, short enough to quote in a message."""
+    if value is None:
+        return "none"
+    text = str(value).lower() if isinstance(value, bool) else repr(value)
+    return text if len(text) <= 60 else text[:57] + "..."

@@ -1,0 +1,47 @@
+"""Finding configs, species and vessels by path or by bundled name."""
+
+import os
+from pathlib import Path
+from typing import Literal
+
+from fishsim.errors import InputError, choices, shown
+
+Kind = Literal["configs", "species", "vessels"]
+KINDS: tuple[Kind, ...] = ("configs", "species", "vessels")
+
+_PACKAGE = Path(__file__).parent.parent
+# A wheel carries the examples inside the package; a checkout has them beside it.
+ROOT = _PACKAGE / "bundled" if (_PACKAGE / "bundled").is_dir() else _PACKAGE.parent
+
+
+def bundled_files(kind: Kind) -> dict[str, Path]:
+    return dict(sorted((path.stem, path) for path in (ROOT / kind).glob("*.yaml")))
+
+
+def locate(kind: Kind, name: str, folder: Path) -> tuple[Path, str]:
+    """The file, and what to call it in messages.
+
+    A species or vessel name is sought near the config first, so that the copies that
+    `fishsim init` makes are the ones used. A bare config name always means the bundled one.
+    """
+    bundled = bundled_files(kind)
+    typed = Path(os.path.expanduser(name))  # noqa: PTH111 (Path.expanduser raises on ~nobody)
+    candidates = [folder / typed]
+    nearby = [folder, folder / kind, folder / ".." / kind]
+    if kind != "configs" or name not in bundled:
+        candidates += [place / f"{typed}{end}" for place in nearby for end in (".yaml", ".yml")]
+    if name in bundled and folder == ROOT / "configs":
+        candidates = []
+    for path in candidates:
+        if os.path.exists(path) and not os.path.isdir(path):  # noqa: PTH110, PTH112 (never raise)
+            return path, os.path.normpath(path)
+    if name in bundled:
+        return bundled[name], f"bundled {kind}/{name}.yaml"
+    if name and os.path.isdir(candidates[0]):  # noqa: PTH112
+        raise InputError(f"{candidates[0]} is a folder; expected a YAML file.")
+    sought = shown(str(candidates[0])) if len(name) > 200 else candidates[0]
+    if typed.suffix or len(typed.parts) > 1:
+        raise InputError(f"no such file: {sought}")
+    raise InputError(
+        f"{shown(name)} is neither a file nor a bundled name. {choices(name, bundled)}"
+    )

@@ -1,0 +1,138 @@
+"""The kinds of value that input files hold, and the base of every checked section."""
+
+from collections.abc import Sequence
+from typing import Annotated, Any, TypeVar
+
+import numpy as np
+from pydantic import (
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Discriminator,
+    Field,
+    Tag,
+    model_validator,
+)
+
+from fishsim import limits
+from fishsim.errors import choices
+from fishsim.model.arrays import Array
+from fishsim.version import FORMAT_VERSION
+
+
+class Refusal(ValueError):
+    """Raised by a section's validator. `key` leads from that section to the value at fault."""
+
+    def __init__(self, key: str | tuple[str | int, ...], message: str) -> None:
+        super().__init__(message)
+        self.path = tuple(key.split(".")) if isinstance(key, str) else key
+
+
+class Section(BaseModel):
+    """A frozen block of an input file. A field's docstring gives its meaning and unit."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True, allow_inf_nan=False)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _known_keys(cls, data: Any) -> Any:
+        for key in data if isinstance(data, dict) else ():
+            if key not in cls.model_fields:
+                raise Refusal((key,), f"unknown key. {choices(key, cls.model_fields)}")
+        return data
+
+
+def _as_text(value: Any) -> Any:
+    return str(value) if type(value) in (int, float) else value
+
+
+def _as_whole(value: Any) -> Any:
+    return int(value) if isinstance(value, float) and value.is_integer() else value
+
+
+def _as_flag(value: Any) -> Any:
+    words = {"yes": True, "no": False, "on": True, "off": False}
+    return words.get(value.lower(), value) if isinstance(value, str) else value
+
+
+def whole(least: int, most: int) -> Any:
+    """Constraints for `Annotated[int, *whole(1, 12)]`. 1e3 is a whole number too."""
+    return Field(strict=True, ge=least, le=most), BeforeValidator(_as_whole)
+
+
+Text = Annotated[str, BeforeValidator(_as_text)]
+Flag = Annotated[bool, Field(strict=True), BeforeValidator(_as_flag)]
+Number = Annotated[float, Field(strict=True, ge=-limits.MAGNITUDE, le=limits.MAGNITUDE)]
+NonNegative = Annotated[float, Field(strict=True, ge=0, le=limits.MAGNITUDE)]
+Positive = Annotated[float, Field(strict=True, ge=1 / limits.MAGNITUDE, le=limits.MAGNITUDE)]
+Share = Annotated[float, Field(strict=True, ge=0, le=1)]
+Rate = Annotated[float, Field(strict=True, ge=0, le=100)]
+Spread = Annotated[float, Field(strict=True, ge=0, le=5)]
+DiscountRate = Annotated[float, Field(strict=True, ge=0, le=1)]
+Year = Annotated[int, Field(strict=True, ge=0, le=9999), BeforeValidator(_as_whole)]
+Age = Annotated[int, Field(strict=True, ge=0, lt=limits.AGES), BeforeValidator(_as_whole)]
+FormatVersion = Annotated[int, Field(strict=True, ge=1, le=FORMAT_VERSION)]
+
+
+def _form(value: Any) -> str:
+    """Picks a union's member by shape, so that errors speak only of the form the user wrote."""
+    if isinstance(value, list | tuple):
+        return "<list>"
+    return "<map>" if isinstance(value, dict) else "<one>"
+
+
+def _by_form(expected: str) -> Discriminator:
+    return Discriminator(_form, custom_error_type="form", custom_error_message=expected)
+
+
+def _map_or_one(value: Any) -> str:
+    return "<map>" if isinstance(value, dict) else "<one>"
+
+
+T = TypeVar("T")
+
+ByYear = Annotated[
+    Annotated[T, Tag("<one>")] | Annotated[dict[Year, T], Field(min_length=1), Tag("<map>")],
+    Discriminator(_map_or_one),
+]
+PerAge = Annotated[
+    Annotated[T, Tag("<one>")]
+    | Annotated[tuple[T, ...], Tag("<list>")]
+    | Annotated[dict[Age, T], Field(min_length=1), Tag("<map>")],
+    Discriminator(_form),
+]
+OneOrList = Annotated[
+    Annotated[T, Tag("<one>")] | Annotated[tuple[T, ...], Tag("<list>")],
+    _by_form("one number, or a list of them"),
+]
+
+
+def held(value: Any, over: Sequence[int]) -> list[Any]:
+    """A value for each year or age. Each entry of a mapping is held until the next.
+
+    Before a mapping's first entry the value is None.
+    """
+    if not isinstance(value, dict):
+        return [value] * len(over)
+    starts = sorted(value)
+    entries = [None, *(value[start] for start in starts)]
+    return [entries[position] for position in np.searchsorted(starts, over, side="right")]
+
+
+def spread(value: Any, over: Sequence[int]) -> Array:
+    """One number, a list or a mapping, as a number for each year, age or month."""
+    return np.array(value if isinstance(value, tuple) else held(value, over), dtype=np.float64)
+
+
+def require_cover(key: str | tuple[str | int, ...], value: Any, over: range, noun: str) -> None:
+    """Refuse a list of the wrong length, or a mapping that starts late. `noun` is singular."""
+    if isinstance(value, tuple) and len(value) != len(over):
+        raise Refusal(
+            key,
+            f"found {len(value)} values; expected {len(over)}, one for each {noun} from "
+            f"{over[0]} to {over[-1]}, or one number for all.",
+        )
+    if isinstance(value, dict) and min(value) > over[0]:
+        raise Refusal(key, f"starts at {noun} {min(value)}; expected a value for {noun} {over[0]}.")
+    if isinstance(value, dict) and noun == "age" and max(value) > over[-1]:
+        raise Refusal(key, f"found age {max(value)}; the oldest age is {over[-1]}.")

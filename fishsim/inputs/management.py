@@ -1,0 +1,79 @@
+"""The feedback blocks of a config: harvest rules and open access."""
+
+import inspect
+from functools import cache
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from fishsim.inputs.fields import (
+    Flag,
+    NonNegative,
+    Positive,
+    Rate,
+    Refusal,
+    Section,
+    Spread,
+    Text,
+    whole,
+)
+from fishsim.model.policy import RULES
+
+
+@cache
+def rule_parameters(shape: str) -> tuple[str, ...]:
+    """The keys that a rule takes are the arguments of its function, after the biomass."""
+    return tuple(inspect.signature(RULES[shape]).parameters)[1:]
+
+
+class Rule(Section):
+    shape: Literal[tuple(RULES)]  # type: ignore[valid-type]
+    """ramp rises from a limit to a trigger; linear tilts about a target."""
+    sets: Literal["fleet", "fishing_mortality", "quota"]
+    """What the rule decides each year, in vessels, per year or tonnes."""
+    category: Text | None = None
+    """The vessels that it sets, if the fleet has several categories."""
+    indicator: Literal["biomass", "ssb"] = "biomass"
+    """What it reads: total or mature biomass on 1 January."""
+    limit_t: NonNegative = 0.0
+    """ramp: no fishing at or below this."""
+    trigger_t: NonNegative | None = None
+    """ramp: the maximum applies from here up."""
+    maximum: NonNegative | None = None
+    """ramp: the setting for a healthy stock."""
+    target_t: Positive | None = None
+    """linear: the biomass aimed at."""
+    at_target: NonNegative | None = None
+    """linear: the setting when the stock is on target."""
+    slope: Rate = 1.0
+    """linear: per cent change in the setting for each per cent off target."""
+    observation_error_sd: Spread = 0.0
+    """Standard deviation of the log of a mean-one error in the biomass read."""
+    implementation_error_sd: Spread = 0.0
+    """The same for the error in carrying out the setting."""
+    lag_years: Annotated[int, *whole(0, 100)] = 0
+    """Age of the biomass figure that the rule reads."""
+    max_change: NonNegative | None = None
+    """Largest change from last year's setting, as a share of it."""
+    whole_vessels: Flag = True
+    """Round a fleet down to whole vessels."""
+
+    @model_validator(mode="after")
+    def _complete(self) -> Self:
+        own = rule_parameters(self.shape)
+        for name in dict.fromkeys(name for shape in RULES for name in rule_parameters(shape)):
+            value = getattr(self, name)
+            if name in own and value is None:
+                raise Refusal(name, f"missing; a {self.shape} rule needs {', '.join(own)}.")
+            if name not in own and value != Rule.model_fields[name].default:
+                raise Refusal(
+                    name, f"not used by a {self.shape} rule, which takes {', '.join(own)}."
+                )
+        if self.trigger_t is not None and self.trigger_t < self.limit_t:
+            raise Refusal("trigger_t", f"found {self.trigger_t:g}; expected at least limit_t.")
+        return self
+
+
+class OpenAccess(Section):
+    speed: Annotated[float, Field(strict=True, gt=0, le=5)]
+    """Effort is multiplied by exp(speed × profit margin) after each year."""

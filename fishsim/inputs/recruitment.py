@@ -1,0 +1,174 @@
+"""The recruitment hypotheses of a species file."""
+
+import inspect
+from typing import Annotated, Any, Literal, Self
+
+import numpy as np
+from pydantic import BeforeValidator, Discriminator, Field, Tag, model_validator
+
+from fishsim.errors import choices, shown
+from fishsim.inputs.fields import (
+    ByYear,
+    Flag,
+    NonNegative,
+    Number,
+    Positive,
+    Refusal,
+    Section,
+    spread,
+    whole,
+)
+from fishsim.model import recruit
+
+Variance = Annotated[float, Field(strict=True, ge=0, le=25)]
+Correlation = Annotated[float, Field(strict=True, ge=-0.99, le=0.99)]
+
+
+def selected_by(key: str, tags: dict[str, str]) -> tuple[Discriminator, BeforeValidator]:
+    """Annotations for a union whose member is picked by the value of one key."""
+
+    def tag(value: Any) -> str:
+        return tags[value[key] if isinstance(value, dict) else getattr(value, key)]
+
+    def check(value: Any) -> Any:
+        if isinstance(value, Section):
+            return value
+        if not isinstance(value, dict):
+            raise Refusal((), f"found {shown(value)}; expected a mapping with the key '{key}'.")
+        found = value.get(key)
+        if not isinstance(found, str) or found not in tags:
+            raise Refusal(key, f"found {shown(found)}. {choices(found, tags)}")
+        return value
+
+    return Discriminator(tag), BeforeValidator(check)
+
+
+class LognormalNoise(Section):
+    distribution: Literal["lognormal"]
+    """Recruits are multiplied by exp(x), with x normal."""
+    variance: Variance
+    """Variance of each year's new normal draw."""
+    bias_correction: Flag
+    """True makes the curve the mean recruitment; false makes it the median."""
+    ar: Correlation = 0.0
+    """AR(1) coefficient: the share of last year's x carried into this year's."""
+    ma: Correlation = 0.0
+    """MA(1) coefficient: the share of last year's draw added to this year's."""
+
+    @model_validator(mode="after")
+    def _one_correlation(self) -> Self:
+        if self.ar and self.ma:
+            raise Refusal("ma", "give ar or ma, not both.")
+        return self
+
+    def build(self) -> recruit.Lognormal:
+        return recruit.Lognormal(self.variance, self.bias_correction, self.ar, self.ma)
+
+
+class LogStudentNoise(Section):
+    distribution: Literal["log-student"]
+    """The Bayesian predictive distribution of a Ricker or gamma fit."""
+    variance: Variance
+    """Residual variance s² of the fit."""
+    observations: Annotated[int, *whole(3, 1_000_000)]
+    """Pairs in the fit, n."""
+    inverse_moments: tuple[tuple[Number, ...], ...]
+    """V, for the regressors [1, S] or, with the gamma curve, [1, S, ln S]. S in thousand t."""
+    max_log_deviation: Annotated[float, Field(strict=True, gt=0, le=30)] = 5.0
+    """Bound on the distance of ln R from the curve."""
+
+    def require_size(self, size: int) -> None:
+        rows = self.inverse_moments
+        if len(rows) != size or any(len(row) != size for row in rows):
+            raise Refusal("noise.inverse_moments", f"expected {size} rows of {size} numbers.")
+        matrix = np.array(rows)
+        scale = np.sqrt(np.maximum(np.abs(np.diag(matrix)), 1e-100))
+        scaled = matrix / scale / scale[:, None]
+        if not np.allclose(scaled, scaled.T, rtol=1e-6) or np.linalg.eigvalsh(scaled)[0] < -1e-6:
+            raise Refusal("noise.inverse_moments", "expected a symmetric, positive matrix.")
+        if self.observations <= size:
+            raise Refusal("noise.observations", f"expected more than {size} for this curve.")
+
+    def build(self) -> recruit.LogStudent:
+        return recruit.LogStudent(
+            self.variance, self.observations, np.array(self.inverse_moments), self.max_log_deviation
+        )
+
+
+class SpawnerRecruitment(Section):
+    curve: Literal[tuple(recruit.CURVES)]  # type: ignore[valid-type]
+    """A curve of recruits, in millions, against spawning biomass S, in thousand t."""
+    alpha: Positive
+    """Slope at the origin, recruits per kg of spawners."""
+    beta: Positive
+    """Density dependence, per thousand t. For hockey-stick, the breakpoint in thousand t."""
+    gamma: Annotated[float, Field(strict=True, gt=0, le=10)] | None = None
+    """Exponent of S in the gamma curve."""
+    noise: (
+        Annotated[
+            Annotated[LognormalNoise, Tag("<normal>")]
+            | Annotated[LogStudentNoise, Tag("<student>")],
+            *selected_by("distribution", {"lognormal": "<normal>", "log-student": "<student>"}),
+        ]
+        | None
+    ) = None
+    """Scatter about the curve, drawn when replicates or a seed are given."""
+
+    @model_validator(mode="after")
+    def _fits_curve(self) -> Self:
+        needs_gamma = "gamma" in inspect.signature(recruit.CURVES[self.curve]).parameters
+        if needs_gamma != (self.gamma is not None):
+            problem = "missing; it is required by" if needs_gamma else "not used by"
+            raise Refusal("gamma", f"{problem} the {self.curve} curve.")
+        if isinstance(self.noise, LogStudentNoise):
+            if self.curve not in ("ricker", "gamma"):
+                raise Refusal("noise.distribution", "log-student needs a ricker or gamma curve.")
+            self.noise.require_size(3 if needs_gamma else 2)
+        return self
+
+    def build(self, years: range) -> recruit.Recruitment:
+        parameters = self.model_dump(exclude={"curve", "noise"}, exclude_none=True)
+        noise = self.noise.build() if self.noise else None
+        return recruit.Recruitment(recruit.Curve(self.curve, parameters), noise)
+
+
+class ConstantRecruitment(Section):
+    curve: Literal["constant"]
+    """Recruits owe nothing to the spawners."""
+    recruits_millions: ByYear[NonNegative]
+    """Recruits a year, by the year in which they enter."""
+    noise: LognormalNoise | None = None
+    """Scatter about that number, drawn when replicates or a seed are given."""
+
+    def build(self, years: range) -> recruit.Recruitment:
+        series = self.recruits_millions
+        if isinstance(series, dict):
+            # Early years come from the species' starting numbers, so a series may start late.
+            series = {0: series[min(series)]} | series
+        noise = self.noise.build() if self.noise else None
+        return recruit.Recruitment(recruit.Series(spread(series, years)), noise)
+
+
+class ResampledRecruitment(Section):
+    curve: Literal["resampled"]
+    """Each year draws one past recruitment. A run without noise uses their mean."""
+    recruits_millions: Annotated[tuple[Positive, ...], Field(min_length=2)]
+    """The past recruitments."""
+
+    def build(self, years: range) -> recruit.Recruitment:
+        past = np.array(self.recruits_millions)
+        series = recruit.Series(np.full(len(years), past.mean()))
+        return recruit.Recruitment(series, recruit.Resampling(past / past.mean()))
+
+
+_TAGS = dict.fromkeys(recruit.CURVES, "<spawners>") | {
+    "constant": "<constant>",
+    "resampled": "<resampled>",
+}
+
+Hypothesis = Annotated[
+    Annotated[SpawnerRecruitment, Tag("<spawners>")]
+    | Annotated[ConstantRecruitment, Tag("<constant>")]
+    | Annotated[ResampledRecruitment, Tag("<resampled>")],
+    *selected_by("curve", _TAGS),
+]

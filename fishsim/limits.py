@@ -1,0 +1,15 @@
+"""Bounds on input, well above real use. docs/files.md lists them for users."""
+
+FILE_BYTES = 4_000_000
+NESTING = 20
+YAML_VALUES = 100_000  # counted with every alias expanded
+MAGNITUDE = 1e15
+YEARS = 2_000
+AGES = 200
+CATEGORIES = 50
+ZONES = 50
+REPLICATES = 10_000_000
+SCENARIOS = 10_000
+RUNS = 20_000_000  # scenarios times replicates
+TABLE_ROWS = 2_000_000  # of a table by year, month, age, category or zone
+WORKERS = 256

@@ -1,0 +1,41 @@
+"""Array helpers that give a replicate the same bits in a batch of any size."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+Mask = NDArray[np.bool_]
+
+MONTHS = 12
+
+# Stands in for zero in a denominator or a logarithm, so that an extinct stock stays finite.
+TINY = 1e-200
+
+
+def total(values: Array) -> Array:
+    """Sum over the first axis, strictly in order.
+
+    NumPy sums a lone column pairwise and BLAS rounds by position in the batch. Either would
+    make a replicate depend on its neighbours.
+    """
+    summed: Array
+    if len(values) == 1:
+        summed = values[0]
+    elif values.shape[-1] == 1:
+        summed = np.add.accumulate(values)[-1]
+    else:
+        summed = np.add.reduce(values)
+    return summed
+
+
+def ratio(top: Array, bottom: Array) -> Array:
+    """top / bottom, where a bottom of zero comes with a top of zero."""
+    quotient: Array = top / np.maximum(bottom, TINY)
+    return quotient
+
+
+def upright(values: Any) -> Array:
+    """The values with a replicate axis of length one, ready to broadcast."""
+    return np.asarray(values, dtype=np.float64)[..., None]

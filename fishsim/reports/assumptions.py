@@ -1,0 +1,179 @@
+"""What a run assumes, in words."""
+
+from typing import Any
+
+from fishsim.errors import shown
+from fishsim.inputs.config import Config
+from fishsim.inputs.document import join_key
+from fishsim.inputs.management import rule_parameters
+from fishsim.inputs.recruitment import SpawnerRecruitment
+from fishsim.inputs.scenario import Scenario
+from fishsim.reports.page import plain
+
+_MOST_LISTED = 6
+
+
+def amount(value: float) -> str:
+    return f"{value:,.0f}" if abs(value) >= 1e5 else f"{value:,.6g}"
+
+
+def _values(value: Any, unit: str = "") -> str:
+    """One value, a range of listed values, or a schedule."""
+    if value is None:
+        return "none"
+    if isinstance(value, dict) and len(value) <= _MOST_LISTED:
+        return ", ".join(f"{_values(value[at], unit)} from {at}" for at in sorted(value))
+    if isinstance(value, dict):
+        return "set year by year" if max(value) > 200 else _values(tuple(value.values()), unit)
+    if isinstance(value, tuple) and min(value) < max(value):
+        return f"{amount(min(value))} to {amount(max(value))}{unit}"
+    return f"{amount(value[0] if isinstance(value, tuple) else value)}{unit}"
+
+
+def spans(years: list[int]) -> str:
+    """1976-1978, 1980."""
+    starts = [year for year in years if year - 1 not in years]
+    ends = [year for year in years if year + 1 not in years]
+    return ", ".join(f"{a}" if a == b else f"{a}-{b}" for a, b in zip(starts, ends, strict=True))
+
+
+def _stock(config: Config) -> str:
+    species = config.species
+    mortality = species.natural_mortality
+    if isinstance(mortality, dict):
+        mortality = tuple(mortality.values())
+    parts = [
+        species.name,
+        f"ages {species.ages.first}-{species.ages.last}{'+' * species.ages.plus_group}",
+        f"natural mortality {_values(mortality)} a year",
+    ]
+    if config.density_dependent:
+        parts.append("density-dependent weight and maturity")
+    if config.growth_through_year:
+        parts.append("growth through the year")
+    return "; ".join(parts)
+
+
+def _recruitment(config: Config) -> str:
+    hypothesis = config.hypothesis
+    text = config.hypothesis_name
+    if hypothesis.curve != text:
+        text += f" ({hypothesis.curve})"
+    if isinstance(hypothesis, SpawnerRecruitment):
+        parameters = hypothesis.model_dump(exclude={"curve", "noise"}, exclude_none=True)
+        text += ": " + ", ".join(f"{name} {value:.6g}" for name, value in parameters.items())
+    elif recruits := getattr(hypothesis, "recruits_millions", None):
+        text += f": {_values(recruits, ' million')}"
+    if noise := getattr(hypothesis, "noise", None):
+        if config.seed is not None:
+            text += f"; {noise.distribution} noise"
+        elif config.deterministic_recruitment == "mean" and noise.distribution == "lognormal":
+            text += "; at the mean of its noise"
+    if months := config.species.recruitment_months:
+        text += f"; entering in months {', '.join(map(str, sorted(months)))}"
+    return text
+
+
+def _market(config: Config) -> str:
+    market, per_t = config.species.market, f" {config.species.currency}/t"
+    if market is None:
+        return "none, so revenue and consumer surplus are zero"
+    if demand := market.demand:
+        text = (
+            f"{_values(demand.high_price_per_t, per_t)} below "
+            f"{_values(demand.high_price_below_t, ' t')} a month, falling to "
+            f"{_values(demand.low_price_per_t, per_t)} above "
+            f"{_values(demand.low_price_above_t, ' t')}"
+        )
+    else:
+        text = f"fixed price, {_values(market.price_per_t, per_t)}"
+    return text + ("; premiums by age" if market.age_premium else "")
+
+
+def _fishing(config: Config) -> str:
+    if config.rule and config.rule.sets != "quota" and len(config.fleet or "1") == 1:
+        text = "set by the rule"
+    elif config.fleet and config.vessels:
+        described = {name: config.vessels.categories[name].name for name in config.fleet}
+        text = "; ".join(
+            f"{name}{f' ({described[name]})' if described[name] else ''}: {_values(vessels)}"
+            for name, vessels in config.fleet.items()
+        )
+    elif config.harvest_share is not None:
+        text = f"harvest share {_values(config.harvest_share)}"
+    elif config.chases_quota:
+        text = f"F solved to land the quota, up to {config.max_fishing_mortality:g}"
+    else:
+        text = f"F = {_values(config.fishing_mortality)}"
+        if config.fishing_mortality_sd and config.seed is not None:
+            text += f", fluctuating with sd {config.fishing_mortality_sd:g}"
+    if config.open_access:
+        text += f" at first, then open access at speed {config.open_access.speed:g}"
+    if (age := config.first_exploited_age) is not None:
+        text += f"; from age {age}" + (f" ({config.mesh_mm:g} mm mesh)" if config.mesh_mm else "")
+    if config.zones:
+        text += f"; {len(config.zones.names)} zones, {config.zones.rule} rule"
+    return text
+
+
+def _rule(config: Config) -> str:
+    rule = config.rule
+    assert rule is not None
+    optional = ("observation_error_sd", "implementation_error_sd", "lag_years", "max_change")
+    names = [*rule_parameters(rule.shape), *(name for name in optional if getattr(rule, name))]
+    values = ", ".join(f"{name} {amount(getattr(rule, name))}" for name in names)
+    return f"{rule.shape}, setting {rule.sets} from {rule.indicator}: {values}"
+
+
+def _conventions(config: Config) -> str:
+    conventions = config.conventions
+    in_force = {
+        f"{conventions.unlanded_deaths:g} t killed unlanded per t": conventions.unlanded_deaths,
+        "consumer surplus by the 1977 formula": conventions.consumer_surplus != "exact",
+        "fleet finishes the month in which it meets a quota": conventions.quota_stop != "at-quota",
+        "first year discounted": conventions.discount_first_year,
+        "last harvest before that year's deaths": conventions.last_harvest_before_deaths,
+    }
+    return "; ".join(text for text, on in in_force.items() if on) or "none"
+
+
+def sampling(config: Config) -> str:
+    if config.seed is None:
+        return "none; add --replicates to draw the noise"
+    count = config.replicates or 1
+    return f"{count:,} replicate{'s' * (count > 1)}, seed {config.seed}"
+
+
+def changes(scenario: Scenario) -> list[tuple[str, str]]:
+    """The --set options in force, as a fact for the page."""
+    settings = [
+        f"{join_key(path)}={shown(value) if isinstance(value, dict | list) else plain(value)}"
+        for path, value in scenario.settings.items()
+    ]
+    return [("Set", ", ".join(settings))] if settings else []
+
+
+def assumptions(scenario: Scenario, varied: tuple[str, ...] = ()) -> list[tuple[str, str]]:
+    """Labels and text. A fact that one of the `varied` keys would change is left out."""
+    config = scenario.config
+    steps = {1: "one step a year", 4: "quarterly steps", 12: "monthly steps"}[config.steps]
+    quota = "set by the rule" if config.rule and config.rule.sets == "quota" else None
+    fishing_keys = (
+        "fleet fishing_mortality harvest_share first_fishing_age mesh_mm open_access zones"
+    )
+    facts = [
+        ("Stock", _stock(config), "species density_dependent growth_through_year"),
+        ("Recruitment", _recruitment(config), "species recruitment deterministic_recruitment"),
+        ("Market", _market(config), "species"),
+        ("Vessels" if config.fleet else "Fishing", _fishing(config), fishing_keys),
+        ("Rule", _rule(config) if config.rule else "", "rule"),
+        ("Quota", quota or _values(config.quota, " t"), "quota"),
+        ("Years", f"{config.years.first}-{config.years.last}, {steps}", "years steps_per_year"),
+        ("Discounting", f"{config.discount_rate * 100:g}% a year", "discount_rate"),
+        ("Conventions", _conventions(config), "conventions"),
+        ("Draws", sampling(config) if config.has_noise or config.seed is not None else "", "seed"),
+        ("Files", ", ".join(f for f in scenario.sources.values() if "bundled " not in f), ""),
+    ]
+    roots = {key.split(".")[0] for key in varied}
+    kept = [(label, text) for label, text, keys in facts if text and not roots & set(keys.split())]
+    return kept + changes(scenario)

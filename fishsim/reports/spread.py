@@ -1,0 +1,82 @@
+"""The spread of outcomes over replicates, as a table and a histogram."""
+
+import numpy as np
+
+from fishsim.inputs.config import Config
+from fishsim.model.arrays import Array
+from fishsim.model.records import Record
+from fishsim.reports.page import Column, Page, key_column, scale_for
+from fishsim.tables import Table, select
+
+_BINS = 12
+_BAR = 36
+_MONEY = {
+    "pv_fisherman_surplus": "Fisherman",
+    "pv_consumer_surplus": "Consumer",
+    "pv_social_surplus": "Social",
+}
+_TONNES = {
+    "mean_landings_t": "Mean landings",
+    "min_biomass_t": "Lowest biomass",
+    "last_biomass_t": "Last biomass",
+}
+_MEASURES = {
+    "mean": "Mean",
+    "se": "SE",
+    "sd": "SD",
+    "min": "Min",
+    "p05": "5%",
+    "p50": "Median",
+    "p95": "95%",
+    "max": "Max",
+}
+
+
+def statistics_table(page: Page, config: Config, statistics: Table, economics: bool) -> None:
+    groups = [("Present value\nof surplus", _MONEY, config.species.currency)] * economics
+    for heading, labels, unit in [*groups, ("Weight", _TONNES, "t")]:
+        rows = select(statistics, np.isin(statistics["quantity"], list(labels)))
+        rows["quantity"] = np.array([labels[name] for name in rows["quantity"]])
+        scale, unit = scale_for([rows["min"], rows["max"]], unit, 1e4)
+        largest = max(np.abs(rows["max"]).max(), np.abs(rows["min"]).max()) / scale
+        decimals = 0 if largest >= 1000 else 1 if largest >= 10 else 3
+        columns = [
+            Column(name, label, decimals=decimals + (name == "se"), scale=scale)
+            for name, label in _MEASURES.items()
+        ]
+        page.table(rows, [key_column("quantity", f"{heading}\n({unit})"), *columns])
+    page.note("SE is the standard error of the mean. Biomass is on 1 January.")
+
+
+def outcome(config: Config, summary: Record, economics: bool) -> tuple[str, Array]:
+    """The label and values of the outcome that histograms show."""
+    name, label, unit = (
+        ("pv_social_surplus", "Present value of social surplus", config.species.currency)
+        if economics
+        else ("mean_landings_t", "Mean landings", "t")
+    )
+    scale, unit = scale_for([summary[name]], unit, 1e4)
+    return f"{label} ({unit})", summary[name] / scale
+
+
+def varies(values: Array) -> bool:
+    return bool(np.ptp(values) > 1e-9 * np.abs(values).max())
+
+
+def histogram(page: Page, config: Config, summary: Record, economics: bool) -> None:
+    label, values = outcome(config, summary, economics)
+    if not varies(values):
+        return
+    counts, edges = np.histogram(values, _BINS)
+    bars = ["#" * int(np.ceil(_BAR * count / counts.max())) for count in counts]
+    decimals = max(0, 1 - int(np.floor(np.log10(edges[1] - edges[0]))))
+    page.heading(label)
+    page.table(
+        {"from": edges[:-1], "to": edges[1:], "count": counts, "bar": np.array(bars)},
+        [
+            Column("from", "From", decimals=decimals),
+            Column("to", "To", decimals=decimals),
+            Column("count", "Replicates"),
+            Column("bar", ""),
+        ],
+    )

@@ -1,0 +1,1 @@
+"""Questions put to the engine: sweeps, risk, equilibrium, fitting, optimisation, valuation."""

@@ -1,0 +1,97 @@
+"""Runs and sweeps: one or more cases, each with its replicates, as tables."""
+
+from collections.abc import Callable, Sequence
+from functools import cached_property, partial
+
+import numpy as np
+
+from fishsim import limits
+from fishsim.errors import InputError, choices
+from fishsim.inputs.assemble import build_fishery
+from fishsim.inputs.config import Config
+from fishsim.model import records
+from fishsim.studies.blocks import all_replicates, gather, recording
+from fishsim.studies.cases import Case, by_case, seeded
+from fishsim.studies.statistics import bands, describe
+from fishsim.studies.workers import Execution
+from fishsim.tables import Table
+
+# Percentile bands settle long before this, and need every year of every replicate in memory.
+BAND_REPLICATES = 10_000
+_BAND_CELLS = 1_000_000
+
+
+def band_replicates(config: Config) -> range:
+    return all_replicates(config)[: min(BAND_REPLICATES, _BAND_CELLS // len(config.years.all))]
+
+
+class Runs:
+    """Each table is computed when it is asked for. A replicate is the same in all of them."""
+
+    def __init__(self, cases: Sequence[Case], execution: Execution) -> None:
+        self.cases = seeded(cases)
+        self.configs = [case.scenario.config for case in self.cases]
+        self.execution = execution
+
+    @cached_property
+    def _rows_per_year(self) -> dict[str, int]:
+        return records.rows_per_year(build_fishery(self.configs[0]))
+
+    @property
+    def table_names(self) -> list[str]:
+        return [*self._rows_per_year, "summary", "statistics", "bands"]
+
+    @cached_property
+    def summaries(self) -> list[records.Record]:
+        return gather(self.configs, recording(records.summary), self.execution)
+
+    def table(self, name: str, replicates: range | None = None) -> Table:
+        """`replicates`, counted from 0, picks those of a table by year. The default is all."""
+        if name not in self.table_names:
+            raise InputError(f"this run has no table '{name}'. {choices(name, self.table_names)}")
+        if name == "summary":
+            tables = [
+                _numbered(config, all_replicates(config), summary)
+                for config, summary in zip(self.configs, self.summaries, strict=True)
+            ]
+        elif name == "statistics":
+            tables = [
+                describe(summary, random=config.seed is not None)
+                for config, summary in zip(self.configs, self.summaries, strict=True)
+            ]
+        elif name == "bands":
+            tables = [self._bands(config) for config in self.configs]
+        elif replicates is not None and not replicates:
+            raise InputError(f"--detail 0 leaves no rows for the {name} table. Choose another.")
+        else:
+            tables = self._details(name, lambda c: replicates or all_replicates(c))
+        return by_case(self.cases, tables)
+
+    def _bands(self, config: Config) -> Table:
+        recorder = recording(records.headlines)
+        (headlines,) = gather([config], recorder, self.execution, band_replicates)
+        return bands(config.years.all, headlines)
+
+    def _details(self, name: str, replicates: Callable[[Config], range]) -> list[Table]:
+        years = sum(len(replicates(config)) * len(config.years.all) for config in self.configs)
+        if (rows := years * self._rows_per_year[name]) > limits.TABLE_ROWS:
+            raise InputError(
+                f"the {name} table would have {rows:,} rows; the limit is {limits.TABLE_ROWS:,}. "
+                "Keep fewer replicates with --detail, or choose --table summary or statistics."
+            )
+        recorder = recording(partial(records.detail, name=name))
+        details = gather(self.configs, recorder, self.execution, replicates)
+        return [
+            _numbered(config, replicates(config), detail)
+            for config, detail in zip(self.configs, details, strict=True)
+        ]
+
+
+def _numbered(config: Config, replicates: range, record: records.Record) -> Table:
+    """A record as rows, one replicate after another, numbered from 1 if the run is random."""
+    table = {name: values.T.reshape(-1) for name, values in record.items()}
+    if config.seed is None:
+        return table
+    rows_each = len(next(iter(table.values()))) // len(replicates)
+    numbers = np.arange(replicates.start, replicates.stop) + 1
+    return {"replicate": np.repeat(numbers, rows_each)} | table

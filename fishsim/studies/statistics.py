@@ -1,0 +1,43 @@
+"""Statistics over replicates."""
+
+import numpy as np
+
+from fishsim.model.records import Record
+from fishsim.tables import Table, concatenate, from_rows, labelled
+
+_BAND_PERCENTILES = (5, 25, 50, 75, 95)
+
+
+def describe(summary: Record, random: bool) -> Table:
+    """A row for each quantity. One random replicate says nothing of the spread."""
+    rows = []
+    for quantity, values in summary.items():
+        count = len(values)
+        sd = float(np.std(values, ddof=1)) if count > 1 else np.nan if random else 0.0
+        p05, p50, p95 = np.percentile(values, [5, 50, 95])
+        rows.append(
+            {
+                "quantity": quantity,
+                "mean": values.mean(),
+                "sd": sd,
+                "min": values.min(),
+                "p05": p05,
+                "p50": p50,
+                "p95": p95,
+                "max": values.max(),
+                "se": sd / np.sqrt(count),
+                "replicates": count,
+            }
+        )
+    return from_rows(rows)
+
+
+def bands(years: range, headlines: Record) -> Table:
+    """The mean and percentiles of each quantity in each year."""
+    tables = []
+    for quantity, values in headlines.items():
+        percentiles = np.percentile(values, _BAND_PERCENTILES, axis=1)
+        table: Table = {"year": np.array(years), "mean": values.mean(axis=1)}
+        table |= {f"p{p:02}": row for p, row in zip(_BAND_PERCENTILES, percentiles, strict=True)}
+        tables.append(labelled({"quantity": quantity}, table))
+    return concatenate(tables)

@@ -1,0 +1,59 @@
+"""The one shape in which results travel: named columns of equal length."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+# A missing number is NaN here, an empty cell in CSV and null in JSON.
+Table = dict[str, NDArray[Any]]
+
+# Columns that say what a row is, as opposed to measuring something.
+ROW_NAMES = ("replicate", "year", "month", "age", "category", "zone", "quantity", "variable")
+
+
+def row_count(table: Table) -> int:
+    return len(next(iter(table.values()), ()))
+
+
+def column(values: Sequence[Any]) -> NDArray[Any]:
+    """An array of the values, which stay as they are when they mix numbers and text."""
+    if any(value is None or isinstance(value, str) for value in values):
+        return np.array(values, dtype=object)
+    return np.array(values)
+
+
+def from_rows(rows: Sequence[Mapping[str, Any]]) -> Table:
+    return {name: column([row[name] for row in rows]) for name in (rows[0] if rows else ())}
+
+
+def select(table: Table, rows: Any) -> Table:
+    """The rows that a mask, a slice or a list of positions picks."""
+    return {name: values[rows] for name, values in table.items()}
+
+
+def concatenate(tables: Iterable[Table]) -> Table:
+    """One table below another. A column that some lack is missing in their rows."""
+    parts = list(tables)
+    if len(parts) == 1:
+        return parts[0]
+    names = dict.fromkeys(name for part in parts for name in part)
+    return {
+        name: np.concatenate(
+            [part[name] if name in part else np.full(row_count(part), np.nan) for part in parts]
+        )
+        for name in names
+    }
+
+
+def labelled(labels: Mapping[str, Any], table: Table) -> Table:
+    """The table behind leading columns that hold one value each.
+
+    A column of the table that bears a label's name is renamed, so that both survive.
+    """
+    rows = row_count(table)
+    leading = {name: np.repeat(column([value]), rows) for name, value in labels.items()}
+    return leading | {
+        f"applied_{name}" if name in labels else name: values for name, values in table.items()
+    }
