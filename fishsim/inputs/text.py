@@ -52,7 +52,12 @@ def decode(content: bytes, name: object) -> str:
     if "\0" in text:
         raise InputError(f"{name}: not a text file.")
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-    return text.rstrip("\x1a").translate(_LOOKALIKES)
+    return plain(text.rstrip("\x1a"))
+
+
+def plain(text: str) -> str:
+    """The text without the characters that only look like a space or like nothing."""
+    return text if text.isascii() else text.translate(_LOOKALIKES)
 
 
 def read_text(path: Path, most: int = limits.FILE_BYTES) -> str:
