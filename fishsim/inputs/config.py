@@ -29,7 +29,7 @@ from fishsim.inputs.fields import (
 from fishsim.inputs.management import OpenAccess, Rule
 from fishsim.inputs.recruitment import Hypothesis, SpawnerRecruitment
 from fishsim.inputs.species import Species
-from fishsim.inputs.study_settings import Equilibrium, Optimize, Thresholds
+from fishsim.inputs.study_settings import Equilibrium, Habitat, Optimize, Thresholds
 from fishsim.inputs.vessels import Vessels
 from fishsim.inputs.zones import Zones
 from fishsim.model.arrays import MONTHS
@@ -131,6 +131,8 @@ class Config(Section):
     """Settings of fishsim equilibrium."""
     optimize: Optimize = Field(default_factory=Optimize)
     """Settings of fishsim optimize."""
+    habitat: Habitat = Field(default_factory=Habitat)
+    """Settings of fishsim habitat."""
 
     @property
     def effort_key(self) -> EffortKey:

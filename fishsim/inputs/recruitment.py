@@ -15,10 +15,12 @@ from fishsim.inputs.fields import (
     Positive,
     Refusal,
     Section,
+    Share,
     spread,
     whole,
 )
 from fishsim.model import recruit
+from fishsim.model.nursery import Nursery
 
 Variance = Annotated[float, Field(strict=True, ge=0, le=25)]
 Correlation = Annotated[float, Field(strict=True, ge=-0.99, le=0.99)]
@@ -132,6 +134,14 @@ class SpawnerRecruitment(Section):
         return recruit.Recruitment(recruit.Curve(self.curve, parameters), noise)
 
 
+def _series(recruits: Any, noise: LognormalNoise | None, years: range) -> recruit.Recruitment:
+    if isinstance(recruits, dict):
+        # Early years come from the species' starting numbers, so a series may start late.
+        recruits = {0: recruits[min(recruits)]} | recruits
+    series = recruit.Series(spread(recruits, years))
+    return recruit.Recruitment(series, noise.build() if noise else None)
+
+
 class ConstantRecruitment(Section):
     curve: Literal["constant"]
     """Recruits owe nothing to the spawners."""
@@ -141,12 +151,54 @@ class ConstantRecruitment(Section):
     """Scatter about that number, drawn when replicates or a seed are given."""
 
     def build(self, years: range) -> recruit.Recruitment:
-        series = self.recruits_millions
-        if isinstance(series, dict):
-            # Early years come from the species' starting numbers, so a series may start late.
-            series = {0: series[min(series)]} | series
-        noise = self.noise.build() if self.noise else None
-        return recruit.Recruitment(recruit.Series(spread(series, years)), noise)
+        return _series(self.recruits_millions, self.noise, years)
+
+
+class NurseryRecruitment(Section):
+    curve: Literal["nursery"]
+    """Recruits are the survivors of a nursery, whatever the spawners."""
+    response: Literal["stay", "move"] = "stay"
+    """Settlers that land on algae stay and die, or move and crowd the clean ground."""
+    cover: ByYear[Share] = 0.0
+    """Share of the nursery under algae, by the year in which its young are recruited."""
+    area_km2: Positive
+    """Area of the nursery, clean or not."""
+    settlers_per_m2: Positive
+    """Young fish that arrive, averaged over the whole area."""
+    daily_mortality: Share
+    """Natural mortality without crowding, per day."""
+    crowding_mortality: Share
+    """What each fish per m² adds to that, per day."""
+    days: Annotated[float, Field(strict=True, gt=0, le=3650)]
+    """Time spent in the nursery."""
+    survival_to_recruitment: Share = 1.0
+    """Share of the nursery's survivors that lives to join the stock."""
+    noise: LognormalNoise | None = None
+    """Scatter about that number, drawn when replicates or a seed are given."""
+
+    @property
+    def nursery(self) -> Nursery:
+        return Nursery(
+            self.area_km2,
+            self.settlers_per_m2,
+            self.daily_mortality,
+            self.crowding_mortality,
+            self.days,
+            settlers_move=self.response == "move",
+        )
+
+    @property
+    def recruits_millions(self) -> float | dict[int, float]:
+        def recruits(cover: float) -> float:
+            survivors = self.nursery.survivors(np.array(cover))
+            return self.survival_to_recruitment * float(survivors)
+
+        if isinstance(self.cover, dict):
+            return {year: recruits(cover) for year, cover in self.cover.items()}
+        return recruits(self.cover)
+
+    def build(self, years: range) -> recruit.Recruitment:
+        return _series(self.recruits_millions, self.noise, years)
 
 
 class ResampledRecruitment(Section):
@@ -163,12 +215,14 @@ class ResampledRecruitment(Section):
 
 _TAGS = dict.fromkeys(recruit.CURVES, "<spawners>") | {
     "constant": "<constant>",
+    "nursery": "<nursery>",
     "resampled": "<resampled>",
 }
 
 Hypothesis = Annotated[
     Annotated[SpawnerRecruitment, Tag("<spawners>")]
     | Annotated[ConstantRecruitment, Tag("<constant>")]
+    | Annotated[NurseryRecruitment, Tag("<nursery>")]
     | Annotated[ResampledRecruitment, Tag("<resampled>")],
     *selected_by("curve", _TAGS),
 ]

@@ -1,11 +1,22 @@
 """Blocks of a config that only a study reads."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from fishsim import limits
-from fishsim.inputs.fields import NonNegative, Number, Section, Share, Text, whole
+from fishsim.inputs.fields import (
+    NonNegative,
+    Number,
+    OneOrList,
+    Positive,
+    Refusal,
+    Section,
+    Share,
+    Text,
+    Year,
+    whole,
+)
 
 
 class Thresholds(Section):
@@ -34,12 +45,49 @@ class Optimize(Section):
     key: Text | None = None
     """For constant and path: quota, fishing_mortality, harvest_share or fleet.CATEGORY."""
     bounds: dict[Text, tuple[NonNegative, NonNegative]] = Field(default_factory=dict)
-    """Range to search, as [low, high], for the key's last word or for a rule parameter."""
+    """Range to search, as [low, high], for fleet, fishing_mortality, quota or a rule parameter."""
     min_final_biomass_t: NonNegative | None = None
     """Floor on biomass on 1 January after the last year; with replicates, on its mean."""
     max_risk: Share | None = None
     """Largest share of replicates in which risk_variable may ever fall below its threshold."""
     risk_variable: Literal["biomass", "ssb", "landings", "profit"] = "biomass"
     """The threshold that max_risk refers to."""
+    max_iterations: Annotated[int, *whole(1, 1_000_000)] = 2000
+    """Steps after which a solver gives up and reports that it has not converged."""
     fresh_replicates: Annotated[int, *whole(2, limits.REPLICATES)] | None = None
     """New draws on which the winner is valued. Default: ten times the replicates searched."""
+    min_cohort_landings_t: NonNegative = 0.0
+    """For cohorts: the least that every cohort must yield in every year."""
+    terminal_value_after: Year | None = None
+    """For harvest_share: the surplus of later years is reported apart, as the terminal value."""
+
+
+_MOST_ROWS = 200
+_Recruits = Annotated[tuple[Positive, ...], Field(min_length=2, max_length=_MOST_ROWS)]
+_Cover = Annotated[float, Field(strict=True, ge=0, lt=1)]
+
+
+class Habitat(Section):
+    harvest: Literal["optimal", "as-given"] = "optimal"
+    """Find the best harvest for each recruitment, as optimize would, or fish as the config does."""
+    nursery: Text | None = None
+    """The species' nursery hypothesis. Default: the config's recruitment, or else the first."""
+    recruits_millions: _Recruits | None = None
+    """Recruitments to tabulate. The shadow price as published runs from the least to the most."""
+    extra_recruits_millions: Annotated[float, Field(strict=True, ge=1e-6, le=1e9)] = 1.0
+    """The rise in yearly recruitment that measures the shadow price of new recruits."""
+    cover: OneOrList[_Cover] = (0.0, 0.3, 0.4, 0.5, 0.6)
+    """Shares of the nursery under algae to value: one, or a list of up to 200."""
+
+    @property
+    def covers(self) -> tuple[float, ...]:
+        return self.cover if isinstance(self.cover, tuple) else (self.cover,)
+
+    @model_validator(mode="after")
+    def _spans(self) -> Self:
+        if not 1 <= len(self.covers) <= _MOST_ROWS:
+            found = f"found {len(self.covers):,} values"
+            raise Refusal("cover", f"{found}; expected 1 to {_MOST_ROWS}.")
+        if self.recruits_millions and len(set(self.recruits_millions)) == 1:
+            raise Refusal("recruits_millions", "expected at least two different values.")
+        return self

@@ -20,8 +20,12 @@ class Pulse:
     unthinned_year: int | None  # a year in which g = 1
     unlanded_deaths: float = 0.0
 
+    def catchable(self, year: int) -> Array:
+        """g, by age."""
+        return np.ones_like(self.survival) if year == self.unthinned_year else self.survival
+
     def fish(self, stock: Exposure, effort: Array, quota: Array | None) -> Catch:
-        catchable = 1.0 if stock.year == self.unthinned_year else self.survival
+        catchable = self.catchable(stock.year)
         caught = np.broadcast_to(catchable * self.selectivity * effort, stock.landable.shape)
         landings = total(caught * stock.landable)
         bound: Mask | bool = False
