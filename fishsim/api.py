@@ -6,7 +6,7 @@ from typing import Any
 
 from fishsim.inputs import scenario as inputs
 from fishsim.studies.cases import Case
-from fishsim.studies.runs import Runs
+from fishsim.studies.simulate import AnyRuns, start_runs
 from fishsim.studies.workers import Execution
 from fishsim.tables import Table
 
@@ -33,7 +33,7 @@ class Scenario:
 class Result:
     """The tables of a run. `simulate` makes one."""
 
-    def __init__(self, runs: Runs) -> None:
+    def __init__(self, runs: AnyRuns) -> None:
         self._runs = runs
 
     @property
@@ -65,4 +65,4 @@ def simulate(
 ) -> Result:
     """Run a scenario. With `replicates` or `seed`, here or in the config, the run is random."""
     loaded = scenario._loaded.sampled(replicates, seed)
-    return Result(Runs([Case({}, loaded)], Execution(workers)))
+    return Result(start_runs([Case({}, loaded)], Execution(workers)))

@@ -10,7 +10,21 @@ from numpy.typing import NDArray
 Table = dict[str, NDArray[Any]]
 
 # Columns that say what a row is, as opposed to measuring something.
-ROW_NAMES = ("replicate", "year", "month", "age", "category", "zone", "quantity", "variable")
+ROW_NAMES = (
+    "replicate",
+    "year",
+    "month",
+    "age",
+    "category",
+    "zone",
+    "quantity",
+    "variable",
+    "fleet",
+    "acting_fleet",
+    "affected_fleet",
+    "years_after",
+    "weight_g",
+)
 
 
 def row_count(table: Table) -> int:

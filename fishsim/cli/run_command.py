@@ -8,7 +8,7 @@ from fishsim.errors import InputError
 from fishsim.reports.run import Level, run_page
 from fishsim.studies.cases import Case
 from fishsim.studies.runs import Runs
-from fishsim.tables import Table
+from fishsim.studies.simulate import AnyRuns, start_runs
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -43,39 +43,74 @@ def command(
 
     \b
     Tables: annual (default), monthly, age, monthly-age, fleet, zone,
-    summary, statistics, bands.
+    summary, statistics, bands. Of a size spectrum: annual, summary,
+    calibration, spectrum.
 
     \b
     Examples:
       fishsim run yellowtail-1977 --report long
       fishsim run yellowtail-1977 --set fleet.standard=20 --csv -
       fishsim run herring --replicates 1000 --seed 1 --plot herring.png
+      fishsim run north-sea --set fleets.large.fishing_mortality.2020=0.5
     """
     scenario = options.load(config, settings, replicates, seed)
     output = Output(csv, json, table, plot)
     with options.executing(workers, scheduler) as execution:
-        runs = Runs([Case({}, scenario)], execution)
+        runs = start_runs([Case({}, scenario)], execution)
         output.check(runs.table_names, scenario.files)
-        chosen = chosen_replicates(runs, detail, replicate)
-        many = (runs.configs[0].replicates or 1) > 1
-
-        def named_table(name: str) -> Table:
-            return runs.table(name, chosen)
-
-        def figure() -> "Figure":
-            from fishsim.reports.run_plots import run_figure
-
-            return run_figure(runs, chosen if replicate else None)
-
-        output.deliver(
-            Findings(
-                page=lambda: run_page(runs, report, range(1) if chosen is None else chosen),
-                table=named_table,
-                main_tables=["annual", "summary", *["statistics"] * many],
-                provenance=lambda: {"command": "run", "inputs": runs.cases[0].scenario.inputs()},
-                figure=figure,
+        if isinstance(runs, Runs):
+            output.deliver(_age_findings(runs, report, detail, replicate))
+        elif detail is None and replicate is None:
+            output.deliver(_spectrum_findings(runs, report, table))
+        else:
+            raise InputError(
+                "--detail and --replicate do not apply: nothing in a size-spectrum model is random."
             )
-        )
+
+
+def _provenance(runs: AnyRuns) -> dict[str, object]:
+    return {"command": "run", "inputs": runs.cases[0].scenario.inputs()}
+
+
+def _age_findings(runs: Runs, report: Level, detail: int | None, replicate: int | None) -> Findings:
+    chosen = chosen_replicates(runs, detail, replicate)
+    many = (runs.configs[0].replicates or 1) > 1
+
+    def figure() -> "Figure":
+        from fishsim.reports.run_plots import run_figure
+
+        return run_figure(runs, chosen if replicate else None)
+
+    return Findings(
+        page=lambda: run_page(runs, report, range(1) if chosen is None else chosen),
+        table=lambda name: runs.table(name, chosen),
+        main_tables=["annual", "summary", *["statistics"] * many],
+        provenance=lambda: _provenance(runs),
+        figure=figure,
+    )
+
+
+def _spectrum_findings(runs: AnyRuns, report: Level, table: str | None) -> Findings:
+    from fishsim.inputs.spectrum import SpectrumConfig
+    from fishsim.reports.spectrum import projection_page
+
+    scenario = runs.cases[0].scenario
+
+    def figure() -> "Figure":
+        from fishsim.reports.spectrum_plots import projection_figure, spectrum_figure
+
+        config = scenario.expect(SpectrumConfig)
+        if table == "spectrum":
+            return spectrum_figure(scenario.title, config, runs.table("spectrum"))
+        return projection_figure(scenario.title, config, runs.table("annual"))
+
+    return Findings(
+        page=lambda: projection_page(scenario, runs.table, by_weight=report != "terse"),
+        table=runs.table,
+        main_tables=["annual", "summary", "calibration"],
+        provenance=lambda: _provenance(runs),
+        figure=figure,
+    )
 
 
 def chosen_replicates(runs: Runs, detail: int | None, replicate: int | None) -> range | None:
