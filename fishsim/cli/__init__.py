@@ -38,6 +38,7 @@ def _discard_output() -> None:
 
 def run(arguments: list[str]) -> int:
     """Carry out a command line and return its exit status."""
+    status = 0
     with warnings.catch_warnings():
         warnings.simplefilter("default", FishsimWarning)
         warnings.showwarning = _show_warning
@@ -53,7 +54,6 @@ def run(arguments: list[str]) -> int:
             return INTERRUPTED
         except BrokenPipeError:
             _discard_output()
-            return 0
         except OSError as error:
             _say("error", f"{error.filename or 'standard output'}: {error.strerror or error}.")
             if error.filename is None:

@@ -103,6 +103,11 @@ def load(
     return Scenario.load(config, parse_settings(settings or [])).sampled(replicates, seed)
 
 
+def provenance(command: str, scenario: Scenario, **more: object) -> dict[str, object]:
+    """What JSON records of how a result was made."""
+    return {"command": command, **more, "inputs": scenario.inputs()}
+
+
 @contextmanager
 def executing(workers: int = 1, scheduler: str | None = None) -> Iterator[Execution]:
     with progress_bar() as progress:

@@ -36,7 +36,6 @@ _POLICY_KEYS = {
     "rule",
     "open_access",
     "discount_rate",
-    "thresholds",
 }
 
 

@@ -18,17 +18,17 @@ def bundled_files(kind: Kind) -> dict[str, Path]:
     return dict(sorted((path.stem, path) for path in (ROOT / kind).glob("*.yaml")))
 
 
-def locate(kind: Kind, name: str, folder: Path) -> tuple[Path, str]:
+def locate(kind: Kind, name: str, beside: Path | None = None) -> tuple[Path, str]:
     """The file, and what to call it in messages.
 
-    A species or vessel name is sought near the config first, so that the copies that
-    `fishsim init` makes are the ones used. A bare config name always means the bundled one.
+    A name in a file is sought first near that file's folder, `beside`, so that the copies that
+    `fishsim init` makes are used. On the command line a bundled name means the bundled file.
     """
-    bundled = bundled_files(kind)
-    typed = Path(os.path.expanduser(name))  # noqa: PTH111 (Path.expanduser raises on ~nobody)
+    bundled, folder = bundled_files(kind), beside or Path()
+    typed = Path(os.path.expanduser(name.replace("\\", "/")))  # noqa: PTH111 (never raises)
     candidates = [folder / typed]
-    nearby = [folder, folder / kind, folder / ".." / kind]
-    if kind != "configs" or name not in bundled:
+    if beside or name not in bundled:
+        nearby = [folder, folder / kind, *[folder / ".." / kind] * bool(beside)]
         candidates += [place / f"{typed}{end}" for place in nearby for end in (".yaml", ".yml")]
     if name in bundled and folder == ROOT / "configs":
         candidates = []

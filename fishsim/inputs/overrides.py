@@ -21,16 +21,19 @@ def _split(option: str, text: str, example: str) -> tuple[str, str]:
     return key, value
 
 
+def parse_value(text: str, source: str) -> Any:
+    """A number, a word or free text; or, in brackets or braces, YAML."""
+    return parse_yaml(text, source)[0] if text[0] in "[{\"'" else scalar(text)
+
+
 def parse_settings(texts: Iterable[str]) -> dict[str, Any]:
-    """Each KEY=VALUE. A value in brackets or braces is YAML. The last use of a key wins."""
+    """Each KEY=VALUE. The last use of a key wins."""
     settings: dict[str, Any] = {}
     for text in texts:
         key, value = _split("--set", text, "fleet.standard=20")
         settings.pop(key, None)
-        if value[0] in "[{\"'":
-            settings[key] = parse_yaml(value, f"--set {key}")[0]
-        else:
-            settings[key] = value if key.rpartition(".")[2] in ("title", "name") else scalar(value)
+        is_text = key.rpartition(".")[2] in ("title", "name")
+        settings[key] = value if is_text else parse_value(value, f"--set {key}")
     return settings
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from fishsim import limits
 from fishsim.errors import InputError, choices, shown
 from fishsim.inputs.bundled import Kind, locate
 from fishsim.inputs.checking import S, checked
@@ -20,6 +21,7 @@ class _Override(NamedTuple):
     path: KeyPath
     value: Any
     source: str
+    folder: Path = Path()  # where a file name in the value is sought
 
 
 @dataclass(frozen=True)
@@ -62,8 +64,14 @@ class Scenario:
 
     @classmethod
     def load(cls, config: str | Path, overrides: Mapping[str, Any] | None = None) -> "Scenario":
-        origin = _Origin(*locate("configs", str(config), Path()))
+        origin = _Origin(*locate("configs", str(config)))
         return cls(origin, _as_overrides(overrides or {}, "--set"))
+
+    @classmethod
+    def unsaved(cls, data: dict[str, Any], path: Path) -> "Scenario":
+        """The scenario that `data` would be, if it were saved at `path`."""
+        document = Document(data, (((), str(path), {}),))
+        return cls(_Origin(path, str(path), {path: document}), ())
 
     def changed(self, overrides: Mapping[str, Any], source: str = "--set") -> "Scenario":
         """The same scenario with these keys set. `source` names them in error messages."""
@@ -108,7 +116,7 @@ class Scenario:
     @property
     def settings(self) -> dict[KeyPath, Any]:
         """The values that the user set on the command line."""
-        return {path: value for path, value, source in self._overrides if source == "--set"}
+        return {item.path: item.value for item in self._overrides if item.source == "--set"}
 
     def inputs(self, defaults: bool = True) -> dict[str, Any]:
         """Every value as plain data: a config that needs no other file."""
@@ -117,33 +125,49 @@ class Scenario:
         return data
 
     def _resolve(self) -> Document:
-        origin = self._origin
-        document = origin.read(origin.path, origin.name)
-        dotted = [key for key in document.data if isinstance(key, str) and set(key) & set(".[")]
-        overrides = [
-            *(_Override(split_key(k), document.data[k], document.where((k,))) for k in dotted),
-            *self._overrides,
-        ]
-        data = {key: value for key, value in document.data.items() if key not in dotted}
-        document = Document(data, document.sources)
+        document, folder, overrides = self._layers(self._origin.path, self._origin.name, ())
+        overrides += self._overrides
         # A new species or vessel file goes in first, so that the other overrides reach into it.
-        swaps = [item for item in overrides if item.path in [(kind,) for kind in _LINKED]]
-        for item in swaps:
-            document = document.with_value(*item)
         for kind in _LINKED:
-            typed = any(item.path == (kind,) for item in swaps)
-            document = self._linked(document, kind, Path() if typed else origin.path.parent)
+            swaps = [item for item in overrides if item.path == (kind,)]
+            if swaps:
+                document = document.with_value(*swaps[-1][:3])
+            document = self._linked(document, kind, swaps[-1].folder if swaps else folder)
         for item in overrides:
-            if item not in swaps:
-                document = document.with_value(*item)
+            if len(item.path) > 1 or item.path[0] not in _LINKED:
+                document = document.with_value(*item[:3])
         return document
+
+    def _layers(
+        self, path: Path, name: str, extending: tuple[Path, ...]
+    ) -> tuple[Document, Path, list[_Override]]:
+        """The config at the root of `extends`, its folder, and all that is laid over it."""
+        document = self._origin.read(path, name)
+        data = dict(document.data)
+        base = data.pop("extends", None)
+        laid = [key for key in data if base is not None or set(str(key)) & set(".[")]
+        overrides = [
+            _Override(split_key(str(key)), data.pop(key), document.where((key,)), path.parent)
+            for key in laid
+        ]
+        if base is None:
+            return Document(data, document.sources), path.parent, overrides
+        where = f"{document.where(('extends',))}: extends"
+        if path.resolve() in extending or len(extending) >= limits.NESTING:
+            raise InputError(f"{where}: these configs extend each other without end.")
+        try:
+            located = locate("configs", str(base), path.parent)
+        except InputError as error:
+            raise InputError(f"{where}: {error}") from None
+        root, folder, below = self._layers(*located, (*extending, path.resolve()))
+        return root, folder, below + overrides
 
     def _linked(self, document: Document, kind: Kind, folder: Path) -> Document:
         name = document.data.get(kind)
         if name is None or isinstance(name, dict | list):
             return document
         try:
-            path, self.sources[kind] = locate(kind, str(name).replace("\\", "/"), folder)
+            path, self.sources[kind] = locate(kind, str(name), folder)
         except InputError as error:
             raise InputError(f"{document.where((kind,))}: {kind}: {error}") from None
         return document.with_file(kind, self._origin.read(path, self.sources[kind]))

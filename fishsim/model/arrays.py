@@ -1,6 +1,6 @@
 """Array helpers that give a replicate the same bits in a batch of any size."""
 
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -20,14 +20,13 @@ def total(values: Array) -> Array:
     NumPy sums a lone column pairwise and BLAS rounds by position in the batch. Either would
     make a replicate depend on its neighbours.
     """
-    summed: Array
     if len(values) == 1:
         summed = values[0]
     elif values.shape[-1] == 1:
         summed = np.add.accumulate(values)[-1]
     else:
         summed = np.add.reduce(values)
-    return summed
+    return cast("Array", summed)
 
 
 def ratio(top: Array, bottom: Array) -> Array:

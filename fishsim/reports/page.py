@@ -30,7 +30,7 @@ class Column:
     unit: str = ""
     decimals: int | None = None  # None fits them to the column's largest value
     scale: float = 1.0
-    exact: bool = False  # for labels and years: every digit and no separators
+    exact: bool = False  # for labels and years: no separators, and by default every digit
     mixed: bool = False  # its rows are in different units, so each cell takes its own decimals
 
 
@@ -87,6 +87,8 @@ def _is_text(values: NDArray[Any]) -> bool:
 
 
 def _cells(column: Column, values: NDArray[Any]) -> list[str]:
+    if column.exact and column.decimals is not None:
+        return [number(value, column.decimals).replace(",", "") for value in values.tolist()]
     if column.exact or _is_text(values):
         return [plain(value) for value in values.tolist()]
     scaled = values.astype(np.float64) / column.scale

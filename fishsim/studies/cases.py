@@ -52,5 +52,11 @@ def seeded(cases: Sequence[Case]) -> list[Case]:
     ]
 
 
+def as_drawn(scenario: Scenario, cases: Sequence[Case]) -> Scenario:
+    """The scenario that the cases were varied from, with the draws that they were given."""
+    first = cases[0].scenario.inputs()
+    return scenario.sampled(first.get("replicates"), first.get("seed"))
+
+
 def by_case(cases: Sequence[Case], tables: Sequence[Table]) -> Table:
     return concatenate(labelled(case.labels, t) for case, t in zip(cases, tables, strict=True))

@@ -12,9 +12,9 @@ from fishsim.inputs.config import Config
 from fishsim.model import records
 from fishsim.studies.blocks import all_replicates, gather, recording
 from fishsim.studies.cases import Case, by_case, seeded
-from fishsim.studies.statistics import bands, describe
+from fishsim.studies.statistics import bands, describe, standard_error
 from fishsim.studies.workers import Execution
-from fishsim.tables import Table
+from fishsim.tables import Table, from_rows
 
 # Percentile bands settle long before this, and need every year of every replicate in memory.
 BAND_REPLICATES = 10_000
@@ -64,8 +64,17 @@ class Runs:
         elif replicates is not None and not replicates:
             raise InputError(f"--detail 0 leaves no rows for the {name} table. Choose another.")
         else:
-            tables = self._details(name, lambda c: replicates or all_replicates(c))
+            tables = self._details(name, lambda config: _chosen(config, replicates))
         return by_case(self.cases, tables)
+
+    def means(self) -> Table:
+        """A row for each case: its summary's means, and the standard error of social surplus."""
+        rows = [
+            {name: values.mean() for name, values in summary.items()}
+            | {"pv_social_surplus_se": standard_error(summary["pv_social_surplus"])}
+            for summary in self.summaries
+        ]
+        return by_case(self.cases, [from_rows([row]) for row in rows])
 
     def _bands(self, config: Config) -> Table:
         recorder = recording(records.headlines)
@@ -95,3 +104,8 @@ def _numbered(config: Config, replicates: range, record: records.Record) -> Tabl
     rows_each = len(next(iter(table.values()))) // len(replicates)
     numbers = np.arange(replicates.start, replicates.stop) + 1
     return {"replicate": np.repeat(numbers, rows_each)} | table
+
+
+def _chosen(config: Config, replicates: range | None) -> range:
+    every = all_replicates(config)
+    return every if replicates is None else every[replicates.start : replicates.stop]

@@ -2,10 +2,16 @@
 
 import numpy as np
 
+from fishsim.model.arrays import Array
 from fishsim.model.records import Record
 from fishsim.tables import Table, concatenate, from_rows, labelled
 
 _BAND_PERCENTILES = (5, 25, 50, 75, 95)
+
+
+def standard_error(values: Array) -> float:
+    """Of the mean. It is missing for a single value."""
+    return float(values.std(ddof=1) / np.sqrt(len(values))) if len(values) > 1 else np.nan
 
 
 def describe(summary: Record, random: bool) -> Table:

@@ -1,0 +1,35 @@
+import os
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument
+
+from fishsim.inputs.bundled import KINDS, ROOT
+from fishsim.reports.files import write_new_files
+from fishsim.reports.page import Page
+
+
+def command(
+    folder: Annotated[
+        Path, Argument(metavar="FOLDER", help="Where to put them.", show_default="here")
+    ] = Path(),
+) -> None:
+    """Copy the bundled examples to edit. Nothing is overwritten.
+
+    \b
+    Example:
+      fishsim init study
+      fishsim run study/configs/yellowtail-1977.yaml
+    """
+    examples = {
+        folder / kind / path.name: path
+        for kind in KINDS
+        for path in sorted((ROOT / kind).iterdir())
+    }
+    new = {copy: path.read_bytes() for copy, path in examples.items() if not os.path.lexists(copy)}
+    write_new_files(new)
+    page = Page()
+    page.facts(("wrote" if copy in new else "kept", str(copy)) for copy in examples)
+    page.note("A config here uses the species and vessel files beside it. Try:")
+    page.line(f"  fishsim run {folder / 'configs' / 'yellowtail-1977.yaml'}")
+    page.show()

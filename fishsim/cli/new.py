@@ -1,0 +1,164 @@
+import os
+from collections.abc import Callable
+from pathlib import Path
+from typing import Annotated, Any, TypeVar, get_args
+
+from typer import Argument
+
+from fishsim.errors import InputError, choices
+from fishsim.inputs.bundled import Kind, bundled_files, locate
+from fishsim.inputs.checking import checked
+from fishsim.inputs.document import read_document
+from fishsim.inputs.overrides import parse_value
+from fishsim.inputs.scenario import Scenario
+from fishsim.inputs.species import Species
+from fishsim.inputs.vessels import Vessels
+from fishsim.inputs.yaml_text import dump_yaml
+from fishsim.reports.files import require_writable, write_new_files
+from fishsim.reports.run import Level, run_page
+from fishsim.studies.cases import Case
+from fishsim.studies.runs import Runs
+from fishsim.studies.workers import Execution
+from fishsim.version import FORMAT_VERSION
+
+Answer = TypeVar("Answer")
+
+
+def command(
+    path: Annotated[
+        Path | None, Argument(metavar="FILE", help="The config to write. Asked for if left out.")
+    ] = None,
+) -> None:
+    """Write a config by answering questions, then run it.
+
+    \b
+    Example:
+      fishsim new my-run.yaml
+    """
+    if path is not None:
+        _unused(str(path))
+    print("Press Enter to take the answer in brackets, or Ctrl-C to stop.")
+    path = path or _ask("File to write", "my-run.yaml", _unused)
+    write_new_files({path: dump_yaml(_Interview(path).conduct()).encode()})
+    print(f"Wrote {path}. Run it at any time with: fishsim run {path}")
+    if _ask("Run it now (yes, no)", "yes", _yes, at_end="no"):
+        level: Any = _ask_one_of("Report", get_args(Level), "terse", at_end="terse")
+        run_page(Runs([Case({}, Scenario.load(path))], Execution()), level, range(1)).show()
+
+
+def _ask(
+    question: str, default: object, accept: Callable[[str], Answer], at_end: str = ""
+) -> Answer:
+    """Ask until `accept` takes the answer. `at_end` answers if the input has run out."""
+    while True:
+        try:
+            text = input(f"{question} [{default}]: ").strip() or str(default)
+        except EOFError:
+            print()
+            if not at_end:
+                raise InputError(f"no answer to '{question}'. Nothing was written.") from None
+            text = at_end
+        try:
+            return accept(text)
+        except InputError as error:
+            print(f"  {error}")
+
+
+def _ask_one_of(question: str, allowed: Any, default: str, at_end: str = "") -> str:
+    def accept(text: str) -> str:
+        if text not in allowed:
+            raise InputError(choices(text, allowed))
+        return text
+
+    print(f"Choices: {', '.join(allowed)}")
+    return _ask(question, default, accept, at_end)
+
+
+def _yes(text: str) -> bool:
+    if text.lower() not in ("y", "yes", "n", "no"):
+        raise InputError("Answer yes or no.")
+    return text.lower().startswith("y")
+
+
+def _unused(text: str) -> Path:
+    if os.path.lexists(text) or text == "-":
+        raise InputError(f"{text}: exists already, and is never overwritten.")
+    require_writable([Path(text)])
+    return Path(text)
+
+
+class _Interview:
+    """Keeps a valid config at every step, so that each answer is checked as it is given."""
+
+    def __init__(self, path: Path) -> None:
+        self._path = path
+        self._data: dict[str, Any] = {"format_version": FORMAT_VERSION}
+
+    def conduct(self) -> dict[str, Any]:
+        data = self._data
+        data["title"] = _ask("Title", self._path.stem, str)
+        species = self._file("species", Species, "yellowtail")
+        if species.availability:
+            vessels = self._file("vessels", Vessels, "new-england-1976")
+            data["fleet"] = dict.fromkeys(vessels.categories, 0)
+        else:
+            data["fishing_mortality"] = 0
+        data["steps_per_year"] = 12 if species.recruitment_months else None
+        usual = "ricker" if "ricker" in species.recruitment else next(iter(species.recruitment))
+        data["recruitment"] = _ask_one_of("Recruitment", species.recruitment, usual)
+        self._key(
+            "First year",
+            1976 if "fleet" in data else 2000,
+            lambda y: {"years": {"first": y, "last": y}},
+        )
+        first = data["years"]["first"]
+        self._key("Last year", first + 24, lambda last: {"years": {"first": first, "last": last}})
+        self._fishing(species)
+        self._key("Discount rate a year", 0.05, lambda rate: {"discount_rate": rate})
+        if self._scenario(data).config.has_noise:
+            self._key("Replicates", 1000, lambda count: {"replicates": count})
+            self._key("Seed", 1, lambda seed: {"seed": seed})
+        if "fleet" in data and _ask("Use the 1977 program's conventions (yes, no)", "no", _yes):
+            data["conventions"] = Scenario.load("yellowtail-1977").inputs(False)["conventions"]
+        return {key: value for key, value in data.items() if value is not None}
+
+    def _fishing(self, species: Species) -> None:
+        data = self._data
+        print(f"Give one number, or values by year such as {{{data['years']['first']}: 30, ...}}.")
+        for position, name in enumerate(data.get("fleet", ())):
+            self._key(
+                f"Vessels of category {name}",
+                0 if position else 27,
+                lambda count, name=name: {"fleet": data["fleet"] | {name: count}},  # type: ignore[misc]
+            )
+        if "fleet" in data:
+            data["fleet"] = {name: n for name, n in data["fleet"].items() if n} or data["fleet"]
+        else:
+            self._key("Fishing mortality a year", 0.2, lambda f: {"fishing_mortality": f})
+        self._key("Quota in tonnes a year", "none", lambda quota: {"quota": quota})
+        if species.first_age_by_mesh_mm:
+            self._key("Mesh size in mm", "none", lambda mesh: {"mesh_mm": mesh})
+        else:
+            self._key("First fishing age", "none", lambda age: {"first_fishing_age": age})
+
+    def _scenario(self, data: dict[str, Any]) -> Scenario:
+        return Scenario.unsaved(data, self._path)
+
+    def _key(self, question: str, default: object, keys: Callable[[Any], dict[str, Any]]) -> None:
+        def accept(text: str) -> None:
+            changes = keys(parse_value(text, "answer"))
+            self._scenario(self._data | changes)
+            self._data |= changes
+
+        _ask(question, default, accept)
+
+    def _file(self, kind: Kind, section: type[Any], default: str) -> Any:
+        def accept(text: str) -> Any:
+            path, label = locate(kind, text)
+            contents = checked(section, read_document(path, label))
+            bundled = path == bundled_files(kind).get(text)
+            self._data[kind] = text if bundled else os.path.relpath(path, self._path.parent)
+            return contents
+
+        print(f"Choices: {', '.join(bundled_files(kind))}, or the path of a file")
+        return _ask(kind.capitalize(), default, accept)

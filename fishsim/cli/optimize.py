@@ -1,0 +1,117 @@
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Literal
+
+from typer import Exit, Option
+
+from fishsim.cli import options
+from fishsim.cli.output import Findings, Output
+from fishsim.errors import warn
+from fishsim.reports.optimum import config_yaml, optimum_page
+from fishsim.studies.cases import Case
+from fishsim.studies.optimize import Answer, optimize
+from fishsim.studies.runs import Runs
+from fishsim.tables import Table, from_rows
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+TABLES = ("summary", "annual", "age")
+
+
+def command(
+    config: options.ConfigName,
+    objective: Annotated[
+        Literal["social", "fisherman", "consumer"] | None,
+        Option(metavar="NAME", help="The surplus to maximise: social, fisherman or consumer."),
+    ] = None,
+    control: Annotated[
+        Literal["constant", "path", "rule", "cohorts"] | None,
+        Option(metavar="NAME", help="What to search: constant, path (by year), rule or cohorts."),
+    ] = None,
+    key: Annotated[
+        str | None,
+        Option("--key", metavar="KEY", help="The key of a constant or path. Default: the effort."),
+    ] = None,
+    min_final_biomass_t: Annotated[
+        float | None, Option(metavar="T", help="Floor on the biomass left after the last year.")
+    ] = None,
+    max_risk: Annotated[
+        float | None, Option(metavar="SHARE", help="Limit on the risk below thresholds.biomass_t.")
+    ] = None,
+    winner_path: Annotated[
+        Path | None,
+        Option("--output", metavar="FILE", help="Write the winner as a config.", readable=False),
+    ] = None,
+    settings: options.Settings = None,
+    replicates: options.Replicates = None,
+    seed: options.Seed = None,
+    workers: options.Workers = 1,
+    scheduler: options.Scheduler = None,
+    csv: options.CsvPath = None,
+    json: options.JsonPath = None,
+    table: options.TableName = None,
+    plot: options.PlotPath = None,
+) -> None:
+    """Find the policy with the greatest present value.
+
+    The options stand for the keys of the config's optimize block. With replicates, the winner is
+    valued on fresh draws. Exits 1 if nothing is feasible or the solver did not converge.
+    Tables: summary (default), annual, age.
+
+    \b
+    Examples:
+      fishsim optimize yellowtail-1977 --control path --output best.yaml
+      fishsim optimize yellowtail-bayes --max-risk 0.05
+      fishsim optimize plaice-paulsen --plot harvest.png
+    """
+    scenario = options.load(config, settings, replicates, seed)
+    for name, value in {
+        "objective": objective,
+        "control": control,
+        "key": key,
+        "min_final_biomass_t": min_final_biomass_t,
+        "max_risk": max_risk,
+    }.items():
+        if value is not None:
+            scenario = scenario.changed({f"optimize.{name}": value}, f"--{name.replace('_', '-')}")
+    output = Output(csv, json, table, plot)
+    output.check(TABLES, scenario.files, winner_path)
+    with options.executing(workers, scheduler) as execution:
+        answer = optimize(scenario, execution)
+        if answer.winner is None:
+            output = Output(csv, json, table) if table in (None, "summary") else Output()
+            output.deliver(_findings(answer, None))
+        else:
+            comment = f"Found by fishsim optimize ({answer.optimum.status})."
+            written = {winner_path: config_yaml(answer.winner, comment)} if winner_path else {}
+            output.deliver(_findings(answer, Runs([Case({}, answer.winner)], execution)), written)
+    if answer.optimum.status in ("infeasible", "not converged"):
+        warn(f"the result is {answer.optimum.status}. {' '.join(answer.optimum.notes[-1:])}")
+        raise Exit(1)
+
+
+def _findings(answer: Answer, runs: Runs | None) -> Findings:
+    def table(name: str) -> Table:
+        if runs is None or name == "summary":
+            return from_rows([answer.summary])
+        return runs.table(name, range(1))
+
+    def figure() -> "Figure":
+        from fishsim.reports.cohort_plots import harvest_figure
+        from fishsim.reports.run_plots import run_figure
+
+        assert runs is not None
+        if runs.configs[0].harvest_share is None:
+            return run_figure(runs)
+        return harvest_figure(answer.searched.title, table("annual"), table("age"))
+
+    one_course = runs is not None and runs.configs[0].seed is None
+    return Findings(
+        page=lambda: optimum_page(answer, table("annual") if one_course else None),
+        table=table,
+        main_tables=["summary"],
+        provenance=lambda: options.provenance(
+            "optimize", answer.searched, policy=answer.optimum.changes
+        ),
+        figure=figure,
+    )

@@ -1,0 +1,20 @@
+import json
+from typing import Annotated
+
+from typer import Argument
+
+from fishsim.inputs.schema import SchemaKind, json_schema
+
+
+def command(
+    kind: Annotated[SchemaKind, Argument(metavar="KIND", help="The kind of file.")],
+) -> None:
+    """Print a JSON Schema, for completion and checks in an editor.
+
+    \b
+    Example:
+      fishsim schema config > config.schema.json
+    Then start a config with this line:
+      # yaml-language-server: $schema=config.schema.json
+    """
+    print(json.dumps(json_schema(kind), indent=2))

@@ -1,0 +1,84 @@
+"""The best constant, path or rule for any config, found by running the engine."""
+
+import numpy as np
+
+from fishsim import limits
+from fishsim.errors import InputError
+from fishsim.inputs.assemble import build_policy
+from fishsim.inputs.config import Config
+from fishsim.inputs.scenario import Scenario
+from fishsim.studies.effort import Lever
+from fishsim.studies.optimize import searches
+from fishsim.studies.optimize.problem import Problem
+from fishsim.studies.optimize.spaces import lever_space, rule_space
+from fishsim.studies.optimum import Optimum, Status
+from fishsim.studies.workers import Execution
+
+
+def _lever(config: Config) -> Lever:
+    lever = Lever.of(config, config.optimize.key or ("quota" if config.chases_quota else None))
+    if config.rule and (config.rule.sets == "quota") == (lever.row is None):
+        raise InputError(
+            f"the rule sets {lever.key}, so it cannot be searched. Use --control rule, "
+            "or --set rule=none."
+        )
+    if config.open_access and lever.row is not None:
+        raise InputError("open access sets the effort. Use --key quota, or --set open_access=none.")
+    if config.chases_quota and lever.row is not None:
+        raise InputError(
+            "F is solved from the quota here. Give fishing_mortality a value to search it."
+        )
+    return lever
+
+
+def search(scenario: Scenario, execution: Execution) -> Optimum:
+    config = scenario.config
+    settings, proven = config.optimize, False
+    if settings.control == "rule":
+        space, start = rule_space(config)
+        problem = Problem(config, space, execution)
+        converged = searches.search_parameters(problem, start, settings.max_iterations)
+        method = "a scatter of parameters, then pattern search"
+    else:
+        lever = _lever(config)
+        problem = Problem(config, lever_space(config, lever, by_year=False), execution)
+        if settings.control == "path" and len(config.years.all) > limits.PATH_YEARS:
+            raise InputError(f"years: a path search takes at most {limits.PATH_YEARS} years.")
+        converged, proven = True, searches.scan(problem)
+        method = "every whole number" if proven else "a grid that closes in on its best point"
+        method += f" from {problem.space.low[0]:,.6g} to {problem.space.high[0]:,.10g}"
+        if settings.control == "path":
+            start, proven = np.repeat(problem.best.x, len(config.years.all)), False
+            problem = Problem(config, lever_space(config, lever, by_year=True), execution)
+            if config.fleet:
+                converged = searches.search_path(problem, start, settings.max_iterations)
+                method = "pattern and cross-entropy search from the best constant"
+            else:
+                discount = build_policy(config).discount[:, 0]
+                converged = searches.follow_gradient(
+                    problem, start, discount, settings.max_iterations
+                )
+                method = "a gradient method (SLSQP) from the best constant"
+    return _conclusion(problem, method, converged, proven)
+
+
+def _conclusion(problem: Problem, method: str, converged: bool, exhaustive: bool) -> Optimum:
+    best, space, config = problem.best, problem.space, problem.config
+    method += f"; {problem.evaluations:,} candidates"
+    if best.shortfall > 0:
+        scope = "in the range" if exhaustive else "that was tried"
+        return Optimum({}, "infeasible", method, (f"No policy {scope} meets the constraints.",))
+    notes = []
+    at_edge = (best.x >= space.high) | ((best.x <= space.low) & (space.low > 0))
+    if at_edge.any():
+        notes.append("The winner touches the edge of the range searched. See optimize.bounds.")
+    status: Status = "best found"
+    if not converged:
+        status = "not converged"
+        notes.append(
+            "The solver stopped before it converged, so this is only the best point that it saw. "
+            "A larger optimize.max_iterations may help."
+        )
+    elif exhaustive and not at_edge.any() and (config.seed is None or not config.has_noise):
+        status = "proven optimal"
+    return Optimum(space.changes(best.x), status, method, tuple(notes))
