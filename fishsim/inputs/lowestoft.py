@@ -68,6 +68,9 @@ def _lines(path: Path) -> list[tuple[int, str]]:
     text = read_text(path).replace('"', "")
     if text.count("\n") > 10 * limits.YEARS:
         raise InputError(f"{path}: more than the limit of {10 * limits.YEARS:,} lines.")
+    most = 2 * limits.YEARS * limits.AGES
+    if max(len(text.split(maxsplit=most)), *map(text.count, ",;\t")) > most:
+        raise InputError(f"{path}: more than the limit of {most:,} values.")
     bare = enumerate((line.partition("#")[0] for line in text.split("\n")), start=1)
     return [(number, line) for number, line in bare if line.strip(" \t\f,;")]
 
@@ -144,7 +147,7 @@ def _without_labels(
 def _shaped(path: Path, rows: list[Row], shape: tuple[int, int]) -> list[list[tuple[int, str]]]:
     """The cells that the header calls for, each with its line."""
     height, width = shape
-    placed = [[(line, cell) for cell in cells[: limits.COLUMNS]] for line, cells in rows]
+    placed = [[(line, cell) for cell in cells] for line, cells in rows]
     if len(rows) != height and sum(map(len, placed)) == height * width:
         # A long row may run over several lines, and yearly values may share one.
         flat = list(chain.from_iterable(placed))
@@ -158,7 +161,7 @@ def _shaped(path: Path, rows: list[Row], shape: tuple[int, int]) -> list[list[tu
             )
     if len(rows) < height:
         raise InputError(
-            f"{path}: found {len(rows)} rows of values; the header calls for {height}."
+            f"{path}: found {len(rows)} row{'s' * (len(rows) != 1)} of values; expected {height}."
         )
     if wide := [line for line, cells in rows[:height] if len(cells) > width]:
         warn(

@@ -26,10 +26,14 @@ if TYPE_CHECKING:
 HeaderTest = Callable[[list[str]], bool]
 
 _SEPARATORS = ("\t", ";", ",", "|", " ")
-_DECLARED = re.compile(r'\A"?sep=(.)"?[,;\t ]*$', re.IGNORECASE | re.MULTILINE)
+_DECLARED = re.compile(r'\A"?sep=([^\w"\n])"?[,;\t ]*$', re.IGNORECASE | re.MULTILINE)
 _LINE = re.compile(r".*\n|.+")
 _NOT_PLAIN = re.compile(r"[^-+.0-9eE]")
 _SPREADSHEET_ERROR = re.compile(r"#(N/A|[A-Z/0]+[!?]|#+)")
+_SUMMARY = re.compile(r"(grand )?(totals?|sum|mean|average|median):?", re.IGNORECASE)
+_UNIT = re.compile(
+    r"[(\[].*[)\]]|-?|y(ea)?rs?|k?t|k?g|tonnes|tons|(thousand|million|billion)s?", re.IGNORECASE
+)
 # Enough cells to show a file's notation, beside those of the column in question.
 _SAMPLE_ROWS = 1_000
 
@@ -186,7 +190,7 @@ def _find_header(rows: list[Row], is_header: HeaderTest) -> Row | None:
     found = None
     for row in rows[: limits.TITLE_LINES + 1]:
         passes = is_header([name for name in _names(row[1]) if name])
-        if found and not (passes and _filled(row) >= _filled(found) and not _is_data(row)):
+        if found and not (passes and _filled(row) >= _filled(found) and not _is_data(row[1])):
             break
         if passes:
             found = row
@@ -197,8 +201,8 @@ def _filled(row: Row) -> int:
     return sum(map(bool, row[1]))
 
 
-def _is_data(row: Row) -> bool:
-    return any(re.fullmatch(r"[-+]?\d[\d.,eE+-]*", cell) for cell in row[1])
+def _is_data(cells: list[str]) -> bool:
+    return any(re.fullmatch(r"[-+]?\d[\d.,eE+-]*", cell) for cell in cells)
 
 
 def _plausibility(header: Row, top: list[Row], separator: str) -> tuple[bool, ...]:
@@ -206,11 +210,15 @@ def _plausibility(header: Row, top: list[Row], separator: str) -> tuple[bool, ..
     below = next((row for row in top if row[0] > header[0] and not _is_comment(row[1])), header)
     is_split = len(header[1]) > 1
     lines_up = len(below[1]) == len(header[1])
-    return is_split and lines_up and _is_data(below), is_split, separator != " ", lines_up
+    return is_split and lines_up and _is_data(below[1]), is_split, separator != " ", lines_up
 
 
 def _is_comment(cells: list[str]) -> bool:
-    return cells[0].startswith("#") and not _SPREADSHEET_ERROR.fullmatch(cells[0])
+    return cells[0].startswith(("#", "```")) and not _SPREADSHEET_ERROR.fullmatch(cells[0])
+
+
+def _is_units(cells: list[str]) -> bool:
+    return all(map(_UNIT.fullmatch, cells))
 
 
 def _no_header(path: Path, rows: Iterable[Row]) -> InputError:
@@ -239,12 +247,18 @@ def _sheet(path: Path, header: Row, body: Iterable[Row], separator: str = "") ->
     named = max((place + 1 for place, name in enumerate(names) if name), default=0)
     flat: list[str] = []
     lines: list[int] = []
+    is_numbered = False
     for line, cells in body:
-        if _is_comment(cells):
+        if _is_comment(cells) or (not lines and _is_units(cells)):
             continue
-        if separator in (" ", "\t") and len(cells) == width + 1:
+        if not lines and separator in (" ", "\t"):
             # R's write.table numbers the rows in a column that has no header.
-            cells = cells[1:] if cells[-1] and cells[0] == str(len(lines) + 1) else cells
+            is_numbered = len(cells) == width + 1 and cells[0] == "1" and bool(cells[-1])
+        if is_numbered:
+            cells = cells[1:]
+        if lines and _SUMMARY.fullmatch(cells[0] if cells else "") and _is_data(flat[-named:][:1]):
+            warn(f"{path}, line {line}: the row {shown(cells[0])} is no data, and is left out.")
+            continue
         if len(cells) < named or any(cells[named if separator == "," else width :]):
             raise _ragged(path, line, cells, named, separator)
         flat += cells[:named]

@@ -100,7 +100,10 @@ def read_stock_recruit(
         try:
             times = _years(sheet, year)
         except InputError as error:
-            if lag is not None or picked.year:
+            # Seasons or pooled series need no years, but one odd row may be a total or a note.
+            cells = sheet.texts(year)
+            has_odd_row = 0 < sum(not cell.isdigit() for cell in cells) < len(cells)
+            if lag is not None or picked.year or has_odd_row:
                 raise
             warn(f"{error} The rows are taken in their order instead.")
             year = None
@@ -159,6 +162,8 @@ def _required_column(sheet: Sheet, role: str, picked: str | None) -> str:
 
 def _amounts(sheet: Sheet, name: str) -> Array:
     values = sheet.numbers(name)
+    if np.isnan(values).all():
+        raise InputError(f"{sheet.path}: column {name} holds no numbers.")
     tiny = (values != 0) & (values < 1 / limits.MAGNITUDE)
     for row in np.flatnonzero(tiny | (values > limits.MAGNITUDE)).tolist():
         raise InputError(

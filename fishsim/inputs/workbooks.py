@@ -20,6 +20,7 @@ _ZIP = b"PK\x03\x04"
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 _LAST_ROW = 1_048_576  # of the format
 _TAGS_PER_CELL = 8
+_CELL_TAGS = (b"<c ", b"<c>", b"<c/", b"<x:c ")
 _FORMULA = re.compile(rb"<(\w+:)?f[ >/]")
 _ADVICE = "Save the table alone as xlsx or CSV."
 
@@ -57,9 +58,10 @@ def _inspect(content: bytes, path: Path) -> bool:
         parts = [_unpacked(archive, member) for member in members]
     if any(b"<!ENTITY" in part.replace(b"\0", b"") for part in parts):
         raise InputError(f"{path}: defines XML entities, as no spreadsheet does. {_ADVICE}")
-    cells = sum(part.count(b"<c ") + part.count(b"<c>") for part in parts)
+    cells = sum(part.count(tag) for part in parts for tag in _CELL_TAGS)
     tags = sum(part.count(b"<") for part in parts)
-    if max(cells, tags // _TAGS_PER_CELL) > limits.WORKBOOK_CELLS:
+    styles = sum(part.count(b"<") for part in parts if b"styleSheet" in part[:1000])
+    if max(cells, styles, tags // _TAGS_PER_CELL) > limits.WORKBOOK_CELLS:
         raise _too_many_cells(path)
     return any(_FORMULA.search(part) for part in parts)
 

@@ -22,6 +22,9 @@ def _draw_curve(axes: Axes, fit: Fit) -> None:
         label = f"{1 - 2 * tail:.0%} of new years"
         axes.fill_between(sizes, *band, color=colour, alpha=shade, linewidth=0, label=label)
     axes.set_xlim(0, sizes[-1])
+    axes.locator_params(axis="x", nbins=6)
+    for axis in (axes.xaxis, axes.yaxis):
+        axis.set_major_formatter("{x:,.10g}")
     axes.set_title(fit.model if fit.status == "ok" else f"{fit.model} ({fit.status})")
 
 
