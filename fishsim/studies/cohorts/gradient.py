@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fishsim.model.arrays import TINY, Array
+from fishsim.model.arrays import TINY, Array, ratio
 from fishsim.studies.cohorts.problem import Outcome, Problem
 from fishsim.studies.cohorts.solution import Solution, closes
 
@@ -129,6 +129,24 @@ def has_convex_cost(problem: Problem) -> bool:
     return power is None or power.landings_exponent - power.biomass_exponent >= 1 - 1e-12
 
 
+def _oldest_first(problem: Problem, policy: Array) -> Array:
+    """The same landings in each year, as far as they can be had, from the oldest fish.
+
+    Trading one cohort's catch for another's changes the value so little that a climb is slow
+    to do it.
+    """
+    wanted = problem.follow(policy).landings - problem.floor_totals[0]
+    free, recruits = problem.entering
+    shares = np.empty(problem.shape)
+    for year, reach in enumerate(problem.reach.T):
+        landable = problem.landed_weight[:, 0] * reach * free
+        from_older = landable[::-1].cumsum()[::-1] - landable
+        shares[:, year] = np.clip(ratio(wanted[year] - from_older, landable), 0.0, 1.0)
+        kept = np.maximum(problem.survival[:, 0] - reach * shares[:, year], 0.0)
+        free = np.append(recruits[year + 1], (kept * free)[:-1])
+    return shares
+
+
 def solve_convex(problem: Problem, start: Array | None = None) -> Solution:
     """Climb until the tangent's bound shows that nothing is left to gain."""
     policy = np.full(problem.shape, EVEN_SHARE) if start is None else start
@@ -136,7 +154,7 @@ def solve_convex(problem: Problem, start: Array | None = None) -> Solution:
     for restart in range(MOST_RESTARTS + 1):
         response, gain = best_response(problem, policy)
         bound = min(bound, problem.value(policy) + gain)
-        policy = max(policy, response, key=problem.value)
+        policy = max(policy, response, _oldest_first(problem, policy), key=problem.value)
         if closes(problem.value(policy), bound) or restart == MOST_RESTARTS:
             break
         # The shares of a cohort that is fished out have no slope, and would never be put right.
