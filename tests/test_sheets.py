@@ -158,6 +158,7 @@ def test_oversized_workbooks_are_refused(read, change, message):
 def test_oversized_text_is_refused(read):
     for text, options in (
         ("year\n" + "1\n" * 100, {"most_bytes": 50}),
+        ("year\n" + "1\n" * 100, {"most_rows": 99}),
         ("year" + "\n" * (2 * limits.TITLE_LINES + limits.TABLE_ROWS), {}),
         ("year" + "".join(f",c{place}" for place in range(limits.COLUMNS)), {}),
     ):

@@ -9,7 +9,7 @@ import numpy as np
 
 from fishsim import limits
 from fishsim.errors import InputError, shown, warn
-from fishsim.inputs.numerals import notation_of, read_number
+from fishsim.inputs.numerals import COMMENT, notation_of, read_number
 from fishsim.inputs.text import read_text
 from fishsim.inputs.workbooks import Row
 from fishsim.model.arrays import Array
@@ -71,7 +71,7 @@ def _lines(path: Path) -> list[tuple[int, str]]:
     most = 2 * limits.YEARS * limits.AGES
     if max(len(text.split(maxsplit=most)), *map(text.count, ",;\t")) > most:
         raise InputError(f"{path}: more than the limit of {most:,} values.")
-    bare = enumerate((line.partition("#")[0] for line in text.split("\n")), start=1)
+    bare = enumerate((COMMENT.sub("", line) for line in text.split("\n")), start=1)
     return [(number, line) for number, line in bare if line.strip(" \t\f,;")]
 
 

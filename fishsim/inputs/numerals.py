@@ -9,6 +9,8 @@ from fishsim.errors import InputError, shown
 from fishsim.inputs.text import number_hint, parse_number
 
 _MISSING = frozenset(("", "na", "n/a", "n.a.", "#n/a", "<na>", "nan", "null", "-", "–", "—", "."))
+# A # starts a comment, unless it starts a spreadsheet's error value, such as #N/A or #DIV/0!.
+COMMENT = re.compile(r"#(?!N/A|[A-Z/0]{3,9}[!?]).*")
 _OTHER_MARK = {".": ",", ",": "."}
 _AMBIGUOUS = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}", re.ASCII)
 _DECIMAL = re.compile(r"[-+]?\d*([.,])\d+(?:[eE][-+]?\d+)?", re.ASCII)

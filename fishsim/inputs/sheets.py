@@ -15,7 +15,7 @@ import numpy as np
 
 from fishsim import limits
 from fishsim.errors import InputError, choices, shown, warn
-from fishsim.inputs.numerals import Notation, notation_of, read_number
+from fishsim.inputs.numerals import COMMENT, Notation, notation_of, read_number
 from fishsim.inputs.text import decode, read_bytes
 from fishsim.inputs.workbooks import Row, is_workbook, read_workbook
 from fishsim.model.arrays import Array
@@ -29,7 +29,6 @@ _SEPARATORS = ("\t", ";", ",", "|", " ")
 _DECLARED = re.compile(r'\A"?sep=([^\w"\n])"?[,;\t ]*$', re.IGNORECASE | re.MULTILINE)
 _LINE = re.compile(r".*\n|.+")
 _NOT_PLAIN = re.compile(r"[^-+.0-9eE]")
-_SPREADSHEET_ERROR = re.compile(r"#(N/A|[A-Z/0]+[!?]|#+)")
 _SUMMARY = re.compile(r"(grand )?(totals?|sum|mean|average|median):?", re.IGNORECASE)
 _UNIT = re.compile(
     r"[(\[].*[)\]]|-?|y(ea)?rs?|k?t|k?g|tonnes|tons|(thousand|million|billion)s?", re.IGNORECASE
@@ -96,15 +95,22 @@ def normalised(name: str) -> str:
     return "_".join(name.lower().split())
 
 
-def read_sheet(path: Path, is_header: HeaderTest, most_bytes: int = limits.FILE_BYTES) -> Sheet:
+def read_sheet(
+    path: Path,
+    is_header: HeaderTest,
+    most_bytes: int = limits.FILE_BYTES,
+    most_rows: int = limits.TABLE_ROWS,
+) -> Sheet:
     """The table under the first row whose normalised names pass `is_header`."""
     content = read_bytes(path, most_bytes)
     if is_workbook(content):
-        return _from_workbook(read_workbook(content, path), path, is_header)
-    return _from_text(decode(content, path), path, is_header)
+        return _from_workbook(read_workbook(content, path), path, is_header, most_rows)
+    return _from_text(decode(content, path), path, is_header, most_rows)
 
 
-def _from_workbook(sheets: dict[str, list[Row]], path: Path, is_header: HeaderTest) -> Sheet:
+def _from_workbook(
+    sheets: dict[str, list[Row]], path: Path, is_header: HeaderTest, most_rows: int
+) -> Sheet:
     headers = {name: _find_header(rows, is_header) for name, rows in sheets.items()}
     found = [(name, header) for name, header in headers.items() if header]
     if not found:
@@ -115,10 +121,12 @@ def _from_workbook(sheets: dict[str, list[Row]], path: Path, is_header: HeaderTe
     # Cells of a grid cannot slip sideways, so notes beside the table do no harm.
     width = len(header[1])
     body = ((line, (cells + [""] * width)[:width]) for line, cells in sheets[name])
-    return _sheet(path, header, (row for row in body if row[0] > header[0] and any(row[1])))
+    return _sheet(
+        path, header, (row for row in body if row[0] > header[0] and any(row[1])), most_rows
+    )
 
 
-def _from_text(text: str, path: Path, is_header: HeaderTest) -> Sheet:
+def _from_text(text: str, path: Path, is_header: HeaderTest, most_rows: int) -> Sheet:
     separators: Sequence[str] = _SEPARATORS
     if declared := _DECLARED.match(text):
         separators, text = [declared[1]], text[declared.end() :]
@@ -135,7 +143,7 @@ def _from_text(text: str, path: Path, is_header: HeaderTest) -> Sheet:
         raise _no_header(path, _top_rows(text, "\n"))
     _, separator, header = max(readings, key=lambda reading: reading[0])
     body = _rows(text, separator, header[0], path)
-    return _sheet(path, next(body), body, separator)
+    return _sheet(path, next(body), body, most_rows, separator)
 
 
 def _split(lines: Iterable[str], separator: str) -> "Reader":
@@ -164,7 +172,11 @@ def _rows(text: str, separator: str, first_line: int, path: Path) -> Iterator[Ro
             next_line = first_line + reader.line_num
             if next_line > line + 1 and _swallows_rows(cells, separator):
                 raise csv.Error
-            if any(cells := list(map(str.strip, cells))):
+            if any(cells[limits.COLUMNS :]):
+                raise InputError(
+                    f"{path}, line {line}: over the limit of {limits.COLUMNS:,} columns."
+                )
+            if any(cells := list(map(str.strip, cells[: limits.COLUMNS]))):
                 yield line, cells
             line = next_line
     except csv.Error:
@@ -214,7 +226,7 @@ def _plausibility(header: Row, top: list[Row], separator: str) -> tuple[bool, ..
 
 
 def _is_comment(cells: list[str]) -> bool:
-    return cells[0].startswith(("#", "```")) and not _SPREADSHEET_ERROR.fullmatch(cells[0])
+    return cells[0].startswith("```") or bool(COMMENT.match(cells[0]))
 
 
 def _is_units(cells: list[str]) -> bool:
@@ -231,7 +243,9 @@ def _no_header(path: Path, rows: Iterable[Row]) -> InputError:
     )
 
 
-def _sheet(path: Path, header: Row, body: Iterable[Row], separator: str = "") -> Sheet:
+def _sheet(
+    path: Path, header: Row, body: Iterable[Row], most_rows: int, separator: str = ""
+) -> Sheet:
     names = _names(header[1])
     if separator == " " and header[1][0] == "#":
         names = names[1:]
@@ -261,6 +275,8 @@ def _sheet(path: Path, header: Row, body: Iterable[Row], separator: str = "") ->
             continue
         if len(cells) < named or any(cells[named if separator == "," else width :]):
             raise _ragged(path, line, cells, named, separator)
+        if len(lines) == most_rows:
+            raise InputError(f"{path}: more than the limit of {most_rows:,} rows.")
         flat += cells[:named]
         lines.append(line)
     columns = {name: flat[place::named] for place, name in enumerate(names) if name}

@@ -84,8 +84,6 @@ def read_stock_recruit(
     """Without a lag, each row is a pair."""
     picked = picked or ColumnNames()
     sheet = _read(path, picked)
-    if len(sheet.lines) > limits.PAIRS:
-        raise InputError(f"{path}: more than the limit of {limits.PAIRS:,} rows.")
     spawners = _required_column(sheet, "spawners", picked.spawners)
     recruits = _required_column(sheet, "recruits", picked.recruits)
     if spawners == recruits:
@@ -125,7 +123,7 @@ def _read(path: Path, picked: ColumnNames) -> Sheet:
     # A header with some of the columns is still worth finding, to say which is missing.
     for is_header in (has_both, lambda names: len(names) > 1 and roles(names) > 0):
         try:
-            return read_sheet(path, is_header)
+            return read_sheet(path, is_header, most_rows=limits.PAIRS)
         except NoHeaderError as error:
             failure = error
     raise InputError(
