@@ -70,7 +70,7 @@ def test_surplus_values_are_ignored_aloud(read, body, message):
         (HEAD + "4\n.1", "line 5: found layout 4"),
         (HEAD + "3\n-0.2", "line 6: found '-0.2'"),
         (HEAD + "3\n10,000", "ambiguous"),
-        (HEAD + "3\n#DIV/0!\n1", "found '#DIV/0!'"),
+        (HEAD + "3\n#DIV/0!", "found '#DIV/0!'"),
         (HEAD + "3\nO.2", "expected a number"),
         ("Title\n1 2\n2001 2000\n1 3\n3\n1", "found years 2001 to 2000"),
         ("Title\n1 2\n2000 2001\n0 999999\n3\n1", "found ages"),
