@@ -175,6 +175,17 @@ class SpectrumConfig(Section):
                 raise Refusal(key, "does not apply: nothing in a size-spectrum model is random.")
         return data
 
+    @model_validator(mode="before")
+    @classmethod
+    def _no_misspelt_fleet(cls, data: Any) -> Any:
+        """Setting F under a wrong name makes a new fleet, whose missing keys would mislead."""
+        fleets = data.get("fleets") if isinstance(data, dict) else None
+        if isinstance(fleets, dict):
+            bare = [n for n, keys in fleets.items() if isinstance(keys, dict) and len(keys) == 1]
+            if bare and (known := [name for name in fleets if name not in bare]):
+                raise Refusal(("fleets", bare[0]), f"unknown fleet. {choices(bare[0], known)}")
+        return data
+
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         self._check_weights()

@@ -129,6 +129,13 @@ def externality_page(study: Externalities) -> Page:
         "Benefits are present values. Internal is the benefit to the fleet that lands the tonne, "
         "and external that to all the others."
     )
+    if study.valuation.sea.gear.share_a_class.sum() > len(study.names):
+        page.note(
+            "Some fleets share fish, so part of one's extra tonne is another's loss. For each "
+            "tonne net of such losses:"
+        )
+        net = Column("total_benefit_per_net_t", "Total", f"{config.currency}/t", 2)
+        page.table(study.table("totals"), [_FLEET, net])
     for name, heading in _POINTS.items():
         page.heading(heading)
         found = study.sought(name)

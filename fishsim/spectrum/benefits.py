@@ -31,7 +31,7 @@ def responses(sea: Sea, state: State, fishing_mortality: Array, settings: Extern
     nudge = settings.perturbation * np.maximum(fishing_mortality, _LEAST_PERTURBED)
     perturbed = fishing_mortality + np.array([np.diag(nudge), -np.diag(nudge)])
     starts = State(*(np.broadcast_to(part, (2, len(nudge), *part.shape)) for part in state))
-    flows, _ = project(sea, starts, [perturbed] * settings.horizon_years)
+    flows, _ = project(sea, starts, [perturbed] * settings.horizon_years, read="before")
 
     def slope(values: Array) -> Array:
         above, below = values.reshape(-1, *perturbed.shape).swapaxes(0, 1)
@@ -68,6 +68,7 @@ def linear_changes(
 @dataclass(frozen=True)
 class Benefits:
     per_tonne: Array  # (acting fleet, affected fleet); a row is NaN where it is not defined
+    total_per_net_tonne: Array
     lasting_share: Array  # of the first gain in the acting fleet's landings, as a present value
 
     @property
@@ -88,9 +89,20 @@ class Benefits:
         return self.total - self.internal
 
 
-def benefits(changes: Changes, stock: Array) -> Benefits:
-    """B = PV(change in the affected fleet's rent) / PV(change in the acting fleet's landings)."""
-    gained = np.diag(changes.landings)
-    share = np.where(stock > TINY, gained / np.maximum(stock, TINY), 0.0)
-    divisor = np.where(np.abs(share) >= LEAST_LASTING_SHARE, gained, np.nan)
-    return Benefits(changes.rent / divisor[:, None], share)
+def benefits(changes: Changes, stock: Array, share_a_class: Mask) -> Benefits:
+    """B = PV(change in the affected fleet's rent) / PV(change in the acting fleet's landings).
+
+    Where fleets share fish, part of one's gain in landings is the others' loss. Only the benefit
+    per tonne net of that loss is the same however the fishing is divided among fleets.
+    """
+
+    def lasting(gained: Array) -> Array:
+        return np.where(stock > TINY, gained / np.maximum(stock, TINY), 0.0)
+
+    def divisor(gained: Array) -> Array:
+        return np.where(np.abs(lasting(gained)) >= LEAST_LASTING_SHARE, gained, np.nan)
+
+    own, net = np.diag(changes.landings), (changes.landings * share_a_class).sum(axis=1)
+    return Benefits(
+        changes.rent / divisor(own)[:, None], changes.rent.sum(axis=1) / divisor(net), lasting(own)
+    )

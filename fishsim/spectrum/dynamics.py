@@ -1,6 +1,7 @@
 """The ecosystem through time, by semi-implicit upwind steps."""
 
 from collections.abc import Iterable
+from typing import Literal
 
 import numpy as np
 
@@ -46,16 +47,19 @@ def step(community: Community, state: State, fishing: Array, years: float) -> St
     return State(Sweep(carried)(source), grazed + (state.plankton - grazed) * remembered)
 
 
-def project(sea: Sea, state: State, schedule: Iterable[Array]) -> tuple[Flows, State]:
+def project(
+    sea: Sea, state: State, schedule: Iterable[Array], read: Literal["before", "after"]
+) -> tuple[Flows, State]:
     """Flows shaped (year, step, ..., fleet) under each year's F, and the state at the end.
 
-    Flows are read before each step, so the first pairs the new F with the old state.
+    Read after each step, landings are the fish that it removed. Read before, as the benefit
+    indicator requires, the first pair the new F with the old state.
     """
     years = []
     for fishing_mortality in schedule:
         fishing, steps = sea.gear.mortality(fishing_mortality), []
         for _ in range(sea.steps_per_year):
-            steps.append(sea.flows(state.fish, fishing_mortality))
-            state = step(sea.community, state, fishing, 1 / sea.steps_per_year)
+            old, state = state, step(sea.community, state, fishing, 1 / sea.steps_per_year)
+            steps.append(sea.flows((old if read == "before" else state).fish, fishing_mortality))
         years.append(np.array(steps))
     return Flows(*np.moveaxis(np.array(years), 2, 0)), state

@@ -32,9 +32,10 @@ class NoResult(Exception):
 def steady_state(community: Community, feeding: Array, predation: Array, fishing: Array) -> State:
     """Where fixed rates lead: N[j] = g[j - 1] N[j - 1] / (g[j] + μ[j] Δ[j])."""
     growth = community.growth(feeding)
-    inflow: Array = np.concatenate([community.recruits[:, None], growth[:, :-1]], axis=1)
-    outflow: Array = growth + community.mortality(predation, fishing) * community.widths
-    return State(np.cumprod(inflow / outflow, axis=1), community.grazed_plankton(predation))
+    inflow = np.concatenate([community.recruits[:, None], growth[:, :-1]], axis=1)
+    outflow = growth + community.mortality(predation, fishing) * community.widths
+    fish = np.cumprod(inflow / outflow, axis=1, dtype=np.float64)
+    return State(fish, community.grazed_plankton(predation))
 
 
 def solve_equilibrium(community: Community, fishing: Array) -> State:

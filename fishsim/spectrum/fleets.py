@@ -39,6 +39,8 @@ class Gear:
         weights, asymptotic = community.weights, community.grid.asymptotic_weights
         self.selectivity = np.array([selectivity(fleet, weights, asymptotic) for fleet in fleets])
         prices = np.array([price(fleet, weights) for fleet in fleets])
+        classes = self.selectivity.max(axis=2) > 0
+        self.share_a_class = classes @ classes.T  # (fleet, fleet)
         self._biomass = self.selectivity * community.mass
         self._value = self._biomass * prices[:, None]
 

@@ -7,7 +7,7 @@ import numpy as np
 from fishsim.model.arrays import TINY, Array
 from fishsim.spectrum.equilibrium import NoResult
 
-HIGHEST_F = 100.0
+_HIGHEST_F = 100.0
 _ITERATIONS = 60
 _TOLERANCE = 1e-9
 _DIFFERENCE = 1e-6
@@ -40,6 +40,6 @@ def balance(pull: Callable[[Array], Array], start: Array) -> Array:
         stride = stride / 2 if move @ previous < 0 else min(0.5, stride * 1.5)
         move *= min(1.0, stride / max(TINY, (np.abs(move) / (at + _STEP_OFFSET)).max()))
         at, previous = np.maximum(0.0, at + move), move
-        if at.max() > HIGHEST_F:
-            break
-    raise NoResult("not found", f"the search over F from 0 to {HIGHEST_F:g} did not converge")
+        if at.max() > _HIGHEST_F:
+            raise NoResult("not found", f"a fleet still gains from an F above {_HIGHEST_F:g}")
+    raise NoResult("not found", "the search did not converge")

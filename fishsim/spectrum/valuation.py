@@ -57,7 +57,8 @@ class Valuation:
             over_time = responses(sea, state, fishing_mortality, self.settings)
             changes = simulated_changes(over_time, sea.steps_per_year, rate)
         flows = sea.flows(state.fish, fishing_mortality)
-        return Point(fishing_mortality, state, flows, benefits(changes, flows.stock))
+        valued = benefits(changes, flows.stock, sea.gear.share_a_class)
+        return Point(fishing_mortality, state, flows, valued)
 
     def optimum(self, start: Array) -> Point:
         """Where every fleet's total benefit is zero."""

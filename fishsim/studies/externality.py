@@ -38,6 +38,7 @@ _MEASURES: dict[str, Callable[[Point], Array]] = {
     "internal_benefit_per_t": lambda point: point.benefits.internal,
     "external_benefit_per_t": lambda point: point.benefits.external,
     "total_benefit_per_t": lambda point: point.benefits.total,
+    "total_benefit_per_net_t": lambda point: point.benefits.total_per_net_tonne,
     "lasting_share": lambda point: point.benefits.lasting_share,
 }
 

@@ -35,22 +35,23 @@ def schedule(config: SpectrumConfig, baseline: Array) -> Array:
 
 def _run(config: SpectrumConfig, calibration: Calibration) -> dict[str, Table]:
     names, years = list(config.fleets), np.array(config.years.all)
-    fishing_mortality = schedule(config, calibration.fishing_mortality)
-    flows, end = project(calibration.sea, calibration.state, fishing_mortality)
+    sea, baseline, start = calibration
+    fishing_mortality = schedule(config, baseline)
+    flows, end = project(sea, start, fishing_mortality, read="after")
+    on_1_january = np.vstack([sea.flows(start.fish, baseline).stock, flows.stock[:-1, -1]])
     landings, rent = flows.landings.mean(axis=1), flows.rent.mean(axis=1)
     present = discount_factors(config.discount_rate, years - years[0]) @ rent
     summary = {}
     for quantity, values in (("pv_rent", present), ("mean_landings_t", landings.mean(axis=0))):
         summary[quantity] = values.sum()
         summary |= {f"{quantity}_{name}": value for name, value in zip(names, values, strict=True)}
-    summary["final_biomass_t"] = (end.fish @ calibration.sea.community.mass).sum()
-    summary["final_biomass_t"] *= calibration.sea.tonnes
+    summary["final_biomass_t"] = (end.fish @ sea.community.mass).sum() * sea.tonnes
     return {
         "annual": {
             "year": np.repeat(years, len(names)),
             "fleet": np.tile(column(names), len(years)),
             "fishing_mortality": fishing_mortality.ravel(),
-            "fishable_biomass_t": flows.stock[:, 0].ravel(),
+            "fishable_biomass_t": on_1_january.ravel(),
             "landings_t": landings.ravel(),
             "revenue": flows.revenue.mean(axis=1).ravel(),
             "operating_cost": flows.cost.mean(axis=1).ravel(),
@@ -58,7 +59,7 @@ def _run(config: SpectrumConfig, calibration: Calibration) -> dict[str, Table]:
         },
         "summary": from_rows([summary]),
         "calibration": calibration_table(names, calibration),
-        "spectrum": spectrum_table(names, calibration.sea, end, fishing_mortality[-1]),
+        "spectrum": spectrum_table(names, sea, end, fishing_mortality[-1]),
     }
 
 
