@@ -66,8 +66,8 @@ def spectrum_figure(title: str, config: SpectrumConfig, spectrum: Table) -> Figu
     for axes in (biomass, retained, landed):
         axes.set(xscale="log", xlim=(weights[0], weights[-1]), xlabel="Weight (g)")
         axes.xaxis.set_major_formatter("{x:,g}")
+        axes.minorticks_off()
     biomass.yaxis.set_major_formatter("{x:,.10g}")
-    biomass.yaxis.set_minor_formatter("")
     return figure
 
 

@@ -32,7 +32,8 @@ def balance(pull: Callable[[Array], Array], start: Array) -> Array:
         slopes = (np.array(nudged) - here).T[free] / _DIFFERENCE
         if not np.isfinite(slopes).all():
             break
-        rising = max(0.0, np.linalg.eigvals(slopes).real.max())
+        # Never quite zero, so that a pull without any slope is followed too.
+        rising = max(_TOLERANCE, np.linalg.eigvals(slopes).real.max())
         move = np.zeros_like(at)
         # Least squares, because identical fleets can share their F in any way.
         move[free] = np.linalg.lstsq(2 * rising * np.eye(len(free)) - slopes, here[free], 1e-7)[0]
