@@ -1,5 +1,6 @@
 """Runs every benchmark, or those named: python -m benchmarks [NAME ...]."""
 
+import os
 import sys
 from importlib import import_module
 
@@ -8,6 +9,7 @@ BENCHMARKS = ("startup", "replicates", "herring", "policy", "plaice", "spectrum"
 
 
 def main() -> int:
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as the command line does
     all_met = True
     for name in sys.argv[1:] or BENCHMARKS:
         for result in import_module(f"benchmarks.{name}").measure():

@@ -1,3 +1,8 @@
+import os
+
+# As the command line does, before NumPy loads: small matrices run faster on one thread.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
 import csv
 import io
 import json

@@ -6,7 +6,8 @@ from typer import Exit, Option
 from fishsim.cli import options
 from fishsim.cli.output import Findings, Output
 from fishsim.errors import warn
-from fishsim.reports.optimum import config_yaml, optimum_page
+from fishsim.reports.commented_yaml import config_yaml
+from fishsim.reports.optimum import optimum_page
 from fishsim.studies.cases import Case
 from fishsim.studies.optimize import Answer, optimize
 from fishsim.studies.runs import Runs

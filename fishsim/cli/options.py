@@ -14,6 +14,7 @@ from fishsim.studies.workers import Execution
 
 _OUTPUT = "Output"
 _RANDOM = "Replicates"
+_SCALE = "Long work"
 
 ConfigName = Annotated[
     str, Argument(metavar="CONFIG", help="A YAML file, or a name from `fishsim list`.")
@@ -51,10 +52,10 @@ Detail = Annotated[
     ),
 ]
 Workers = Annotated[
-    int, Option(metavar="N", help="Processes on this machine.", rich_help_panel=_RANDOM)
+    int, Option(metavar="N", help="Processes on this machine.", rich_help_panel=_SCALE)
 ]
 Scheduler = Annotated[
-    str | None, Option(metavar="ADDRESS", help="Run on a Dask cluster.", rich_help_panel=_RANDOM)
+    str | None, Option(metavar="ADDRESS", help="Run on a Dask cluster.", rich_help_panel=_SCALE)
 ]
 CsvPath = Annotated[
     Path | None,

@@ -68,12 +68,8 @@ def command(
             )
 
 
-def _provenance(runs: AnyRuns) -> dict[str, object]:
-    return {"command": "run", "inputs": runs.cases[0].scenario.inputs()}
-
-
 def _age_findings(runs: Runs, report: Level, detail: int | None, replicate: int | None) -> Findings:
-    chosen = chosen_replicates(runs, detail, replicate)
+    chosen = _chosen_replicates(runs, detail, replicate)
     many = (runs.configs[0].replicates or 1) > 1
 
     def figure() -> "Figure":
@@ -85,7 +81,7 @@ def _age_findings(runs: Runs, report: Level, detail: int | None, replicate: int 
         page=lambda: run_page(runs, report, range(1) if chosen is None else chosen),
         table=lambda name: runs.table(name, chosen),
         main_tables=["annual", "summary", *["statistics"] * many],
-        provenance=lambda: _provenance(runs),
+        provenance=lambda: options.provenance("run", runs.cases[0].scenario),
         figure=figure,
     )
 
@@ -108,12 +104,12 @@ def _spectrum_findings(runs: AnyRuns, report: Level, table: str | None) -> Findi
         page=lambda: projection_page(scenario, runs.table, by_weight=report != "terse"),
         table=runs.table,
         main_tables=["annual", "summary", "calibration"],
-        provenance=lambda: _provenance(runs),
+        provenance=lambda: options.provenance("run", runs.cases[0].scenario),
         figure=figure,
     )
 
 
-def chosen_replicates(runs: Runs, detail: int | None, replicate: int | None) -> range | None:
+def _chosen_replicates(runs: Runs, detail: int | None, replicate: int | None) -> range | None:
     """The replicates, counted from 0, that --detail or --replicate picks."""
     count = min(config.replicates or 1 for config in runs.configs)
     if replicate is None:

@@ -15,7 +15,7 @@ from fishsim.model.arrays import MONTHS, Array, upright
 from fishsim.model.baranov import Baranov
 from fishsim.model.catch import Gear
 from fishsim.model.driver import Fishery
-from fishsim.model.fleet import Fleet
+from fishsim.model.fleet import Fleet, scarcity_level
 from fishsim.model.growth import CrowdedGrowth, TabulatedGrowth, Weights
 from fishsim.model.market import FixedPrice, Market
 from fishsim.model.policy import OpenAccess, Policy, Rule
@@ -191,8 +191,7 @@ def _gear(config: Config, stock: Stock, selectivity: Array) -> Gear:
         for vessel in vessels
     ]
     return Fleet(
-        capacity=upright(days * daily_catch),
-        swept_share=upright(np.minimum(days * daily_share, np.nextafter(1.0, 0.0))),
+        *scarcity_level(upright(days * daily_catch), upright(days * daily_share)),
         selectivity=None if (by_group == 1).all() else by_group,
         monthly_survival=np.exp(-step_mortality),
         unlanded_deaths=conventions.unlanded_deaths,
@@ -224,18 +223,22 @@ def capital_cost(config: Config) -> Array:
 
 def build_policy(config: Config) -> Policy:
     years = config.years.all
-    quota = [np.inf if tonnes is None else tonnes for tonnes in held(config.quota, years)]
     delay = np.arange(len(years), dtype=np.float64) + config.conventions.discount_first_year
     access = config.open_access
     return Policy(
         effort=upright(_planned_effort(config)),
-        quota=None if config.quota is None else upright(quota),
+        quota=None if config.quota is None else _quota(config),
         discount=upright(discount_factors(config.discount_rate, delay)),
         ceiling=upright(MOST_VESSELS if config.fleet else config.max_fishing_mortality),
         effort_sd=upright(config.fishing_mortality_sd) if config.fishing_mortality_sd else None,
         rule=_rule(config),
         open_access=OpenAccess(upright(access.speed), capital_cost(config)) if access else None,
     )
+
+
+def _quota(config: Config) -> Array:
+    tonnes = spread(config.quota, config.years.all)
+    return upright(np.where(np.isnan(tonnes), np.inf, tonnes))
 
 
 def _planned_effort(config: Config) -> Array:

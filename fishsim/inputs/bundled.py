@@ -1,10 +1,12 @@
 """Finding configs, species and vessels by path or by bundled name."""
 
 import os
+import re
 from pathlib import Path
 from typing import Literal
 
 from fishsim.errors import InputError, choices, shown
+from fishsim.inputs.text import read_text
 
 Kind = Literal["configs", "species", "vessels"]
 KINDS: tuple[Kind, ...] = ("configs", "species", "vessels")
@@ -18,6 +20,12 @@ def bundled_files(kind: Kind) -> dict[str, Path]:
     return dict(sorted((path.stem, path) for path in (ROOT / kind).glob("*.yaml")))
 
 
+def _is_config(path: Path) -> bool:
+    return os.path.isfile(path) and bool(
+        re.search(r"^(species|extends) *:", read_text(path), re.MULTILINE)
+    )
+
+
 def locate(kind: Kind, name: str, beside: Path | None = None) -> tuple[Path, str]:
     """The file, and what to call it in messages.
 
@@ -25,19 +33,21 @@ def locate(kind: Kind, name: str, beside: Path | None = None) -> tuple[Path, str
     `fishsim init` makes are used. On the command line a bundled name means the bundled file.
     """
     bundled, folder = bundled_files(kind), beside or Path()
-    typed = Path(os.path.expanduser(name.replace("\\", "/")))  # noqa: PTH111 (never raises)
+    typed = Path(os.path.expanduser(name.replace("\\", "/")))
     candidates = [folder / typed]
     if beside or name not in bundled:
         nearby = [folder, folder / kind, *[folder / ".." / kind] * bool(beside)]
-        candidates += [place / f"{typed}{end}" for place in nearby for end in (".yaml", ".yml")]
+        named = [place / f"{typed}{end}" for place in nearby for end in (".yaml", ".yml")]
+        # A config often bears its species' name, and must not be taken for it.
+        candidates += [path for path in named if kind == "configs" or not _is_config(path)]
     if name in bundled and folder == ROOT / "configs":
         candidates = []
     for path in candidates:
-        if os.path.exists(path) and not os.path.isdir(path):  # noqa: PTH110, PTH112 (never raise)
+        if os.path.exists(path) and not os.path.isdir(path):
             return path, os.path.normpath(path)
     if name in bundled:
         return bundled[name], f"bundled {kind}/{name}.yaml"
-    if name and os.path.isdir(candidates[0]):  # noqa: PTH112
+    if name and os.path.isdir(candidates[0]):
         raise InputError(f"{candidates[0]} is a folder; expected a YAML file.")
     sought = shown(str(candidates[0])) if len(name) > 200 else candidates[0]
     if typed.suffix or len(typed.parts) > 1:

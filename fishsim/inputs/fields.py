@@ -121,6 +121,8 @@ def held(value: Any, over: Sequence[int]) -> list[Any]:
 
 def spread(value: Any, over: Sequence[int]) -> Array:
     """One number, a list or a mapping, as a number for each year, age or month."""
+    if isinstance(value, float):
+        return np.full(len(over), value)
     return np.array(value if isinstance(value, tuple) else held(value, over), dtype=np.float64)
 
 

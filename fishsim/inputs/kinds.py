@@ -14,7 +14,7 @@ from fishsim.inputs.vessels import Vessels
 
 def validate(name: str, overrides: dict[str, Any]) -> str:
     """Check a file or a bundled name, and say which kind it is. Its keys tell the kind."""
-    bundled = (kind for kind in KINDS if name in bundled_files(kind) and not os.path.isfile(name))  # noqa: PTH113
+    bundled = (kind for kind in KINDS if name in bundled_files(kind) and not os.path.isfile(name))
     path, label = locate(next(bundled, "configs"), name)
     document = read_document(path, label)
     if not {"species", "extends", "model", "years"} & set(document.data):

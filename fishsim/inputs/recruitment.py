@@ -22,6 +22,7 @@ from fishsim.inputs.fields import (
 from fishsim.model import recruit
 from fishsim.model.nursery import Nursery
 
+MOST_GAMMA = 10
 Variance = Annotated[float, Field(strict=True, ge=0, le=25)]
 Correlation = Annotated[float, Field(strict=True, ge=-0.99, le=0.99)]
 
@@ -104,7 +105,7 @@ class SpawnerRecruitment(Section):
     """Slope at the origin, recruits per kg of spawners."""
     beta: Positive
     """Density dependence, per thousand t. For hockey-stick, the breakpoint in thousand t."""
-    gamma: Annotated[float, Field(strict=True, gt=0, le=10)] | None = None
+    gamma: Annotated[float, Field(strict=True, gt=0, le=MOST_GAMMA)] | None = None
     """Exponent of S in the gamma curve."""
     noise: (
         Annotated[

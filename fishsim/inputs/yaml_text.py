@@ -115,10 +115,6 @@ class _Builder:
         while not isinstance(event := next(self._events), yaml.MappingEndEvent):
             if not isinstance(event, yaml.ScalarEvent):
                 raise self._error(event, "a key must be a name or a number.")
-            if _LEADING_ZERO_GROUP.fullmatch(event.value):
-                raise self._error(
-                    event, f",{event.value} is ambiguous. Write numbers without commas."
-                )
             key = as_key(event.value)
             if key in own:
                 first = self.lines[*path, key]
@@ -126,7 +122,14 @@ class _Builder:
                     event, f"duplicate key {shown(key)}, first given on line {first}."
                 )
             self.lines[*path, key] = _line(event)
-            value = self._node(next(self._events), (*path, key))
+            following: Any = next(self._events)
+            if isinstance(key, int) and getattr(following, "value", None) == "":
+                raise self._error(
+                    event,
+                    f"{event.value} has no value. A comma inside a number is ambiguous: write "
+                    "numbers with a decimal point and no thousands separators.",
+                )
+            value = self._node(following, (*path, key))
             if key != "<<":
                 own[key] = value
                 continue

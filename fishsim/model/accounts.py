@@ -66,13 +66,10 @@ class Spending(NamedTuple):
 class Ledger:
     """Keeps the costs of one run, and the vessels that it owns."""
 
-    def __init__(self, costs: Costs, replicates: int) -> None:
+    def __init__(self, costs: Costs) -> None:
         self._costs = costs
-        if costs.vessels is not None:
-            self._life = costs.vessels.life[:, 0].astype(np.intp)
-            self._categories = np.arange(len(self._life))
-            self._owned = np.zeros((len(self._life), replicates))
-            self._retiring = np.zeros((self._life.max(), *self._owned.shape))
+        self._bought: list[Array] = []
+        self._owned = np.zeros((1, 1))
 
     def spend(
         self, year: int, effort: Array, catch: Catch, landed: Array, biomass: Array
@@ -89,14 +86,13 @@ class Ledger:
         if catch.fished is not None:
             running = running * (total(catch.fished) / len(catch.fished))
         operating += running + total(effort * costs.vessels.standing)
-        bought = self._buy(year, effort)
+        bought = self._buy(costs.vessels, effort)
         return Spending(operating, running, total(bought * costs.vessels.price), bought)
 
-    def _buy(self, year: int, active: Array) -> Array:
+    def _buy(self, vessels: VesselCosts, active: Array) -> Array:
         """Scrap the worn-out vessels on 1 January, and buy what the active fleet lacks."""
-        slot = year % self._life, self._categories
-        self._owned -= self._retiring[slot]
-        bought = np.maximum(active - self._owned, 0.0)
-        self._owned += bought
-        self._retiring[slot] = bought
-        return bought
+        for life in set(vessels.life[vessels.life <= len(self._bought)].tolist()):
+            self._owned = self._owned - self._bought[-int(life)] * (vessels.life == life)
+        self._bought.append(np.maximum(active - self._owned, 0.0))
+        self._owned = self._owned + self._bought[-1]
+        return self._bought[-1]

@@ -29,6 +29,15 @@ def total(values: Array) -> Array:
     return cast("Array", summed)
 
 
+def weighted_total(values: Array, weights: Array) -> Array:
+    """total(values * weights) for two-axis arrays, without building the product."""
+    if values.shape[-1] == 1:  # a lone column would take another path through einsum
+        return weighted_total(values.repeat(2, axis=1), weights)[:1]
+    if weights.shape[-1] == 1:
+        return cast("Array", np.einsum("ar,a->r", values, weights[:, 0]))
+    return cast("Array", np.einsum("ar,ar->r", values, weights))
+
+
 def ratio(top: Array, bottom: Array) -> Array:
     """top / bottom, where a bottom of zero comes with a top of zero."""
     quotient: Array = top / np.maximum(bottom, TINY)

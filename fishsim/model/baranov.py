@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from fishsim.model.arrays import Array, Mask, ratio, total
+from fishsim.model.arrays import TINY, Array, Mask, total
 from fishsim.model.catch import Catch, Exposure
 from fishsim.model.zones import Zones
 
@@ -66,8 +66,8 @@ class Baranov:
 
     def _at(self, stock: Exposure, mortality: Array) -> Catch:
         steps = len(self.step_share)
-        alive = np.ones_like(stock.landable)
-        landings = np.empty((steps, alive.shape[-1]))
+        alive = np.ones((1, 1))
+        landings = np.empty((steps, stock.landable.shape[-1]))
         caught, zone_present, zone_caught = [], [], []
         for step in range(steps):
             alive = stock.with_arrivals(alive, step)
@@ -75,7 +75,7 @@ class Baranov:
             if self.zones is None:
                 taken, alive = self._step(alive, self.selectivity * fishing)
             else:
-                present = alive * self.zones.shares(step, stock.mature_biomass)
+                present = alive * self.zones.shares(step, stock.mature_biomass())
                 fishing = fishing * self.zones.relative_fishing[stock.year, step]
                 by_zone, left = self._step(present, self.zones.selectivity * fishing)
                 zone_present.append(present)
@@ -94,5 +94,5 @@ class Baranov:
         )
 
     def _step(self, alive: Array, fishing: Array) -> tuple[Array, Array]:
-        deaths = self.step_mortality + (1 + self.unlanded_deaths) * fishing
-        return alive * ratio(fishing, deaths) * -np.expm1(-deaths), alive * np.exp(-deaths)
+        minus_z = -(self.step_mortality + TINY) - (1 + self.unlanded_deaths) * fishing
+        return alive * (fishing / minus_z * np.expm1(minus_z)), alive * np.exp(minus_z)

@@ -1,9 +1,8 @@
 """What every way of fishing is given for a year, and what it returns."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Protocol
-
-import numpy as np
 
 from fishsim.model.arrays import Array, Mask
 
@@ -16,7 +15,7 @@ class Exposure:
     landable: Array  # tonnes landed if every fish of the group were caught in January
     gain: Array | None  # what growth adds to that by the year's end
     arrivals: Array | None
-    mature_biomass: Array  # on 1 January
+    mature_biomass: Callable[[], Array]  # on 1 January; worked out only if it is asked for
 
     def landable_at(self, elapsed: float) -> Array:
         return self.landable if self.gain is None else self.landable + elapsed * self.gain
@@ -25,7 +24,7 @@ class Exposure:
         """The share of each group alive at the start of a step, given the last step's end."""
         if self.arrivals is None:
             return alive
-        arrived: Array = self.arrivals[step] + (alive if step else np.zeros_like(alive))
+        arrived: Array = self.arrivals[step] + (alive if step else 0.0)
         return arrived
 
 

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from fishsim.model.accounts import Costs, Ledger, Spending
-from fishsim.model.arrays import Array, ratio, total
+from fishsim.model.arrays import Array, ratio, total, weighted_total
 from fishsim.model.catch import Catch, Exposure, Gear
 from fishsim.model.draws import Draws
 from fishsim.model.growth import Weights
@@ -31,22 +32,43 @@ class Fishery:
     zones: tuple[str, ...] = ()
 
 
-@dataclass(frozen=True)
 class Census:
-    """The stock on 1 January, in millions and tonnes."""
+    """The stock on 1 January, in millions and tonnes. Each sum is made when it is first needed."""
 
-    cohorts: Array  # by age, with recruits that arrive later in the year
-    weights: Weights
-    year_end_weights: Weights
-    maturity: Array
-    mature_at_age: Array
-    biomass: Array
-    mature_biomass: Array
+    def __init__(self, stock: Stock, index: int, cohorts: Array, weights: Weights) -> None:
+        self._stock = stock
+        self.cohorts = cohorts  # by age, with the recruits that arrive later in the year
+        self.numbers = stock.on_1_january(cohorts)
+        self.weights = weights
+        self.maturity = stock.growth.maturity(index, self.numbers, weights)
 
-    def catch_weight(self, elapsed: float) -> Array:
-        if self.year_end_weights is self.weights:
-            return self.weights.catch
-        return self.weights.catch + elapsed * (self.year_end_weights.catch - self.weights.catch)
+    @cached_property
+    def biomass(self) -> Array:
+        return weighted_total(self.numbers, self.weights.stock)
+
+    def mature_biomass(self) -> Array:
+        return weighted_total(self.numbers, self.weights.stock * self.maturity)
+
+    @cached_property
+    def year_end_weights(self) -> Weights:
+        if not self._stock.grows_through_year:
+            return self.weights
+        return self._stock.growth.year_end(self.weights, self.biomass)
+
+    def landed_weight(self, elapsed: float) -> Array:
+        """Tonnes landed per million fish caught, when this share of the year has passed."""
+        weight = self.weights.catch
+        if self._stock.grows_through_year:
+            weight = weight + elapsed * (self.year_end_weights.catch - weight)
+        return weight * self._stock.landed_fraction
+
+    def spawners(self, catch: Catch | None, survivors: Array | None) -> Array:
+        """The spawning biomass that drives recruitment; without a catch, that of no fishing."""
+        if self._stock.spawning.year_mean and survivors is not None:
+            at_end = weighted_total(survivors, self.year_end_weights.stock * self.maturity)
+            return (self.mature_biomass() + at_end) / 2
+        mature_weight = self.weights.stock * self.maturity
+        return self._stock.spawning_biomass(self.numbers, mature_weight, catch and catch.survival)
 
 
 @dataclass(frozen=True)
@@ -60,8 +82,7 @@ class Year:
     survivors: Array
     ssb: Array
     landings: Array
-    price: Array  # by step, as are the next two
-    step_revenue: Array
+    price: Array  # by step
     step_consumer_surplus: Array
     revenue: Array
     consumer_surplus: Array
@@ -77,7 +98,7 @@ class Simulation:
     ) -> None:
         self.fishery, self.policy, self.replicates = fishery, policy, replicates
         self._manager = Manager(policy, draws)
-        self._ledger = Ledger(fishery.costs, replicates)
+        self._ledger = Ledger(fishery.costs)
         noise = fishery.recruitment.noise
         self._sampled = noise.sample(draws, len(fishery.years) + 1) if noise and draws else None
         self._ssb: list[Array] = []
@@ -85,13 +106,12 @@ class Simulation:
         self._weights = fishery.stock.growth.first_weights
 
     def __iter__(self) -> Iterator[Year]:
-        stock = self.fishery.stock
+        growth = self.fishery.stock.growth
         for index in range(len(self.fishery.years)):
             year = self._live(index)
             self._manager.learn(year.revenue, year.spending.operating)
             self._ssb.append(year.ssb)
-            self._cohorts = stock.aged(year.survivors)
-            self._weights = stock.growth.next_year(self._weights, year.census.biomass)
+            self._weights = growth.next_year(self._weights, year.census.biomass)
             yield year
 
     def final_biomass(self) -> Array:
@@ -102,9 +122,10 @@ class Simulation:
         stock = self.fishery.stock
         census, ssb, control = self._recruited(index)
         control = control or self._manager.decide(index, census.biomass, census.mature_biomass)
-        catch, survivors = self._fish(index, census, control)
+        catch = self._fish(index, census, control)
+        survivors, self._cohorts = stock.turn_year(census.cohorts, catch.survival)
         if ssb is None:
-            ssb = self._spawners(census, catch, survivors)
+            ssb = census.spawners(catch, survivors)
         price, consumer_surplus = self.fishery.market.demand.sell(index, catch.landings)
         if (premium := self.fishery.market.premium) is not None:
             weighted = [
@@ -113,8 +134,7 @@ class Simulation:
             ]
             mix = np.where(catch.landings > 0, ratio(np.stack(weighted), catch.landings), 1.0)
             price, consumer_surplus = price * mix, consumer_surplus * mix
-        step_revenue = price * catch.landings
-        landings, revenue = total(catch.landings), total(step_revenue)
+        landings, revenue = total(catch.landings), weighted_total(catch.landings, price)
         spending = self._ledger.spend(index, control.effort, catch, landings, census.biomass)
         return Year(
             index=index,
@@ -125,7 +145,6 @@ class Simulation:
             ssb=ssb,
             landings=landings,
             price=price,
-            step_revenue=step_revenue,
             step_consumer_surplus=consumer_surplus,
             revenue=revenue,
             consumer_surplus=total(consumer_surplus),
@@ -145,9 +164,10 @@ class Simulation:
             parents = self._census(index)
             if stock.spawning.follows_fishing and index < len(self.fishery.years):
                 control = self._manager.decide(index, parents.biomass, parents.mature_biomass)
-                ssb = self._spawners(parents, *self._fish(index, parents, control))
+                catch = self._fish(index, parents, control)
+                ssb = parents.spawners(catch, stock.turn_year(parents.cohorts, catch.survival)[0])
             else:
-                ssb = stock.spawning_biomass(parents.mature_at_age, np.ones(1))
+                ssb = parents.spawners(None, None)
             self._cohorts[0] += recruitment.recruits(index, ssb, self._sampled)
         elif index <= len(recruitment.incoming):
             self._cohorts[0] += recruitment.incoming[index - 1]
@@ -157,41 +177,17 @@ class Simulation:
         return self._census(index), ssb, control
 
     def _census(self, index: int) -> Census:
-        stock, weights = self.fishery.stock, self._weights
-        biomass_at_age = stock.on_1_january(self._cohorts) * weights.stock
-        biomass = total(biomass_at_age)
-        maturity = stock.growth.maturity(index, biomass_at_age)
-        if maturity.shape[-1] == 1 and maturity.min() == 1:
-            mature_at_age, mature_biomass = biomass_at_age, biomass
-        else:
-            mature_at_age = biomass_at_age * maturity
-            mature_biomass = total(mature_at_age)
-        year_end = stock.growth.year_end(weights, biomass) if stock.grows_through_year else weights
-        return Census(
-            self._cohorts, weights, year_end, maturity, mature_at_age, biomass, mature_biomass
-        )
+        return Census(self.fishery.stock, index, self._cohorts, self._weights)
 
-    def _fish(self, index: int, census: Census, control: Control) -> tuple[Catch, Array]:
-        stock = self.fishery.stock
-
-        def landable(elapsed: float) -> Array:
-            landed_weight = census.catch_weight(elapsed) * stock.landed_fraction
-            return stock.groups.sum(census.cohorts * landed_weight)
-
-        in_january = landable(0.0)
-        gain = landable(1.0) - in_january if stock.grows_through_year else None
-        exposure = Exposure(index, in_january, gain, stock.arrivals, census.mature_biomass)
-        catch = self.fishery.gear.fish(exposure, control.effort, control.allowed)
-        return catch, census.cohorts * stock.groups.spread(catch.survival)
-
-    def _spawners(self, census: Census, catch: Catch, survivors: Array) -> Array:
-        stock = self.fishery.stock
-        if stock.spawning.year_mean:
-            at_end = total(survivors * (census.year_end_weights.stock * census.maturity))
-            return (census.mature_biomass + at_end) / 2
-        return stock.spawning_biomass(census.mature_at_age, stock.groups.spread(catch.survival))
+    def _fish(self, index: int, census: Census, control: Control) -> Catch:
+        stock, gain = self.fishery.stock, None
+        landable = stock.groups.sum(census.cohorts, census.landed_weight(0.0))
+        if stock.grows_through_year:
+            gain = stock.groups.sum(census.cohorts, census.landed_weight(1.0)) - landable
+        exposure = Exposure(index, landable, gain, stock.arrivals, census.mature_biomass)
+        return self.fishery.gear.fish(exposure, control.effort, control.allowed)
 
 
 def landings_at_age(stock: Stock, census: Census, catch: Catch, step: int) -> Array:
-    landed_weight = census.catch_weight(step / len(catch.caught)) * stock.landed_fraction
+    landed_weight = census.landed_weight(step / len(catch.caught))
     return census.cohorts * stock.groups.spread(catch.caught[step]) * landed_weight

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fishsim.model.arrays import TINY, Array, total
+from fishsim.model.arrays import TINY, Array, weighted_total
 
 
 class Weights(NamedTuple):
@@ -34,7 +34,7 @@ class TabulatedGrowth:
     def next_year(self, weights: Weights, biomass: Array) -> Weights:
         return weights
 
-    def maturity(self, year: int, biomass_at_age: Array) -> Array:
+    def maturity(self, year: int, numbers: Array, weights: Weights) -> Array:
         return self.mature
 
 
@@ -80,8 +80,9 @@ class CrowdedGrowth:
         grown = self.year_end(weights, biomass)
         return Weights(self.stock.aged(grown.stock), self.catch.aged(grown.catch))
 
-    def maturity(self, year: int, biomass_at_age: Array) -> Array:
-        crowd = total(biomass_at_age[self.crowding_from :]) / self.biomass_unit_t[year]
+    def maturity(self, year: int, numbers: Array, weights: Weights) -> Array:
+        older = slice(self.crowding_from, None)
+        crowd = weighted_total(numbers[older], weights.stock[older]) / self.biomass_unit_t[year]
         log_odds = self.intercept + self.exponent * np.log(np.maximum(crowd, TINY))
         mature: Array = 0.5 + 0.5 * np.tanh(log_odds / 2)  # the logistic, free of overflow
         return mature

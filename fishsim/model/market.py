@@ -22,7 +22,7 @@ class FixedPrice:
     price: Array  # per tonne, by year
 
     def sell(self, year: int, landings: Array) -> Sales:
-        return Sales(np.full_like(landings, self.price[year]), np.zeros_like(landings))
+        return Sales(np.full(landings.shape, self.price[year]), np.zeros(landings.shape))
 
 
 @dataclass(frozen=True)
@@ -53,17 +53,21 @@ class DemandCurve:
         return Sales(price / months, surplus)
 
     def sell_months(self, landings: Array) -> Sales:
-        on_curve = np.clip(landings, self.high_price_below, self.low_price_above)
-        price = self.b / on_curve
+        with np.errstate(all="ignore"):  # the high price replaces whatever tiny landings give
+            price = self.b / landings
         price += self.a
-        scarce, glut = landings < self.high_price_below, landings > self.low_price_above
-        np.copyto(price, self.high_price, where=scarce)
-        np.copyto(price, self.low_price, where=glut)
+        for outside, flat_price in (
+            (landings < self.high_price_below, self.high_price),
+            (landings > self.low_price_above, self.low_price),
+        ):
+            if outside.any():
+                np.copyto(price, flat_price, where=outside)
         if self.formula_1977:
             surplus = self.high_price - price
             surplus *= (self.high_price_below + self.low_price_above) / 2
             return Sales(price, surplus)
         # Outside the hyperbola the curve is flat, and tonnes sold there add no surplus.
+        on_curve = np.clip(landings, self.high_price_below, self.low_price_above)
         area = (
             self.high_price * self.high_price_below
             + self.a * (on_curve - self.high_price_below)

@@ -94,13 +94,13 @@ class Manager:
             else:
                 self._last_set = np.zeros(1) if policy.quota is None else policy.quota[0]
 
-    def decide(self, year: int, biomass: Array, mature_biomass: Array) -> Control:
+    def decide(self, year: int, biomass: Array, mature_biomass: Callable[[], Array]) -> Control:
         policy, rule = self._policy, self._policy.rule
         effort = self._entered if policy.open_access else self._effort[year]
         quota = None if policy.quota is None else policy.quota[year]
         if rule is None:
             return Control(effort, quota, quota)
-        setting = self._follow(rule, year, mature_biomass if rule.reads_ssb else biomass)
+        setting = self._follow(rule, year, mature_biomass() if rule.reads_ssb else biomass)
         realised = setting * self._done[year]
         if rule.category is None:
             return Control(effort, setting, realised)

@@ -89,7 +89,7 @@ def _annual(fishery: Fishery, year: Year) -> Record:
     record |= {
         "investment": np.asarray(year.spending.investment),
         "end_biomass_t": total(year.survivors * year.census.year_end_weights.stock),
-        "numbers_millions": total(fishery.stock.on_1_january(year.census.cohorts)),
+        "numbers_millions": total(year.census.numbers),
         "caught_millions": total(total(_caught(fishery, year))),
         "end_numbers_millions": total(year.survivors),
     }
@@ -118,7 +118,7 @@ def _monthly(fishery: Fishery, year: Year) -> Record:
         "landings_t": year.catch.landings,
         "price_per_t": year.price,
         "caught_millions": np.stack([total(by_age) for by_age in _caught(fishery, year)]),
-        "revenue": year.step_revenue,
+        "revenue": year.price * year.catch.landings,
         "operating_cost": cost,
         "consumer_surplus": year.step_consumer_surplus,
     }
@@ -132,7 +132,7 @@ def _landings_by_step(fishery: Fishery, year: Year) -> Array:
 def _age(fishery: Fishery, year: Year) -> Record:
     caught = total(_caught(fishery, year))
     unlanded = caught * fishery.gear.unlanded_deaths
-    numbers = fishery.stock.on_1_january(year.census.cohorts)
+    numbers = year.census.numbers
     natural = year.census.cohorts - caught - unlanded - year.survivors
     return {
         "age": np.array(fishery.stock.ages)[:, None],

@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from fishsim.model.arrays import Array, total
+from fishsim.model.arrays import TINY, Array, weighted_total
 from fishsim.model.growth import CrowdedGrowth, TabulatedGrowth
 
 # With more groups than this, summing them costs more than treating every age alone.
@@ -37,12 +37,19 @@ class AgeGroups:
         """Each group's value of a trait that its ages share."""
         return by_age[[span.start for span in self.spans]]
 
-    def sum(self, by_age: Array) -> Array:
+    def sum(self, numbers: Array, weights: Array) -> Array:
+        """Σ N w within each group."""
+        if len(self.spans) == len(numbers):
+            return numbers * weights
+        return np.array([weighted_total(numbers[span], weights[span]) for span in self.spans])
+
+    def scale(self, by_age: Array, by_group: Array, out: Array) -> None:
+        """Multiply each age by its group's value."""
         if len(self.spans) == len(by_age):
-            return by_age
-        if len(self.spans) == 1:
-            return total(by_age)[None]
-        return np.stack([total(by_age[span]) for span in self.spans])
+            np.multiply(by_age, by_group, out=out)
+            return
+        for span, factor in zip(self.spans, by_group, strict=True):
+            np.multiply(by_age[span], factor, out=out[span])
 
     def spread(self, by_group: Array) -> Array:
         """Values by group in a shape that broadcasts against values by age."""
@@ -83,21 +90,28 @@ class Stock:
             return cohorts
         return cohorts * self.groups.spread(self.arrivals[0])
 
-    def aged(self, survivors: Array) -> Array:
-        """Next year's numbers, with the youngest age empty."""
-        numbers = np.empty_like(survivors)
-        numbers[0] = 0.0
-        numbers[1:] = survivors[:-1]
-        if self.plus_group:
-            numbers[-1] += survivors[-1]
-        return numbers
+    def turn_year(self, cohorts: Array, survival: Array) -> tuple[Array, Array]:
+        """The survivors, and next year's numbers with the youngest age empty.
 
-    def spawning_biomass(self, mature_at_age: Array, survival: Array) -> Array:
-        """Σ N w m exp(-pM M - pF F), from 1 January's mature biomass and survival by age."""
+        The second is the first moved down a row, so the two share their memory where they can.
+        """
+        rows = np.empty((len(cohorts) + 1, cohorts.shape[-1]))
+        rows[0] = 0.0
+        survivors, aged = rows[1:], rows[:-1]
+        self.groups.scale(cohorts, survival, out=survivors)
+        if self.plus_group:
+            aged = aged.copy()
+            aged[-1] += survivors[-1]
+        return survivors, aged
+
+    def spawning_biomass(
+        self, numbers: Array, mature_weight: Array, survival: Array | None
+    ) -> Array:
+        """Σ N w m exp(-pM M - pF F), with F found from the year's survival by group."""
         natural, fishing = self.spawning.natural_before, self.spawning.fishing_before
         if natural is not None:
-            mature_at_age = mature_at_age * np.exp(-natural * self.natural_mortality)
-        if fishing is not None:
-            escaped = np.minimum(1.0, survival * np.exp(self.natural_mortality))
-            mature_at_age = mature_at_age * escaped**fishing
-        return total(mature_at_age)
+            mature_weight = mature_weight * np.exp(-natural * self.natural_mortality)
+        if fishing is not None and survival is not None:
+            escaped = np.minimum(1.0, self.groups.spread(survival) * np.exp(self.natural_mortality))
+            mature_weight = mature_weight * np.exp(fishing * np.log(escaped + TINY))
+        return weighted_total(numbers, mature_weight)

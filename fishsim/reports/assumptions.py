@@ -144,12 +144,15 @@ def sampling(config: Config) -> str:
     return f"{count:,} replicate{'s' * (count > 1)}, seed {config.seed}"
 
 
+def _as_typed(value: Any) -> str:
+    if not isinstance(value, dict | list):
+        return plain(value)
+    return shown(value).replace("'", "").replace("None", "none")
+
+
 def changes(scenario: Scenario) -> list[tuple[str, str]]:
     """The --set options in force, as a fact for the page."""
-    settings = [
-        f"{join_key(path)}={shown(value) if isinstance(value, dict | list) else plain(value)}"
-        for path, value in scenario.settings.items()
-    ]
+    settings = [f"{join_key(path)}={_as_typed(value)}" for path, value in scenario.settings.items()]
     return [("Set", ", ".join(settings))] if settings else []
 
 

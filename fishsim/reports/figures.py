@@ -37,7 +37,9 @@ def panels(title: str, count: int, columns: int = 2) -> tuple[Figure, list[Axes]
     columns = min(columns, count)
     rows = -(-count // columns)
     figure = Figure(figsize=(max(7, 5 * columns), 3.3 * rows + 0.8), layout="constrained")
-    figure.suptitle(textwrap.fill(title, 45 * max(2, columns), max_lines=3), fontweight="bold")
+    width = 65 if columns == 1 else 45 * columns
+    lines = [textwrap.fill(line, width, max_lines=2) for line in title.splitlines()]
+    figure.suptitle("\n".join(lines[:3]), fontweight="bold")
     return figure, [figure.add_subplot(rows, columns, place + 1) for place in range(count)]
 
 

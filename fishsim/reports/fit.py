@@ -12,12 +12,11 @@ from fishsim.inputs.scenario import Scenario
 from fishsim.inputs.stock_recruit import StockRecruitTable
 from fishsim.inputs.text import read_bytes
 from fishsim.reports.assumptions import spans
-from fishsim.reports.commented_yaml import commented
+from fishsim.reports.commented_yaml import commented, config_yaml
 from fishsim.reports.page import Column, Page, key_column
 from fishsim.studies.fitted_recruitment import QUANTILES, Comparison, FittedRecruitment, quantiles
 from fishsim.studies.fitting import LOG_LINEAR, Fit, best_fit
 from fishsim.tables import Table
-from fishsim.version import FORMAT_VERSION
 
 EQUATIONS = {
     "ricker": "R = alpha S exp(-beta S)",
@@ -125,9 +124,8 @@ def recruitment_yaml(
     if scenario is None:
         # The empty line lets the block follow a file that does not end in one.
         return b"\n" + commented({"recruitment": {fitted.name: fitted.block}}, origin)
-    inputs = {"format_version": FORMAT_VERSION} | scenario.inputs(defaults=False)
     copied = f"The fit is species.recruitment.{fitted.name}; the rest is from {scenario.name}."
-    return commented(inputs, f"{origin} {copied}")
+    return config_yaml(scenario, f"{origin} {copied}")
 
 
 def require_not_handwritten(path: Path) -> None:

@@ -1,4 +1,4 @@
-"""The terminal page of a policy search, and the winning policy as a config."""
+"""The terminal page of a policy search."""
 
 import math
 from typing import Any
@@ -7,7 +7,6 @@ import numpy as np
 
 from fishsim.inputs.fields import held
 from fishsim.inputs.scenario import Scenario
-from fishsim.inputs.yaml_text import dump_yaml
 from fishsim.reports.assumptions import amount, assumptions, sampling
 from fishsim.reports.page import Column, Page, key_column, number, scale_for
 from fishsim.reports.risk import failure
@@ -15,7 +14,6 @@ from fishsim.reports.run import SURPLUSES
 from fishsim.studies.optimize import Answer
 from fishsim.studies.risk import thresholds
 from fishsim.tables import Table, select
-from fishsim.version import FORMAT_VERSION
 
 _CONTROLS = {
     "constant": "one value for all years",
@@ -24,13 +22,6 @@ _CONTROLS = {
     "cohorts": "the share of each cohort in each year",
 }
 _MOST_YEARS_SHOWN = 130
-
-
-def config_yaml(scenario: Scenario, comment: str) -> bytes:
-    """A config that needs no other file, with its long species and vessel blocks last."""
-    data: dict[str, Any] = {"format_version": FORMAT_VERSION} | scenario.inputs(defaults=False)
-    data |= {key: data.pop(key) for key in ("species", "vessels") if key in data}
-    return dump_yaml(data, comment).encode()
 
 
 def _goal(scenario: Scenario) -> list[tuple[str, str]]:

@@ -184,10 +184,13 @@ class Page:
 
     def raw_table(self, table: Table, keys: int = 1) -> None:
         """Any table, under its CSV column names."""
-        names = list(table)
+        names, mixed = list(table), "quantity" in table
         keys = max([keys] + [i + 1 for i, name in enumerate(names) if name in ROW_NAMES])
         columns = [key_column(name) for name in names[:keys]]
-        columns += [Column(name, name, mixed="quantity" in table) for name in names[keys:]]
+        columns += [
+            Column(name, name, None if mixed else _raw_decimals(table[name]), mixed=mixed)
+            for name in names[keys:]
+        ]
         self.table(table, columns, keys)
 
     def text(self) -> str:
@@ -204,6 +207,17 @@ class Page:
         with console:
             for line, style in self._lines:
                 console.out(line, style=style or None, highlight=False)
+
+
+def _raw_decimals(values: NDArray[Any]) -> int | None:
+    """Enough to show a column's small values too, within reason."""
+    if values.dtype.kind != "f" or not (largest := _largest(values)):
+        return None
+    smallest = float(np.abs(values[np.isfinite(values) & (values != 0)]).min())
+    return min(
+        _fitting_decimals(largest) + 3,
+        max(_fitting_decimals(largest), _fitting_decimals(smallest) - 1),
+    )
 
 
 def _balanced(widths: list[int], room: int) -> list[slice]:

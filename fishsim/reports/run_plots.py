@@ -80,7 +80,7 @@ def run_figure(runs: Runs, replicate: range | None = None) -> Figure:
     if not with_histogram:
         del plots[2]
     if banded:
-        title += f": median, middle 50% and 90% of {config.replicates:,} replicates"
+        title += f"\nMedian, middle 50% and middle 90% of {config.replicates:,} replicates"
     elif replicate:
         title += f": replicate {replicate.stop}"
     figure, axes = panels(title, len(plots) + with_histogram)
@@ -140,7 +140,7 @@ def sweep_figure(runs: Runs) -> Figure:
         plots = {name: (f"{label}, present value", money) for name, label in SURPLUSES.items()}
         plots["min_biomass_t"] = ("Lowest biomass", "t")
     random = any((config.replicates or 1) > 1 for config in runs.configs)
-    title = runs.cases[0].scenario.title + ": mean and middle 90% of replicates" * random
+    title = runs.cases[0].scenario.title + "\nMean and middle 90% of replicates" * random
     figure, axes = panels(title, len(plots))
     for panel, (name, (label, unit)) in zip(axes, plots.items(), strict=True):
         rows = select(statistics, statistics["quantity"] == name)

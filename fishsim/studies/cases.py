@@ -3,6 +3,7 @@
 import secrets
 from collections.abc import Mapping, Sequence
 from itertools import product
+from math import prod
 from typing import Any, NamedTuple
 
 from fishsim import limits
@@ -16,10 +17,18 @@ class Case(NamedTuple):
     scenario: Scenario
 
 
+def _require_few_runs(runs: int) -> None:
+    if runs > limits.RUNS:
+        raise InputError(f"{runs:,} runs (scenarios × replicates); the limit is {limits.RUNS:,}.")
+
+
 def vary(scenario: Scenario, variations: Mapping[str, Sequence[Any]]) -> list[Case]:
     """Every combination, with the last key changing fastest. No variations give one case."""
     if not variations:
         return [Case({}, scenario)]
+    if scenario.model == "age-structured" and "replicates" not in variations:
+        count = prod(map(len, variations.values()))
+        _require_few_runs(count * (scenario.config.replicates or 1))
     combinations = (dict(zip(variations, v, strict=True)) for v in product(*variations.values()))
     return [
         Case(
@@ -33,8 +42,7 @@ def vary(scenario: Scenario, variations: Mapping[str, Sequence[Any]]) -> list[Ca
 def seeded(cases: Sequence[Case]) -> list[Case]:
     """The cases, with one new seed for all that have replicates and no seed of their own."""
     configs = [case.scenario.config for case in cases]
-    if (runs := sum(config.replicates or 1 for config in configs)) > limits.RUNS:
-        raise InputError(f"{runs:,} runs (scenarios × replicates); the limit is {limits.RUNS:,}.")
+    _require_few_runs(sum(config.replicates or 1 for config in configs))
     repeated = [config for config in configs if (config.replicates or 1) > 1]
     if repeated and not any(config.has_noise for config in repeated):
         warn(

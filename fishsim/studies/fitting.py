@@ -8,6 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from fishsim.errors import InputError, choices, shown
+from fishsim.inputs.recruitment import MOST_GAMMA
 from fishsim.inputs.stock_recruit import Pairs
 from fishsim.model import recruit
 from fishsim.model.arrays import TINY, Array
@@ -17,7 +18,6 @@ MODELS = tuple(recruit.CURVES)
 LOG_LINEAR = ("ricker", "gamma")
 
 _CONFIDENCE = 0.95
-_MOST_GAMMA = 10  # that a species file takes
 _ROUNDING = 1e-9  # a difference in ln R that is only arithmetic
 _NO_BEND = "the data show no density dependence"
 
@@ -154,8 +154,8 @@ def _log_linear(model: str, pairs: Pairs) -> Fit:
     flaws = []
     if model == "gamma":
         gamma = parameters["gamma"] = 1 + float(coefficients[2])
-        if not 0 < gamma <= _MOST_GAMMA:
-            flaws.append(f"gamma is {gamma:.3g}, outside its range of 0 to {_MOST_GAMMA}")
+        if not 0 < gamma <= MOST_GAMMA:
+            flaws.append(f"gamma is {gamma:.3g}, outside its range of 0 to {MOST_GAMMA}")
     if beta * pairs.spawners.max() < _ROUNDING:
         cause = f", so {_NO_BEND}" if model == "ricker" else ""
         flaws.append(f"beta is {beta:.3g} and must be positive{cause}")

@@ -129,6 +129,10 @@ def reference_points(config: Config, lever: Lever, grid: Array) -> ReferencePoin
         picks = {"vessels_max_landings": _highest("landings_t")} | (picks if has_market else {})
         found = points.locate(config, lever, grid, picks)
         at_mey = select(found, 1) if has_market else {}
+        if has_market and found["fisherman_surplus"][-1] > found["fisherman_surplus"][1] / 2 > 0:
+            points.flags.append(
+                "the free-entry fleet still earns well, so entry would overshoot it"
+            )
     points.values["mey_t"] = float(at_mey.get("landings_t", np.nan))
     points.values["mey_fisherman_surplus"] = float(at_mey.get("fisherman_surplus", np.nan))
     return points

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from fishsim import limits
-from fishsim.errors import InputError
+from fishsim.errors import InputError, warn
 from fishsim.inputs.config import Config
 from fishsim.inputs.scenario import Scenario
 from fishsim.studies.blocks import gather, recording
@@ -43,28 +43,15 @@ def _require_solvable(config: Config) -> None:
         raise InputError("optimize.control: 'cohorts' needs a stock fished by harvest_share.")
 
 
-def _is_plain(config: Config) -> bool:
-    """Whether the search needs nothing that the solvers for harvest shares lack."""
-    settings = config.optimize
-    extras = (
-        settings.min_final_biomass_t,
-        settings.max_risk,
-        config.seed,
-        config.quota,
-        config.rule,
-    )
-    own_lever = settings.key in (None, "harvest_share") and not settings.bounds
-    return own_lever and settings.control != "rule" and all(extra is None for extra in extras)
-
-
 def _find(scenario: Scenario, execution: Execution) -> Optimum:
     config = scenario.config
-    if config.harvest_share is not None and (
-        config.optimize.control == "cohorts" or _is_plain(config)
-    ):
-        from fishsim.studies.cohorts import optimize_harvest
+    if config.harvest_share is not None:
+        from fishsim.studies import cohorts
 
-        return optimize_harvest(scenario)
+        if config.optimize.control == "cohorts" or cohorts.suits(scenario):
+            return cohorts.optimize_harvest(scenario)
+    if config.optimize.terminal_value_after is not None:
+        warn("optimize.terminal_value_after: this search does not report the later years apart.")
     return search(scenario, execution)
 
 

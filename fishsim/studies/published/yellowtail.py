@@ -5,10 +5,13 @@ from pathlib import Path
 import numpy as np
 
 from fishsim.inputs.assemble import build_fishery
+from fishsim.inputs.bundled import ROOT
 from fishsim.inputs.scenario import Scenario
 from fishsim.inputs.sheets import Sheet, read_sheet
+from fishsim.inputs.stock_recruit import read_stock_recruit
 from fishsim.inputs.yaml_text import scalar
 from fishsim.studies.cases import Case, vary
+from fishsim.studies.fitting import fit_curve
 from fishsim.studies.published.comparison import Figure, Section, Study, figure
 from fishsim.studies.runs import Runs
 from fishsim.studies.workers import Execution
@@ -94,6 +97,20 @@ def _sample_month(scenario: Scenario) -> Section:
     )
 
 
+def _fit(scenario: Scenario) -> Section:
+    pairs = read_stock_recruit(ROOT / "species" / "yellowtail-stock-recruit.csv", lag=2).pairs
+    fit, published = fit_curve(pairs, "ricker"), scenario.config.species.recruitment["ricker-bayes"]
+    values = published.model_dump()
+    rows = [(name, values[name], fit.parameters[name]) for name in ("alpha", "beta")]
+    rows.append(("variance", values["noise"]["variance"], fit.variance))
+    return Section(
+        f"Ricker fit to {fit.n} pairs",
+        decimals=6,
+        figures=tuple(figure(*row, within=0.002 * row[1]) for row in rows),
+        note="Reproduced means within 0.2%. The report fitted its data before rounding them.",
+    )
+
+
 def _mode_c(scenario: Scenario) -> Section:
     random = scenario.changed({"recruitment": "ricker-bayes", "quota": 10_000})
     cases = vary(random.sampled(_OUR_REPLICATES, 1), {"fleet.standard": list(_MODE_C)})
@@ -128,6 +145,7 @@ def reproduce() -> Study:
             *_surpluses(scenario),
             _catch_at_age(scenario),
             _sample_month(scenario),
+            _fit(scenario),
             _mode_c(scenario),
         ),
     )

@@ -1,0 +1,78 @@
+"""Monthly yellowtail replicates: rate per core, two workers, memory and scaling."""
+
+import os
+import subprocess
+import sys
+
+import numpy as np
+
+import fishsim
+from benchmarks import timing
+from benchmarks.plain_loops import yellowtail_surplus
+from benchmarks.timing import Measurement, best_seconds
+from fishsim.model.draws import Draws, Stream
+
+PLAIN, BATCHED, MILLION = 400, 81_920, 1_000_000
+RUN = "run yellowtail-bayes --set quota=10000 --seed 1 --table statistics --csv -"
+
+
+def _rate() -> Measurement:
+    scenario = fishsim.load("yellowtail-bayes", {"quota": 10_000})
+    inputs = scenario.inputs
+    draws = Draws(1, 0, PLAIN).student(Stream.RECRUITMENT, 27, freedom=9).T.tolist()
+
+    def plain() -> list[float]:
+        return [yellowtail_surplus(inputs, own) for own in draws]
+
+    def engine() -> np.ndarray:
+        result = fishsim.simulate(scenario, replicates=BATCHED, seed=1)
+        return result.table("summary")["pv_social_surplus"]
+
+    np.testing.assert_allclose(engine()[:PLAIN], plain(), rtol=1e-8)
+    slow, fast = best_seconds(plain, engine, repeats=7)
+    slow, fast = slow / PLAIN, fast / BATCHED
+    detail = f"{fast * 1e6:.2f} µs a replicate, against {slow * 1e6:.0f} µs"
+    return Measurement("Rate per core / plain Python", slow / fast, detail, at_least=150)
+
+
+def _peak_megabytes() -> float:
+    command = [sys.executable, "-m", "fishsim", *f"{RUN} --replicates {MILLION}".split()]
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
+        usage = os.wait4(process.pid, 0)[2]
+    return usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e6 / 1024)
+
+
+def measure() -> list[Measurement]:
+    one, two = best_seconds(
+        timing.fishsim(f"{RUN} --replicates {MILLION}"),
+        timing.fishsim(f"{RUN} --replicates {MILLION} --workers 2"),
+        repeats=3,
+    )
+    scenario = fishsim.load("yellowtail-bayes", {"quota": 10_000})
+    tenth, whole = best_seconds(
+        *(
+            lambda count=count: fishsim.simulate(scenario, replicates=count, seed=1).table(
+                "statistics"
+            )
+            for count in (MILLION // 10, MILLION)
+        ),
+        repeats=3,
+    )
+    return [
+        _rate(),
+        Measurement(
+            "Two workers / one, a million replicates",
+            one / two,
+            f"whole process: {two:.2f} s, against {one:.2f} s",
+            at_least=1.6,
+        ),
+        Measurement(
+            "Peak memory of a million, MB", _peak_megabytes(), "whole process", at_most=500
+        ),
+        Measurement(
+            "Time for a million / for 100,000",
+            whole / tenth,
+            f"without start-up: {whole:.2f} s, {tenth:.3f} s",
+            at_most=11,
+        ),
+    ]

@@ -1,0 +1,111 @@
+"""Guarding a stored table."""
+
+import csv
+import io
+from pathlib import Path
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+CHECK = "check yellowtail-1977 stored.csv"
+
+
+def store(fishsim, line="run yellowtail-1977"):
+    assert fishsim(f"{line} --csv stored.csv").status == 0
+    return list(csv.reader(io.StringIO(Path("stored.csv").read_text())))
+
+
+def save(rows):
+    Path("stored.csv").write_text("".join(",".join(row) + "\n" for row in rows))
+
+
+@pytest.mark.parametrize(
+    "table", ["annual", "monthly", "age", "monthly-age", "fleet", "summary", "statistics", "bands"]
+)
+@pytest.mark.parametrize(
+    "command", ["run", "sweep --vary quota=8000,none --vary fleet.standard=20,30"]
+)
+def test_every_table_matches_itself(fishsim, command, table):
+    options = "yellowtail-bayes --replicates 3 --seed 1 --set years.last=1979"
+    store(fishsim, f"{command} {options} --table {table}")
+    result = fishsim(f"check {options} stored.csv")
+    assert (result.status, f"the {table} table" in result.out) == (0, True), result.err
+    changed = "--set species.natural_mortality=0.21 --set vessels.categories.standard.life_years=2"
+    assert fishsim(f"check {options} stored.csv {changed}").status == 1
+
+
+@pytest.mark.parametrize(
+    ("config", "table"),
+    [
+        ("herring-zones", "zone"),
+        *(("north-sea", t) for t in ("annual", "summary", "calibration", "spectrum")),
+    ],
+)
+def test_tables_of_other_configs(fishsim, config, table):
+    store(fishsim, f"run {config} --table {table}")
+    assert f"matches (the {table} table" in fishsim(f"check {config} stored.csv").out
+
+
+def test_a_difference_names_the_row_the_column_and_both_values(fishsim):
+    rows = store(fishsim)
+    computed, rows[3][4] = rows[3][4], "8900"
+    save(rows)
+    result = fishsim(CHECK)
+    assert result.status == 1
+    assert f"line 4 (year 1978), column landings_t: stored 8900, computed {computed}" in result.out
+    assert fishsim(f"{CHECK} --rtol 0.01").status == 0
+
+
+@pytest.mark.parametrize(
+    ("edit", "phrase"),
+    [
+        (lambda rows: rows[:-1], "year 2000: computed, but not in the stored table"),
+        (lambda rows: [*rows, rows[-1]], "line 27 (year 2000): stored, but not in the run"),
+        (lambda rows: [[*rows[0][:-1], "gone"], *rows[1:]], "column gone"),
+        (lambda rows: [*rows[:-1], [*rows[-1][:-1], "quota"]], "stored quota, computed effort"),
+        (lambda rows: [*rows[:-1], ["2000", "", *rows[-1][2:]]], "stored nothing"),
+    ],
+)
+def test_other_differences(fishsim, edit, phrase):
+    save(edit(store(fishsim)))
+    result = fishsim(CHECK)
+    assert (result.status, phrase in result.out) == (1, True)
+
+
+@given(
+    separator=st.sampled_from(",;\t"),
+    encoding=st.sampled_from(["utf-8-sig", "utf-16", "cp1252"]),
+    line_end=st.sampled_from(["\r\n", "\n", "\r"]),
+    title=st.sampled_from(["", "Stored results"]),
+    columns=st.permutations(range(8)),
+    header=st.sampled_from([str.upper, lambda name: f" {name} "]),
+)
+def test_a_table_saved_by_a_spreadsheet(
+    fishsim, separator, encoding, line_end, title, columns, header
+):
+    names, *rows = store(fishsim, "run yellowtail-1977 --set years.last=1979")
+    lines = [
+        separator.join(row[at] for at in columns) for row in [list(map(header, names)), *rows[::-1]]
+    ]
+    text = line_end.join([title, *lines, "", ""])
+    Path("stored.csv").write_bytes(
+        (text.replace(".", ",") if separator == ";" else text).encode(encoding)
+    )
+    assert fishsim(f"{CHECK} --set years.last=1979").status == 0
+
+
+@pytest.mark.parametrize(
+    ("text", "phrase"),
+    [
+        ("", "stored.csv"),
+        ("year,landings_t\n", "no rows"),
+        ("year,colour\n1976,1\n", "belong to no table"),
+        ("year,landings_t\n1976,lots\n", "line 2, column landings_t"),
+        ("replicate,pv_social_surplus\n1,5\n", "--seed"),
+    ],
+)
+def test_an_unusable_table_is_bad_input(fishsim, text, phrase):
+    Path("stored.csv").write_text(text)
+    result = fishsim(CHECK)
+    assert (result.status, phrase in result.err) == (2, True), result.err
