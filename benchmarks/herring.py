@@ -29,7 +29,7 @@ def measure() -> list[Measurement]:
         return assess_risk(cases, Execution()).table("risk")["mean_years_below"]
 
     np.testing.assert_allclose(engine(), plain())
-    slow, *fast = best_seconds(plain, *[engine] * 5, repeats=3)
+    slow, *fast = best_seconds(plain, *[engine] * 10, repeats=5)
     detail = f"{min(fast):.4f} s, against {slow:.2f} s"
     return [
         Measurement("Herring risk study / plain Python", slow / min(fast), detail, at_least=100)

@@ -29,7 +29,7 @@ def _rate() -> Measurement:
         return result.table("summary")["pv_social_surplus"]
 
     np.testing.assert_allclose(engine()[:PLAIN], plain(), rtol=1e-8)
-    slow, fast = best_seconds(plain, engine, repeats=7)
+    slow, fast = best_seconds(plain, engine, repeats=15)
     slow, fast = slow / PLAIN, fast / BATCHED
     detail = f"{fast * 1e6:.2f} µs a replicate, against {slow * 1e6:.0f} µs"
     return Measurement("Rate per core / plain Python", slow / fast, detail, at_least=150)

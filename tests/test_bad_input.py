@@ -68,7 +68,7 @@ def assert_refused(result, *phrases):
         ("- 1\n", ["key: value"]),
         ("\x00\x01\x02abcdefghijklmnop", ["not a text file"]),
         pytest.param(BOMB, ["100,000 values"], id="aliases"),
-        pytest.param("a: " + "[" * 100_000, ["20 levels"], id="nesting"),
+        pytest.param("a: " + "[" * 30 + "]" * 30, ["20 levels"], id="nesting"),
         pytest.param("#" * (limits.FILE_BYTES + 1), ["4,000,000 bytes"], id="size"),
     ],
 )

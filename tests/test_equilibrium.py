@@ -26,7 +26,8 @@ def test_a_long_run_at_f_msy_lands_the_msy(fishsim, config):
 def test_per_recruit_points_match_their_closed_form(fishsim):
     """Equal weights, one mortality and a plus group: Y/R = F/Z and S/R = 1/(1 - exp(-Z))."""
     points = fishsim(
-        f"equilibrium herring {SUMMARY} --set first_fishing_age=0 --set species.ages.plus_group=true "
+        f"equilibrium herring {SUMMARY} --set first_fishing_age=0 "
+        "--set species.ages.plus_group=true "
         "--set species.weight_kg=1 --set species.catch_weight_kg=1 "
         "--set species.recruitment.beverton-holt.alpha=0.5",
         "--set=species.maturity={0: 0, 1: 1}",

@@ -83,9 +83,27 @@ def keys_of(node, prefix=""):
             yield from keys_of(value, f"{prefix}{key}.")
 
 
-ODD_VALUES = (
-    ["none", "0", "-1", "1", "2", "0.5", "1e15", "1e-300", "nan", "x", "true", "[]", "{}", "[1]", "[[1]]", "{1976:1}", "{a:1}", "{3:0.5}", "'"]
-)
+ODD_VALUES = [
+    "none",
+    "0",
+    "-1",
+    "1",
+    "2",
+    "0.5",
+    "1e15",
+    "1e-300",
+    "nan",
+    "x",
+    "true",
+    "[]",
+    "{}",
+    "[1]",
+    "[[1]]",
+    "{1976:1}",
+    "{a:1}",
+    "{3:0.5}",
+    "'",
+]
 SHORT_RUNS = {
     "yellowtail-rule": 1978,
     "herring-dd": 1999,

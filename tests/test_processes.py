@@ -58,7 +58,7 @@ def test_dask_gives_the_same_output_even_when_a_worker_is_killed(fishsim, monkey
         monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
         monkeypatch.setattr("fishsim.cli.progress._Bar.update", kill_midway)
         assert fishsim(line, "--scheduler", cluster.scheduler_address).out == expected[0]
-        assert killed_at == [5 / 40]
+        assert killed_at == [5 / 20]
         assert is_gone(victim)
 
 

@@ -34,11 +34,11 @@ def test_a_replicate_has_the_same_bits_in_any_batch(config, changes):
 
 
 def test_a_chosen_replicate_is_the_one_in_the_summary(fishsim):
-    run = "run yellowtail-bayes --replicates 5000 --seed 3 --csv -"
-    chosen = fishsim(run, "--replicate", 4500)
-    assert set(chosen.column("replicate")) == {4500}
+    run = "run yellowtail-bayes --replicates 9000 --seed 3 --csv -"
+    chosen = fishsim(run, "--replicate", 8500)
+    assert set(chosen.column("replicate")) == {8500}
     summary = fishsim(run, "--table", "summary")
-    assert chosen.column("biomass_t")[-1] == summary.column("last_biomass_t")[4499]
+    assert chosen.column("biomass_t")[-1] == summary.column("last_biomass_t")[8499]
     assert set(fishsim(run, "--detail", 3).column("replicate")) == {1, 2, 3}
 
 
@@ -83,11 +83,11 @@ def test_statistics_describe_the_summary():
 
 
 def test_risk_measures_follow_their_definitions(fishsim):
-    common = "yellowtail-bayes --replicates 4200 --seed 1 --set years.last=1990 --csv -"
+    common = "yellowtail-bayes --replicates 8300 --seed 1 --set years.last=1990 --csv -"
     biomass = api.simulate(
-        api.load("yellowtail-bayes", {"years.last": 1990}), replicates=4200, seed=1
+        api.load("yellowtail-bayes", {"years.last": 1990}), replicates=8300, seed=1
     )
-    biomass = biomass.table()["biomass_t"].reshape(4200, -1)
+    biomass = biomass.table()["biomass_t"].reshape(8300, -1)
     below = biomass < 10_000
     failed, first, years = below.any(axis=1), 1976 + below.argmax(axis=1), below.sum(axis=1)
     risk = fishsim(f"risk {common}")

@@ -1,5 +1,6 @@
 """A checked config as the arrays that the engine runs."""
 
+from collections.abc import Hashable, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -39,10 +40,18 @@ _POLICY_KEYS = {
 }
 
 
-def fishery_identity(config: Config) -> str:
+def fishery_identities(configs: Sequence[Config]) -> list[Hashable]:
     """Equal for configs that differ in policy alone, and so can run as one batch."""
-    rest = config.model_dump_json(exclude=_POLICY_KEYS)
-    return f"{config.effort_key} {config.chases_quota} {list(config.fleet or ())} {rest}"
+    files = {id(part): part for config in configs for part in (config.species, config.vessels)}
+    texts = {key: part and part.model_dump_json() for key, part in files.items()}
+    return [
+        (
+            config.model_dump_json(exclude=_POLICY_KEYS | {"species", "vessels"}),
+            *(texts[id(config.species)], texts[id(config.vessels)]),
+            *(config.effort_key, config.chases_quota, *(config.fleet or ())),
+        )
+        for config in configs
+    ]
 
 
 def build_fishery(config: Config) -> Fishery:

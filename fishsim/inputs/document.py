@@ -18,13 +18,13 @@ class Position(int):
     """A place in a list, counted from 0, as opposed to a year or an age used as a key."""
 
 
-def split_key(key: str) -> KeyPath:
-    """fleet.standard.1980 or species.weight_kg[3], as a path."""
+def split_key(key: str, source: str = "--set") -> KeyPath:
+    """fleet.standard.1980 or species.weight_kg[3], as a path. `source` is for messages."""
     path: list[str | int] = []
     for part in key.split("."):
         match = _KEY_PART.fullmatch(part.strip())
         if match is None or len(path) > limits.NESTING:
-            raise InputError(f"{shown(key)} is not a key. Write it like fleet.standard.")
+            raise InputError(f"{source}: {shown(key)} is not a key. Write it like fleet.standard.")
         path += [as_key(match[1]), *map(Position, re.findall(r"\d+", match[2]))]
     return tuple(path)
 

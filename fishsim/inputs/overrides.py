@@ -17,7 +17,7 @@ def _split(option: str, text: str, example: str) -> tuple[str, str]:
     key, equals, value = (part.strip() for part in text.partition("="))
     if not (key and equals and value):
         raise InputError(f"{option} {shown(text)}: expected a key and a value, as in {example}.")
-    split_key(key)
+    split_key(key, option)
     return key, value
 
 

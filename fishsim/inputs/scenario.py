@@ -31,6 +31,8 @@ class _Origin:
     path: Path
     name: str
     documents: dict[Path, Document] = field(default_factory=dict)
+    # The last species and vessels checked, each beside its data. A sweep mostly reuses them.
+    checked: dict[str, tuple[Any, Any]] = field(default_factory=dict)
 
     def read(self, path: Path, name: str) -> Document:
         if path not in self.documents:
@@ -60,7 +62,12 @@ class Scenario:
             kind = config_type(document.data.get("model", "age-structured"))
         except InputError as error:
             raise InputError(f"{document.where(('model',))}: {error}") from None
-        self._config = checked(kind, document)
+        data = document.data
+        known = {key: value for key, (raw, value) in origin.checked.items() if data.get(key) is raw}
+        self._config = checked(kind, Document(data | known, document.sources))
+        origin.checked.update(
+            {key: (data[key], getattr(self._config, key)) for key in _LINKED if data.get(key)}
+        )
 
     @classmethod
     def load(cls, config: str | Path, overrides: Mapping[str, Any] | None = None) -> "Scenario":
@@ -146,9 +153,10 @@ class Scenario:
         data = dict(document.data)
         base = data.pop("extends", None)
         laid = [key for key in data if base is not None or set(str(key)) & set(".[")]
+        places = {key: document.where((key,)) for key in laid}
         overrides = [
-            _Override(split_key(str(key)), data.pop(key), document.where((key,)), path.parent)
-            for key in laid
+            _Override(split_key(str(key), place), data.pop(key), place, path.parent)
+            for key, place in places.items()
         ]
         if base is None:
             return Document(data, document.sources), path.parent, overrides
@@ -185,4 +193,6 @@ def _plain(value: Any) -> Any:
 
 
 def _as_overrides(overrides: Mapping[str, Any], source: str) -> tuple[_Override, ...]:
-    return tuple(_Override(split_key(k), _plain(value), source) for k, value in overrides.items())
+    return tuple(
+        _Override(split_key(k, source), _plain(value), source) for k, value in overrides.items()
+    )

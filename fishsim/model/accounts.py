@@ -75,7 +75,8 @@ class Ledger:
         self, year: int, effort: Array, catch: Catch, landed: Array, biomass: Array
     ) -> Spending:
         costs = self._costs
-        operating = costs.fixed + costs.per_t * landed
+        operating = costs.per_t * landed
+        operating += costs.fixed
         if catch.fishing_mortality is not None:
             operating += costs.per_fishing_mortality * catch.fishing_mortality
         if costs.power is not None:

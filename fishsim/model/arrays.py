@@ -31,6 +31,8 @@ def total(values: Array) -> Array:
 
 def weighted_total(values: Array, weights: Array) -> Array:
     """total(values * weights) for two-axis arrays, without building the product."""
+    if len(values) == 1:
+        return cast("Array", values[0] * weights[0])
     if values.shape[-1] == 1:  # a lone column would take another path through einsum
         return weighted_total(values.repeat(2, axis=1), weights)[:1]
     if weights.shape[-1] == 1:

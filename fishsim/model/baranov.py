@@ -1,12 +1,12 @@
 """Catch by a fishing mortality, given or solved to land a quota (Baranov 1918)."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
 from fishsim.model.arrays import TINY, Array, Mask, total
-from fishsim.model.catch import Catch, Exposure
+from fishsim.model.catch import ALL, Catch, Exposure
 from fishsim.model.zones import Zones
 
 _TOLERANCE = 1e-12
@@ -59,14 +59,14 @@ class Baranov:
         mortality = solve_mortality(
             lambda trial: total(self._at(stock, trial).landings), effort[0], most, quota
         )
-        return replace(self._at(stock, mortality), quota_bound=bound)
+        return self._at(stock, mortality)._replace(quota_bound=bound)
 
     def stock_bound(self, catch: Catch, effort: Array) -> Mask | bool:
         return self.chases_quota and np.logical_not(catch.quota_bound)
 
     def _at(self, stock: Exposure, mortality: Array) -> Catch:
         steps = len(self.step_share)
-        alive = np.ones((1, 1))
+        alive = ALL
         landings = np.empty((steps, stock.landable.shape[-1]))
         caught, zone_present, zone_caught = [], [], []
         for step in range(steps):
@@ -94,5 +94,7 @@ class Baranov:
         )
 
     def _step(self, alive: Array, fishing: Array) -> tuple[Array, Array]:
-        minus_z = -(self.step_mortality + TINY) - (1 + self.unlanded_deaths) * fishing
-        return alive * (fishing / minus_z * np.expm1(minus_z)), alive * np.exp(minus_z)
+        minus_z = -(1 + self.unlanded_deaths) * fishing
+        minus_z -= self.step_mortality + TINY
+        change = alive * np.expm1(minus_z)
+        return fishing / minus_z * change, alive + change

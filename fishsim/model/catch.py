@@ -1,14 +1,17 @@
 """What every way of fishing is given for a year, and what it returns."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, field
-from typing import Protocol
+from collections.abc import Callable, Sequence
+from typing import NamedTuple, Protocol
+
+import numpy as np
 
 from fishsim.model.arrays import Array, Mask
 
+# The share of each group that is alive as the year begins.
+ALL = np.ones((1, 1))
 
-@dataclass(frozen=True)
-class Exposure:
+
+class Exposure(NamedTuple):
     """The stock as the gear meets it in one year, by age group."""
 
     year: int  # position in the run, from 0
@@ -28,8 +31,7 @@ class Exposure:
         return arrived
 
 
-@dataclass(frozen=True)
-class Catch:
+class Catch(NamedTuple):
     """One year's fishing. Shares are of a group's numbers for the year."""
 
     landings: Array  # tonnes, (step, replicate)
@@ -38,9 +40,9 @@ class Catch:
     quota_bound: Mask | bool
     fished: Array | None = None  # share of each step that was open; None if all of them were
     fishing_mortality: Array | None = None
-    exploitable: list[Array] = field(default_factory=list)  # tonnes, for each step
-    zone_present: list[Array] = field(default_factory=list)  # share by zone and group
-    zone_caught: list[Array] = field(default_factory=list)
+    exploitable: Sequence[Array] = ()  # tonnes, for each step
+    zone_present: Sequence[Array] = ()  # share by zone and group
+    zone_caught: Sequence[Array] = ()
 
 
 class Gear(Protocol):

@@ -1,8 +1,9 @@
 """The loop over years that joins stock, policy, catch, market, accounts and recruitment."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -68,14 +69,14 @@ class Census:
             at_end = weighted_total(survivors, self.year_end_weights.stock * self.maturity)
             return (self.mature_biomass() + at_end) / 2
         mature_weight = self.weights.stock * self.maturity
-        return self._stock.spawning_biomass(self.numbers, mature_weight, catch and catch.survival)
+        survival = catch.survival if catch else None
+        return self._stock.spawning_biomass(self.numbers, mature_weight, survival)
 
 
-@dataclass(frozen=True)
-class Year:
+class Year(NamedTuple):
     """All that happened in one year. Callers keep what they need of it."""
 
-    index: int
+    position: int  # in the run, from 0
     census: Census
     control: Control
     catch: Catch
@@ -87,7 +88,10 @@ class Year:
     revenue: Array
     consumer_surplus: Array
     spending: Spending
-    fisherman_surplus: Array
+
+    @property
+    def fisherman_surplus(self) -> Array:
+        return self.revenue - self.spending.operating - self.spending.investment
 
 
 class Simulation:
@@ -100,7 +104,10 @@ class Simulation:
         self._manager = Manager(policy, draws)
         self._ledger = Ledger(fishery.costs)
         noise = fishery.recruitment.noise
-        self._sampled = noise.sample(draws, len(fishery.years) + 1) if noise and draws else None
+        self._sampled = None
+        if noise and draws:
+            once = noise.sample(replace(draws, scenarios=1), len(fishery.years) + 1)
+            self._sampled = np.tile(once, draws.scenarios)
         self._ssb: list[Array] = []
         self._cohorts = np.repeat(fishery.stock.initial_numbers, replicates, axis=1)
         self._weights = fishery.stock.growth.first_weights
@@ -137,7 +144,7 @@ class Simulation:
         landings, revenue = total(catch.landings), weighted_total(catch.landings, price)
         spending = self._ledger.spend(index, control.effort, catch, landings, census.biomass)
         return Year(
-            index=index,
+            position=index,
             census=census,
             control=control,
             catch=catch,
@@ -149,7 +156,6 @@ class Simulation:
             revenue=revenue,
             consumer_surplus=total(consumer_surplus),
             spending=spending,
-            fisherman_surplus=revenue - spending.operating - spending.investment,
         )
 
     def _recruited(self, index: int) -> tuple[Census, Array | None, Control | None]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from fishsim.model.arrays import MONTHS, TINY, Array, Mask, ratio, total
-from fishsim.model.catch import Catch, Exposure
+from fishsim.model.catch import ALL, Catch, Exposure
 
 
 def share_caught(lone_share: Array, vessels: Array) -> Array:
@@ -44,7 +44,7 @@ class Fleet:
         killed, replicates = 1 + self.unlanded_deaths, stock.landable.shape[-1]
         most_swept = (self.capacity / self.scarce_below).max(axis=0)
         may_empty = killed * share_caught(most_swept, effort).max() > 1 - 1e-9
-        alive = np.ones((1, 1))
+        alive = ALL
         landings, fished = np.empty((MONTHS, replicates)), None
         caught, exploitable = [], []
         for month, scarce_below in enumerate(self._scarce_below(replicates)):

@@ -3,7 +3,7 @@
 Each recorder returns named arrays whose last axis is the replicate.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
@@ -25,7 +25,7 @@ class Summary:
         self._last: Year | None = None
 
     def add(self, year: Year) -> None:
-        discount = self._run.policy.discount[year.index]
+        discount = self._run.policy.discount[year.position]
         self._fisherman += discount * year.fisherman_surplus
         self._consumer += discount * year.consumer_surplus
         self._landed += year.landings
@@ -173,7 +173,7 @@ def _zone(fishery: Fishery, year: Year) -> Record:
         for start, end in zip(census.weights, census.year_end_weights, strict=True)
     ]
 
-    def tonnes(shares: list[Array], weight: Array) -> Array:
+    def tonnes(shares: Sequence[Array], weight: Array) -> Array:
         by_age = np.stack(shares) * (census.cohorts * weight)[:, None]
         return total(np.ascontiguousarray(np.moveaxis(by_age, 2, 0)))
 
@@ -214,7 +214,7 @@ def detail(run: Simulation, name: str) -> Record:
     fishery = run.fishery
     records = []
     for year in run:
-        record = {"year": np.array(fishery.years[year.index])} | DETAILS[name](fishery, year)
+        record = {"year": np.array(fishery.years[year.position])} | DETAILS[name](fishery, year)
         shape = np.broadcast_shapes((run.replicates,), *(v.shape for v in record.values()))
         records.append(
             {k: np.broadcast_to(v, shape).reshape(-1, run.replicates) for k, v in record.items()}

@@ -188,7 +188,7 @@ class Page:
         keys = max([keys] + [i + 1 for i, name in enumerate(names) if name in ROW_NAMES])
         columns = [key_column(name) for name in names[:keys]]
         columns += [
-            Column(name, name, None if mixed else _raw_decimals(table[name]), mixed=mixed)
+            Column(name, name, decimals=None if mixed else _raw_decimals(table[name]), mixed=mixed)
             for name in names[keys:]
         ]
         self.table(table, columns, keys)

@@ -33,11 +33,11 @@ def risk_figure(risk: Risk) -> Figure:
         for name in thresholds(scenario.config)
         if (overall["variable"] == name).sum() == len(risk.cases)
     ]
-    varied = bool(risk.cases[0].labels)
+    varied, by_year = bool(risk.cases[0].labels), risk.by_year()
     figure, axes = panels(scenario.title, max(1, len(variables)) * (1 + varied))
     for at, variable in enumerate(variables):
         rows = select(overall, overall["variable"] == variable)
-        yearly = [select(table, table["variable"] == variable) for table in risk.yearly]
+        yearly = [select(table, table["variable"] == variable) for table in by_year]
         panel = axes[at * (1 + varied)]
         if varied:
             band = [np.clip(rows["risk"] + sign * 2 * rows["risk_se"], 0, 1) for sign in (-1, 1)]

@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from fishsim.inputs.assemble import build_fishery, build_policy, fishery_identity
+from fishsim.inputs.assemble import build_fishery, build_policy, fishery_identities
 from fishsim.inputs.config import Config
 from fishsim.model.batching import stack, structure
 from fishsim.model.draws import CHUNK, Draws
@@ -16,7 +16,7 @@ from fishsim.model.records import Record
 from fishsim.studies.workers import Execution
 
 # Wide enough to hide Python's cost per operation, narrow enough to stay in the processor's cache.
-_MOST_LANES = 4096
+_MOST_LANES = 8192
 # Bounds a block's memory, and so the time that it takes to stop, on long or many-aged runs.
 _MOST_CELLS = 2_000_000
 
@@ -32,6 +32,9 @@ class Block:
     continues: bool = False  # the block before holds earlier replicates of the same policies
 
     def start(self) -> Simulation:
+        # Freeing one large array teaches glibc to keep freed memory. Otherwise it hands each
+        # year's arrays back to the system, and page faults take a fifth of the time.
+        np.empty(30_000_000, dtype=np.uint8)
         count, scenarios = len(self.replicates), len(self.policies)
         draws = (
             None if self.seed is None else Draws(self.seed, self.replicates[0], count, scenarios)
@@ -107,10 +110,11 @@ def gather(
     replicates: Callable[[Config], range] = all_replicates,
 ) -> list[Record]:
     """A record for each config. Those that differ in policy alone share batches."""
-    fisheries: dict[str, Fishery] = {}
-    groups: dict[tuple[str, Hashable], dict[int, Policy]] = {}
-    for position, config in enumerate(configs):
-        identity, policy = fishery_identity(config), build_policy(config)
+    fisheries: dict[Hashable, Fishery] = {}
+    groups: dict[tuple[Hashable, Hashable], dict[int, Policy]] = {}
+    for position, identity in enumerate(fishery_identities(configs)):
+        config = configs[position]
+        policy = build_policy(config)
         if identity not in fisheries:
             fisheries[identity] = build_fishery(config)
         groups.setdefault((identity, structure(policy)), {})[position] = policy

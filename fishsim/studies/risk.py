@@ -1,8 +1,10 @@
 """The risk that biomass, spawning biomass, landings or profit falls below a threshold."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
+from typing import Any
 
 import numpy as np
 
@@ -59,7 +61,7 @@ def means_and_risks(record: Record, levels: dict[str, float]) -> dict[str, float
 
 def share_error(share: float, count: int) -> float:
     """The standard error of a share of `count` replicates."""
-    return float(np.sqrt(share * (1 - share) / max(1, count - 1)))
+    return math.sqrt(share * (1 - share) / max(1, count - 1))
 
 
 def _tally(levels: dict[str, float], block: Block) -> Record:
@@ -67,18 +69,22 @@ def _tally(levels: dict[str, float], block: Block) -> Record:
     run = block.start()
     years, shape = len(run.fishery.years), (len(block.policies), len(block.replicates))
     sums = np.empty((len(levels), years, shape[0]))
-    below = np.empty((len(levels), years, run.replicates), dtype=np.bool_)
+    below = np.empty((years, len(levels), run.replicates), dtype=np.bool_)
+    safe = np.ones(below.shape[1:], dtype=np.bool_)
+    first = np.zeros(safe.shape, dtype=np.int16)  # years before the first failure
     for year in run:
         for row, (variable, level) in enumerate(levels.items()):
             values = VARIABLES[variable](year)
-            values.reshape(shape).sum(axis=1, out=sums[row, year.index])
-            np.less(values, level, out=below[row, year.index])
-    failing = below.sum(axis=1, dtype=np.int16).astype(np.int64)
-    first = below.argmax(axis=1)  # 0 for a run that never fails, so it adds nothing to the sums
-    moments = np.stack([failing > 0, first, first**2, failing, failing**2], axis=1)
+            values.reshape(shape).sum(axis=1, out=sums[row, year.position])
+            np.less(values, level, out=below[year.position, row])
+        safe &= ~below[year.position]
+        first += safe
+    failing = below.sum(axis=0, dtype=np.int16).astype(np.int64)
+    waited = np.where(safe, 0, first).astype(np.int64)
+    moments = np.stack([~safe, waited, waited**2, failing, failing**2], axis=1)
     return {
         "sums": sums,
-        "below": below.reshape(*below.shape[:2], *shape).sum(axis=-1, dtype=np.int16),
+        "below": below.reshape(years, -1, *shape).sum(axis=-1, dtype=np.int16).swapaxes(0, 1),
         "moments": moments.reshape(*moments.shape[:2], *shape).sum(axis=-1),
     }
 
@@ -86,17 +92,24 @@ def _tally(levels: dict[str, float], block: Block) -> Record:
 def _sample_sd(total: int, squares: int, count: int) -> float:
     if count < 2:
         return np.nan
-    return float(np.sqrt((count * squares - total**2) / (count * (count - 1))))
+    return math.sqrt((count * squares - total**2) / (count * (count - 1)))
 
 
 @dataclass(frozen=True)
 class Risk:
     cases: list[Case]
-    overall: list[Table]
-    yearly: list[Table]
+    totals: list[Record]
+
+    def by_year(self) -> list[Table]:
+        return [_yearly(c.scenario.config, t) for c, t in zip(self.cases, self.totals, strict=True)]
 
     def table(self, name: str) -> Table:
-        return by_case(self.cases, self.overall if name == "risk" else self.yearly)
+        if name == "annual":
+            return by_case(self.cases, self.by_year())
+        pairs = zip(self.cases, self.totals, strict=True)
+        return from_rows(
+            [c.labels | row for c, t in pairs for row in _overall(c.scenario.config, t)]
+        )
 
 
 def assess_risk(cases: Sequence[Case], execution: Execution) -> Risk:
@@ -113,10 +126,10 @@ def assess_risk(cases: Sequence[Case], execution: Execution) -> Risk:
         recorder = partial(_tally, thresholds(configs[min(group)]))
         tallies |= zip(group, gather(list(group.values()), recorder, execution), strict=True)
     totals = [{k: v.sum(axis=-1) for k, v in tallies[at].items()} for at in range(len(cases))]
-    return Risk(cases, list(map(_overall, configs, totals)), list(map(_yearly, configs, totals)))
+    return Risk(cases, totals)
 
 
-def _overall(config: Config, totals: Record) -> Table:
+def _overall(config: Config, totals: Record) -> list[dict[str, Any]]:
     count, rows = config.replicates or 1, []
     for (variable, level), moments in zip(
         thresholds(config).items(), totals["moments"].tolist(), strict=True
@@ -135,7 +148,7 @@ def _overall(config: Config, totals: Record) -> Table:
                 "threshold": level,
             }
         )
-    return from_rows(rows)
+    return rows
 
 
 def _yearly(config: Config, totals: Record) -> Table:

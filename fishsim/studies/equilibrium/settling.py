@@ -48,10 +48,10 @@ def settle(method: str, capital_cost: Array, run: Simulation) -> Record:
     record = {name: np.zeros(run.replicates) for name in (*HEADLINES, "capital_cost")}
     biomass = []
     for year in run:
-        if year.index == 0:
+        if year.position == 0:
             start = year.census.biomass
-        if year.index >= years - window:
-            weight = weights[year.index - years + window] / weights.sum()
+        if year.position >= years - window:
+            weight = weights[year.position - years + window] / weights.sum()
             for name, read in HEADLINES.items():
                 record[name] += weight * read(year)
             record["capital_cost"] += weight * total(year.control.effort * capital_cost)
