@@ -2,7 +2,7 @@ PYTHON ?= python3
 DEMO := .venv-demo
 DEV := .venv
 
-.PHONY: demo test lint benchmarks
+.PHONY: demo test lint benchmarks docs
 
 demo: $(DEMO)/installed
 	$(DEMO)/bin/fishsim run yellowtail-1977
@@ -18,6 +18,11 @@ lint: $(DEV)/installed
 
 benchmarks: $(DEV)/installed
 	$(DEV)/bin/python -m benchmarks
+
+docs: $(DEV)/installed
+	$(DEV)/bin/python docs/generate_keys.py
+	$(DEV)/bin/fishsim sweep yellowtail-bayes --vary fleet.standard=10:40:1 --seed 1 \
+		--set title="Georges Bank yellowtail" --plot docs/yellowtail.png > /dev/null
 
 $(DEMO)/installed: pyproject.toml
 	$(PYTHON) -m venv $(DEMO)

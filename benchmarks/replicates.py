@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+from collections.abc import Callable
 
 import numpy as np
 
@@ -43,27 +44,29 @@ def _peak_megabytes() -> float:
 
 
 def measure() -> list[Measurement]:
-    one, two = best_seconds(
-        timing.fishsim(f"{RUN} --replicates {MILLION}"),
-        timing.fishsim(f"{RUN} --replicates {MILLION} --workers 2"),
-        repeats=3,
-    )
     scenario = fishsim.load("yellowtail-bayes", {"quota": 10_000})
-    tenth, whole = best_seconds(
-        *(
-            lambda count=count: fishsim.simulate(scenario, replicates=count, seed=1).table(
-                "statistics"
-            )
-            for count in (MILLION // 10, MILLION)
-        ),
-        repeats=3,
+
+    def statistics(replicates: int, workers: int = 1) -> Callable[[], object]:
+        options = {"replicates": replicates, "seed": 1, "workers": workers}
+        return lambda: fishsim.simulate(scenario, **options).table("statistics")
+
+    def ten_small_runs() -> None:
+        # Ten in a row last as long as the large run, so both meet the same spells of other load.
+        for _ in range(10):
+            statistics(MILLION // 10)()
+
+    one, two, small = best_seconds(statistics(MILLION), statistics(MILLION, 2), ten_small_runs)
+    command = f"{RUN} --replicates {MILLION}"
+    whole = best_seconds(
+        timing.fishsim(command), timing.fishsim(f"{command} --workers 2"), repeats=3
     )
     return [
         _rate(),
         Measurement(
             "Two workers / one, a million replicates",
             one / two,
-            f"whole process: {two:.2f} s, against {one:.2f} s",
+            f"{two:.2f} s, against {one:.2f} s; with start-up {whole[0] / whole[1]:.2f} times "
+            f"({whole[1]:.2f} s, {whole[0]:.2f} s)",
             at_least=1.6,
         ),
         Measurement(
@@ -71,8 +74,8 @@ def measure() -> list[Measurement]:
         ),
         Measurement(
             "Time for a million / for 100,000",
-            whole / tenth,
-            f"without start-up: {whole:.2f} s, {tenth:.3f} s",
+            one / (small / 10),
+            f"{one:.2f} s, against {small / 10:.3f} s",
             at_most=11,
         ),
     ]

@@ -1,5 +1,6 @@
 """Real processes: workers, a Dask cluster on loopback, signals, pipes and terminals."""
 
+import math
 import os
 import pty
 import signal
@@ -12,7 +13,8 @@ import psutil
 import pytest
 from distributed import Client, LocalCluster
 
-from fishsim import cli
+from fishsim import InputError, cli
+from fishsim.studies.workers import Execution
 
 FISHSIM = [sys.executable, "-m", "fishsim"]
 SWEEP = "sweep yellowtail-bayes --vary fleet.standard=26,28 --replicates 9000 --seed 1 --csv -"
@@ -132,3 +134,10 @@ def test_a_run_loads_no_heavy_library():
         "sys.exit(bool({'scipy', 'matplotlib', 'openpyxl', 'distributed'} & set(sys.modules)))"
     )
     assert subprocess.run([sys.executable, "-c", code], capture_output=True).returncode == 0
+
+
+def test_a_worker_that_fails_or_dies_stops_the_run():
+    with pytest.raises(ValueError, match=r"math domain error|nonnegative"):
+        list(Execution(workers=2).map(math.sqrt, [4, -1, 9]))
+    with pytest.raises(InputError, match="A worker died"):
+        list(Execution(workers=2).map(os._exit, [1, 1]))

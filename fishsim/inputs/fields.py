@@ -92,13 +92,14 @@ def _map_or_one(value: Any) -> str:
 T = TypeVar("T")
 
 ByYear = Annotated[
-    Annotated[T, Tag("<one>")] | Annotated[dict[Year, T], Field(min_length=1), Tag("<map>")],
+    Annotated[T, Tag("<one>")]
+    | Annotated[dict[Year, T], Field(min_length=1, title="by year"), Tag("<map>")],
     Discriminator(_map_or_one),
 ]
 PerAge = Annotated[
     Annotated[T, Tag("<one>")]
     | Annotated[tuple[T, ...], Tag("<list>")]
-    | Annotated[dict[Age, T], Field(min_length=1), Tag("<map>")],
+    | Annotated[dict[Age, T], Field(min_length=1, title="by age"), Tag("<map>")],
     Discriminator(_form),
 ]
 OneOrList = Annotated[

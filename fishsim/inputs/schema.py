@@ -42,6 +42,10 @@ class _AsUsersWrite(GenerateJsonSchema):
     def tagged_union_schema(self, schema: Any) -> dict[str, Any]:
         return {"anyOf": [self.generate_inner(choice) for choice in schema["choices"].values()]}
 
+    def dict_schema(self, schema: Any) -> dict[str, Any]:
+        # Years and ages are whole numbers in YAML but text in JSON, so keys go unchecked.
+        return {k: v for k, v in super().dict_schema(schema).items() if k != "propertyNames"}
+
     def field_title_should_be_set(self, schema: Any) -> bool:
         return False
 

@@ -53,7 +53,7 @@ class AgeGroups:
 
     def spread(self, by_group: Array) -> Array:
         """Values by group in a shape that broadcasts against values by age."""
-        if len(self.spans) in (1, len(self.group_of_age)):
+        if len(by_group) in (1, len(self.group_of_age)):
             return by_group
         return by_group[self.group_of_age]
 

@@ -37,8 +37,8 @@ def statistics_table(page: Page, config: Config, statistics: Table, economics: b
     for heading, labels, unit in [*groups, ("Weight", _TONNES, "t")]:
         rows = select(statistics, np.isin(statistics["quantity"], list(labels)))
         rows["quantity"] = np.array([labels[name] for name in rows["quantity"]])
-        scale, unit = scale_for([rows["min"], rows["max"]], unit, 1e4)
-        largest = max(np.abs(rows["max"]).max(), np.abs(rows["min"]).max()) / scale
+        scale, unit = scale_for([rows["p05"], rows["p95"]], unit, 1e4)
+        largest = np.abs([rows["p05"], rows["p95"]]).max() / scale
         decimals = 0 if largest >= 1000 else 1 if largest >= 10 else 3
         columns = [
             Column(name, label, decimals=decimals + (name == "se"), scale=scale)
