@@ -88,7 +88,7 @@ class Config(Section):
     steps_per_year: Literal[1, 4, 12] | None = None
     """Default: 12 for a fleet, otherwise 1."""
     fleet: Annotated[dict[Text, ByYear[VesselCount]], Field(min_length=1)] | None = None
-    """Active vessels by category. Give one of fleet, fishing_mortality and harvest_share."""
+    """Active vessels by category, constant or by year. Or give one of the next two keys."""
     fishing_mortality: ByYear[Rate] | None = None
     """F, per year."""
     harvest_share: ByYear[OneOrList[Share]] | None = None

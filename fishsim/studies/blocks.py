@@ -1,8 +1,10 @@
 """Cutting scenarios and replicates into blocks that each run as one batch of the engine."""
 
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from contextlib import closing
 from dataclasses import dataclass
 from functools import partial
+from itertools import islice, pairwise
 
 import numpy as np
 
@@ -81,22 +83,29 @@ def run_blocks(blocks: Sequence[Block], recorder: Recorder, execution: Execution
 
     The last axis of what the recorder returns must divide equally among the block's policies.
     """
-    pieces: list[list[Record]] = []
-    for block, record in zip(blocks, execution.map(recorder, blocks), strict=True):
-        count = len(block.policies)
-        if not block.continues:
-            pieces += [[] for _ in range(count)]
-        for position, own in enumerate(pieces[-count:]):
-            own.append({k: _part(values, position, count) for k, values in record.items()})
-    return [
-        {name: np.concatenate([part.pop(name) for part in own], axis=-1) for name in list(own[0])}
-        for own in pieces
-    ]
+    starts = [position for position, block in enumerate(blocks) if not block.continues]
+    records: list[Record] = []
+    with closing(execution.map(recorder, blocks)) as recorded:
+        for start, stop in pairwise([*starts, len(blocks)]):
+            policies = len(blocks[start].policies)
+            joined = _joined(islice(recorded, stop - start), stop - start, policies)
+            records += [{k: v[..., at, :] for k, v in joined.items()} for at in range(policies)]
+    return records
 
 
-def _part(values: np.ndarray, position: int, count: int) -> np.ndarray:
-    width = values.shape[-1] // count
-    return values[..., position * width : (position + 1) * width]
+def _joined(records: Iterable[Record], blocks: int, policies: int) -> Record:
+    """The records shaped (..., policy, replicate), each copied into place as it comes."""
+    joined: Record = {}
+    filled = 0
+    for record in records:
+        for name, values in record.items():
+            split = values.reshape(*values.shape[:-1], policies, -1)
+            width = split.shape[-1]
+            if name not in joined:  # no later block is wider than the first
+                joined[name] = np.empty((*split.shape[:-1], width * blocks), split.dtype)
+            joined[name][..., filled : filled + width] = split
+        filled += width
+    return {name: values[..., :filled] for name, values in joined.items()}
 
 
 def all_replicates(config: Config) -> range:

@@ -1,6 +1,6 @@
 """Running independent tasks here, in local processes or on a Dask cluster, results in order."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Generator, Sequence
 from contextlib import closing
 from dataclasses import dataclass
 from typing import TypeVar
@@ -24,7 +24,9 @@ class Execution:
         if self.scheduler and self.workers > 1:
             raise InputError("Give --workers or --scheduler, not both: a cluster has its own.")
 
-    def map(self, work: Callable[[Task], Outcome], tasks: Sequence[Task]) -> Iterator[Outcome]:
+    def map(
+        self, work: Callable[[Task], Outcome], tasks: Sequence[Task]
+    ) -> Generator[Outcome, None, None]:
         """`work` must be a module-level function, or a partial of one, to reach other processes."""
         if self.scheduler:
             from fishsim.studies.cluster import on_cluster
