@@ -118,6 +118,7 @@ def test_bad_files(fishsim, text, phrases):
         ("sweep herring --vary quota=0:1e300:1e-300", "limit of 10,000"),
         ("sweep herring --vary quota=1:200:1 --vary seed=1:200:1", "40,000 scenarios"),
         ("sweep herring --vary quota=1:10000:1 --replicates 10000", "limit is 20,000,000"),
+        ("sweep herring --vary quota=1:10000:1 --table age", "20,570,000 rows"),
         ("sweep herring --vary quota=10,000", "ambiguous"),
         ("sweep herring --vary quota=1,,2", "empty value"),
         ("sweep herring --vary quota=1 --vary quota=2", "given twice"),

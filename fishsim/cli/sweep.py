@@ -7,7 +7,7 @@ from fishsim.inputs.overrides import parse_variations
 from fishsim.reports.page import Page
 from fishsim.reports.sweep import sweep_page
 from fishsim.studies.cases import as_drawn, vary
-from fishsim.studies.runs import Runs
+from fishsim.studies.runs import Runs, refuse_long_table
 from fishsim.studies.simulate import start_runs
 
 if TYPE_CHECKING:
@@ -42,6 +42,7 @@ def command(
         raise InputError("sweep needs --vary, as in --vary fleet.standard=10:50:5.")
     scenario = options.load(config, settings, replicates, seed)
     varied = parse_variations(variations)
+    refuse_long_table(scenario, varied, table or "summary", detail)
     output = Output(csv, json, table, plot)
     with options.executing(workers, scheduler) as execution:
         runs = start_runs(vary(scenario, varied), execution)

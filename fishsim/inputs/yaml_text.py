@@ -115,6 +115,7 @@ class _Builder:
         while not isinstance(event := next(self._events), yaml.MappingEndEvent):
             if not isinstance(event, yaml.ScalarEvent):
                 raise self._error(event, "a key must be a name or a number.")
+            self._count(event, 1, len(path))
             key = as_key(event.value)
             if key in own:
                 first = self.lines[*path, key]

@@ -1,6 +1,7 @@
 """The four report levels of a run. Each adds to the one before."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Literal, get_args
 
 import numpy as np
@@ -13,6 +14,8 @@ from fishsim.studies.runs import Runs
 from fishsim.tables import Table, select
 
 Level = Literal["terse", "short", "long", "verbose"]
+
+_MOST_DETAILED = 100
 
 SURPLUSES = {
     "pv_fisherman_surplus": "Fisherman surplus",
@@ -31,11 +34,14 @@ def run_page(runs: Runs, level: Level, detailed: range) -> Page:
     scenario, config = runs.cases[0].scenario, runs.configs[0]
     page = Page(scenario.title)
     page.facts(assumptions(scenario))
-    for replicate in detailed:
+    if len(detailed) > _MOST_DETAILED:
+        page.note(f"A report details at most {_MOST_DETAILED} replicates; --csv takes more.")
+    for replicate in detailed[:_MOST_DETAILED]:
         if config.seed is not None:
             page.heading(f"REPLICATE {replicate + 1}")
-        one = range(replicate, replicate + 1)
-        _replicate(page, config, level, lambda name, one=one: runs.table(name, one))  # type: ignore[misc]
+        _replicate(
+            page, config, level, partial(runs.table, replicates=range(replicate, replicate + 1))
+        )
         if has_economics(config):
             summary = runs.summaries[0]
             _present_values(page, config, {name: summary[name][replicate] for name in SURPLUSES})

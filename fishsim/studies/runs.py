@@ -1,7 +1,8 @@
 """Runs and sweeps: one or more cases, each with its replicates, as tables."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property, partial
+from math import prod
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from fishsim import limits
 from fishsim.errors import InputError, choices
 from fishsim.inputs.assemble import build_fishery
 from fishsim.inputs.config import Config
+from fishsim.inputs.scenario import Scenario
 from fishsim.model import records
 from fishsim.studies.blocks import all_replicates, gather, recording
 from fishsim.studies.cases import Case, by_case, seeded
@@ -23,6 +25,27 @@ _BAND_CELLS = 1_000_000
 
 def band_replicates(config: Config) -> range:
     return all_replicates(config)[: min(BAND_REPLICATES, _BAND_CELLS // len(config.years.all))]
+
+
+def _require_few_rows(name: str, rows: int) -> None:
+    if rows > limits.TABLE_ROWS:
+        raise InputError(
+            f"the {name} table would have {rows:,} rows; the limit is {limits.TABLE_ROWS:,}. "
+            "Keep fewer replicates with --detail, or choose --table summary or statistics."
+        )
+
+
+def refuse_long_table(
+    scenario: Scenario, variations: Mapping[str, Sequence[object]], name: str, detail: int | None
+) -> None:
+    """Refuse a sweep's table before its scenarios are checked, if its length is known by then."""
+    sizing = ("years", "replicates", "steps_per_year", "species.ages")
+    if scenario.model != "age-structured" or any(key.startswith(sizing) for key in variations):
+        return
+    config = scenario.config
+    runs = prod(map(len, variations.values())) * len(all_replicates(config)[:detail])
+    each = len(config.years.all) * records.rows_per_year(build_fishery(config)).get(name, 0)
+    _require_few_rows(name, runs * each)
 
 
 class Runs:
@@ -83,11 +106,7 @@ class Runs:
 
     def _details(self, name: str, replicates: Callable[[Config], range]) -> list[Table]:
         years = sum(len(replicates(config)) * len(config.years.all) for config in self.configs)
-        if (rows := years * self._rows_per_year[name]) > limits.TABLE_ROWS:
-            raise InputError(
-                f"the {name} table would have {rows:,} rows; the limit is {limits.TABLE_ROWS:,}. "
-                "Keep fewer replicates with --detail, or choose --table summary or statistics."
-            )
+        _require_few_rows(name, years * self._rows_per_year[name])
         recorder = recording(partial(records.detail, name=name))
         details = gather(self.configs, recorder, self.execution, replicates)
         return [
