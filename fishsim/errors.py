@@ -8,6 +8,10 @@ class InputError(ValueError):
     """A file, value or option cannot be used. The message names the cause."""
 
 
+class Failure(Exception):
+    """A check or a search ended in failure, which has been reported. The exit status is 1."""
+
+
 class FishsimWarning(UserWarning):
     """The work went on, but the user should know of an assumption or a doubt."""
 

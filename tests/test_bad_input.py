@@ -131,6 +131,15 @@ def test_bad_files(fishsim, text, phrases):
         ("optimize herring --control rule", "no rule block"),
         ("optimize herring --key fleet", "Allowed: fishing_mortality, quota"),
         ("optimize yellowtail-rule --control path", "the rule sets fleet.standard"),
+        ("optimize yellowtail-rule --key quota", "does not apply to a rule"),
+        ("optimize yellowtail-rule --set 'optimize.bounds={maximum: [0, 1e16]}'", "at most"),
+        ("optimize herring --key quota --key fishing_mortality", "one key"),
+        ("run yellowtail-rule --set fleet.standard.1980=0", "no plan by year"),
+        ("risk herring --vary quota=1:501:1 --set years.last=3996", "4,008,000 rows"),
+        (
+            "sweep herring --vary steps_per_year=1,12 --replicates 120 --table monthly-age",
+            "3,208,920",
+        ),
         ("reproduce cod", "Allowed: yellowtail"),
     ],
 )
@@ -147,3 +156,4 @@ def test_an_error_in_a_species_file_names_that_file_and_line(fishsim):
     where = f"species/yellowtail.yaml, line {at + 1}"
     assert_refused(fishsim("run configs/yellowtail-1977.yaml"), where, "found 2 values")
     assert_refused(fishsim("validate", path), where)
+    assert_refused(fishsim("run", path), "this is a species file")

@@ -109,3 +109,22 @@ def test_an_unusable_table_is_bad_input(fishsim, text, phrase):
     Path("stored.csv").write_text(text)
     result = fishsim(CHECK)
     assert (result.status, phrase in result.err) == (2, True), result.err
+
+
+def test_lost_scenarios_are_noticed_in_a_grid_or_with_vary(fishsim):
+    save(store(fishsim, "sweep yellowtail-1977 --vary fleet.standard=1,2 --vary quota=5,6")[:-1])
+    assert "fleet.standard 2, quota 6: computed, but not" in fishsim(CHECK).out
+    save(store(fishsim, "sweep yellowtail-1977 --vary fleet.standard=1:3:1")[:-1])
+    assert [fishsim(CHECK).status, fishsim(f"{CHECK} --vary fleet.standard=1:3:1").status] == [0, 1]
+
+
+@pytest.mark.parametrize(
+    ("config", "varied"),
+    [
+        ("herring", "fishing_mortality=0:1:0.001"),
+        ("herring --set years.last=2000", "seed=9007199254740993,5,5"),
+    ],
+)
+def test_long_and_odd_sweeps_match_themselves(fishsim, config, varied):
+    store(fishsim, f"sweep {config} --vary {varied}")
+    assert fishsim(f"check {config} stored.csv").status == 0

@@ -215,3 +215,36 @@ def test_the_api_raises_input_errors_and_takes_numpy_values():
         result = api.simulate(scenario, replicates=2)
     again = api.simulate(scenario, replicates=2, seed=result.seed)
     assert np.array_equal(result.table()["biomass_t"], again.table()["biomass_t"])
+
+
+@pytest.mark.parametrize(
+    ("line", "phrase"),
+    [
+        (
+            "sweep yellowtail-rule --vary fleet.standard=10,40 --seed 1",
+            "the rule sets fleet.standard",
+        ),
+        ("run yellowtail-1977 --set fleet.standard.2050=2", "the run ends in 2000"),
+        ("run yellowtail-1977 --set species.costs.per_fishing_mortality=1", "a fleet has no F"),
+        ("optimize yellowtail-1977 --max-risk 0.05", "nothing in this config is random"),
+        (
+            "optimize yellowtail-bayes --max-risk 0 --replicates 3 --seed 1 "
+            "--set optimize.fresh_replicates=2000",
+            "on the fresh draws",
+        ),
+    ],
+)
+def test_input_without_its_effect_gets_a_warning(fishsim, line, phrase):
+    result = fishsim(line, "--csv", "-")
+    assert (result.status, phrase in result.err) == (0, True)
+
+
+def test_a_varied_key_may_complete_the_config(fishsim):
+    sweep = fishsim("sweep herring --set fishing_mortality=none --vary quota=1e5,2e5 --csv -")
+    assert sweep.column("mean_landings_t") == pytest.approx([1e5, 2e5])
+
+
+def test_a_category_that_is_held_is_shown(fishsim):
+    page = fishsim("optimize yellowtail-1977 --set fleet.large=3").words
+    assert "125 t hold): 3" in page
+    assert "other vessel categories were held" in page

@@ -210,3 +210,23 @@ def test_a_stock_without_economics_runs():
     changes = {"species.market": None, "species.costs": {}}
     summary = fishsim.simulate(fishsim.load("herring", changes)).table("summary")
     assert summary["pv_social_surplus"][0] == 0 < summary["mean_landings_t"][0]
+
+
+def test_recruits_of_age_zero_agree_with_the_fishing_that_they_affect():
+    changes = {
+        "species.spawning.fishing_mortality_before": 0.5,
+        "species.catch_weight_kg": {0: 0.03, 3: 0.3},
+        "first_fishing_age": 0,
+        "fishing_mortality": None,
+        "quota": 4e6,
+    }
+
+    def run(last_year):
+        return fishsim.simulate(fishsim.load("herring", changes | {"years.last": last_year}))
+
+    annual = run(2003).table()
+    spawners = annual["ssb_t"][1:] / 1e3
+    assert annual["recruits_millions"][1:] == pytest.approx(
+        32.459 * spawners / (1 + spawners / 3044.867)
+    )
+    assert run(2002).table("summary")["final_biomass_t"] == pytest.approx(annual["biomass_t"][-1:])

@@ -61,7 +61,7 @@ def test_costly_effort_puts_mey_below_msy(fishsim):
     )
     assert points.column("f_mey") < 0.9 * points.column("f_msy")
     profit = 1450 * points.column("mey_t") - 1e10 * points.column("f_mey") - 1e7
-    assert points.column("mey_fisherman_surplus") == pytest.approx(profit)
+    assert points.column("mey_profit") == pytest.approx(profit)
 
 
 def test_fleet_points_lie_on_the_curve(fishsim):
@@ -87,6 +87,11 @@ def test_the_published_study_keeps_to_its_grid_and_flags_doubts(fishsim):
     assert not steady
     assert "f_msy is on the edge of the grid" in ricker
     assert "oscillating" in fishsim("equilibrium herring-equilibrium --set recruitment=ricker").out
+
+
+def test_per_recruit_points_are_left_out_where_they_depend_on_the_stocks_size(fishsim):
+    points = fishsim(f"equilibrium herring-zones {SUMMARY} --vary zones.rule=ramp,average")
+    assert np.isnan(points.column("f_01")).tolist() == [True, False]
 
 
 def test_a_maximum_beyond_the_given_grid_is_flagged(fishsim):

@@ -29,7 +29,9 @@ def test_ramp_sets_whole_vessels():
     )
 
 
-@pytest.mark.parametrize(("indicator", "column"), [("biomass", "biomass_t"), ("ssb", "ssb_t")])
+@pytest.mark.parametrize(
+    ("indicator", "column"), [("biomass", "biomass_t"), ("mature_biomass", "ssb_t")]
+)
 @pytest.mark.parametrize("lag", [0, 2])
 def test_ramp_reads_its_indicator_with_its_lag(indicator, column, lag):
     run = annual("herring", {"rule": RAMP | {"indicator": indicator, "lag_years": lag}})

@@ -91,14 +91,28 @@ def test_a_stopped_run_leaves_no_process_and_no_file(tmp_path, sent, status):
     assert not list(tmp_path.iterdir())
 
 
+@pytest.mark.parametrize("unbuffered", ["", "1"])
 @pytest.mark.parametrize(
-    "line", ["run yellowtail-1977 --report verbose", "run yellowtail-bayes --seed 1 --csv -"]
+    ("line", "status"),
+    [
+        ("run yellowtail-1977 --report verbose", 0),
+        ("run yellowtail-bayes --seed 1 --csv -", 0),
+        ("--help", 0),
+        ("optimize yellowtail-1977 --min-final-biomass-t 1e9", 1),
+    ],
 )
-def test_closing_the_pipe_early_is_quiet(line):
-    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
-    with subprocess.Popen([*FISHSIM, *line.split()], **pipes) as process:
+def test_closing_the_pipe_early_is_quiet_and_keeps_the_status(line, status, unbuffered):
+    with subprocess.Popen(
+        [*FISHSIM, *line.split()],
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        env=os.environ | {"PYTHONUNBUFFERED": unbuffered},
+    ) as process:
         process.stdout.close()
-        assert (process.stderr.read(), process.wait()) == (b"", 0)
+        complaints = [
+            text for text in process.stderr if not text.startswith(b"warning: the result")
+        ]
+        assert (complaints, process.wait()) == ([], status)
 
 
 def on_a_terminal(line, until=None, **environment):

@@ -34,7 +34,7 @@ def held():
     fleets, table = study().scenario.inputs()["fleets"], study().table("calibration")
     for row, fleet in enumerate(fleets.values()):
         fleet["baseline"] = {"fishing_mortality": table["fishing_mortality"][row]}
-        fleet["cost_per_t"] = table["cost_per_t"][row]
+        fleet["cost_constant"] = table["cost_constant"][row]
     return fleets, {"volume_km3": table["volume_km3"][0], "externality.map": None}
 
 
@@ -48,7 +48,7 @@ def held():
 def test_calibration(variant, expected):
     table = study(variant).table("calibration")
     found = [table["fishing_mortality"][0], table["volume_km3"][0], table["price_per_t"][1]]
-    assert [*found, *table["cost_per_t"]] == approx(expected, rel=1e-3)
+    assert [*found, *table["cost_constant"]] == approx(expected, rel=1e-3)
     assert table["landings_t"] == approx([995_152] * 2, rel=1e-8)
     assert table["rent_share"] == approx([0.1557] * 2)
 

@@ -167,7 +167,7 @@ def test_an_unstable_point_is_never_a_result(fishsim):
         ("fleets.large.fishing_mortality=-1", "expected at least 0"),
         ("fleets.large.fishing_mortality.2020=1", "found values by year"),
         ("fleets.large.selectivity.midpoint_share=0.1", "one of midpoint_g and midpoint_share"),
-        ("fleets.large.cost_per_t=200", "one of this and baseline.rent_share"),
+        ("fleets.large.cost_constant=200", "one of this and baseline.rent_share"),
         ("fleets.large.baseline.fishing_mortality=none", "volume_km3: missing"),
         ("fleets.large.baseline.fishing_mortality=0", "cannot yield landings_t"),
         ("fleets.forage.baseline.landings_t=none", "give fishing_mortality, landings_t or both"),

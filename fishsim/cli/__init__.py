@@ -7,8 +7,9 @@ import textwrap
 import warnings
 from typing import Any, NoReturn
 
-from fishsim.errors import FishsimWarning, InputError
+from fishsim.errors import Failure, FishsimWarning, InputError
 
+FAILED = 1
 BAD_INPUT = 2
 INTERRUPTED = 130
 
@@ -45,7 +46,10 @@ def run(arguments: list[str]) -> int:
         try:
             from fishsim.cli.app import dispatch
 
-            status = dispatch(arguments)
+            try:
+                status = dispatch(arguments)
+            except Failure:
+                status = FAILED
             sys.stdout.flush()
         except InputError as error:
             _say("error", error)

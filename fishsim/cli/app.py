@@ -1,9 +1,7 @@
 """The list of commands. Only the one that is called gets imported."""
 
-from collections.abc import Callable
-from functools import wraps
 from importlib import import_module
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
@@ -55,21 +53,6 @@ def _options(
     pass
 
 
-class _PipeClosed(Exception):
-    """Carries a closed pipe past typer, which would give it the status of a failed check."""
-
-
-def _past_typer(command: Callable[..., None]) -> Callable[..., None]:
-    @wraps(command)
-    def guarded(**arguments: Any) -> None:
-        try:
-            command(**arguments)
-        except BrokenPipeError:
-            raise _PipeClosed from None
-
-    return guarded
-
-
 def dispatch(arguments: list[str]) -> int:
     app = typer.Typer(
         help=_HELP,
@@ -82,11 +65,10 @@ def dispatch(arguments: list[str]) -> int:
     called = [entry for entry in commands if [entry[1]] == arguments[:1]]
     for panel, name, module in [] if arguments == ["--version"] else called or commands:
         command = import_module(f"fishsim.cli.{module}").command
-        app.command(name, rich_help_panel=panel)(_past_typer(command))
+        app.command(name, rich_help_panel=panel)(command)
     try:
         app(arguments or ["--help"], prog_name="fishsim")
-    except _PipeClosed:
-        raise BrokenPipeError from None
     except SystemExit as stop:
-        return int(stop.code or 0)
+        # Typer gives a closed pipe the status of a failed check.
+        return 0 if isinstance(stop.__context__, BrokenPipeError) else int(stop.code or 0)
     return 0

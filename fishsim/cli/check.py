@@ -2,9 +2,11 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Annotated
 
-from typer import Argument, Exit, Option
+from typer import Argument, Option
 
 from fishsim.cli import options
+from fishsim.errors import Failure
+from fishsim.inputs.overrides import parse_variations
 from fishsim.reports.page import Page
 from fishsim.studies.regression import check
 
@@ -20,6 +22,7 @@ def command(
     atol: Annotated[
         float, Option(metavar="X", help="Further allowed difference, in the column's unit.")
     ] = 1e-9,
+    variations: options.Variations = None,
     settings: options.Settings = None,
     replicates: options.Replicates = None,
     seed: options.Seed = None,
@@ -29,6 +32,7 @@ def command(
     """Rerun a config against a stored CSV. Exits 1 on a difference.
 
     The stored columns tell which table it is, and which keys a sweep varied.
+    Add --vary to have lost scenarios noticed too.
     Give the same --set, --replicates and --seed as when it was stored.
 
     \b
@@ -36,13 +40,15 @@ def command(
       fishsim run yellowtail-1977 --csv expected.csv
       fishsim check yellowtail-1977 expected.csv
     """
-    scenario = options.load(config, settings, replicates, seed)
+    varied = parse_variations(variations or [])
+    scenario = options.load(config, settings, replicates, seed, varied)
     with options.executing(workers, scheduler) as execution:
-        verdict = check(scenario, expected, rtol, atol, execution)
+        verdict = check(scenario, varied, expected, rtol, atol, execution)
     page = Page()
     for difference in verdict.listed:
         page.line(f"{expected}: {difference}")
-    scope = f"the {verdict.table} table, {verdict.values:,} values, rtol {rtol:g}"
+    scenarios = f"{verdict.scenarios:,} scenarios, " * (verdict.scenarios > 1)
+    scope = f"the {verdict.table} table, {scenarios}{verdict.values:,} values, rtol {rtol:g}"
     if not verdict.differences:
         page.line(f"OK: {expected} matches ({scope}).")
         page.show()
@@ -52,4 +58,4 @@ def command(
     )
     with suppress(BrokenPipeError):  # a reader that stops early must still see the failure
         page.show()
-    raise Exit(1)
+    raise Failure

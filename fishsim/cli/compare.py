@@ -5,7 +5,7 @@ from typer import Argument
 from fishsim.cli import options
 from fishsim.cli.output import Findings, Output
 from fishsim.errors import InputError
-from fishsim.reports.sweep import comparison_page
+from fishsim.reports.compare import comparison_page
 from fishsim.studies.cases import Case
 from fishsim.studies.compare import compare, on_common_draws
 
@@ -24,12 +24,13 @@ def command(
     scheduler: options.Scheduler = None,
     csv: options.CsvPath = None,
     json: options.JsonPath = None,
+    table: options.TableName = None,
     plot: options.PlotPath = None,
 ) -> None:
     """Set configs side by side on the same random draws.
 
     Shows surpluses, risk and variation in landings. --set applies to all of them.
-    If any has noise, the default is 1,000 replicates.
+    If any has noise, the default is 1,000 replicates. Table: summary.
 
     \b
     Example:
@@ -40,22 +41,22 @@ def command(
     cases = [
         Case({"config": name}, options.load(name, settings, replicates, seed)) for name in configs
     ]
-    output = Output(csv, json, None, plot)
-    output.check([], [path for case in cases for path in case.scenario.files])
+    output = Output(csv, json, table, plot)
+    output.check(["summary"], [path for case in cases for path in case.scenario.files])
     cases = on_common_draws(cases)
     with options.executing(workers, scheduler) as execution:
-        table = compare(cases, execution)
+        summary = compare(cases, execution)
 
     def figure() -> "Figure":
         from fishsim.reports.study_plots import comparison_figure
 
-        return comparison_figure(cases, table)
+        return comparison_figure(cases, summary)
 
     output.deliver(
         Findings(
-            page=lambda: comparison_page(cases, table),
-            table=lambda _: table,
-            main_tables=["comparison"],
+            page=lambda: comparison_page(cases, summary),
+            table=lambda _: summary,
+            main_tables=["summary"],
             provenance=lambda: {
                 "command": "compare",
                 "inputs": {case.labels["config"]: case.scenario.inputs() for case in cases},

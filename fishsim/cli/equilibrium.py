@@ -33,10 +33,11 @@ def command(
       fishsim equilibrium herring-equilibrium --plot msy.png
       fishsim equilibrium yellowtail-1977 --vary fleet.standard=0:40:2
     """
-    scenario = options.load(config, settings)
+    varied = parse_variations(variations or [])
+    scenario = options.load(config, settings, varied=varied)
     output = Output(csv, json, table, plot)
     with options.executing(workers, scheduler) as execution:
-        study = Equilibria(scenario, parse_variations(variations or []), execution)
+        study = Equilibria(scenario, varied, execution)
         output.check(TABLES, scenario.files)
 
         def figure() -> "Figure":

@@ -1,5 +1,7 @@
 import os
 from collections.abc import Callable
+from contextlib import suppress
+from datetime import date
 from pathlib import Path
 from typing import Annotated, Any, TypeVar, get_args
 
@@ -8,6 +10,7 @@ from typer import Argument
 from fishsim.errors import InputError, choices
 from fishsim.inputs.bundled import Kind, bundled_files, locate
 from fishsim.inputs.checking import checked
+from fishsim.inputs.config import Config
 from fishsim.inputs.document import read_document
 from fishsim.inputs.overrides import parse_value
 from fishsim.inputs.scenario import Scenario
@@ -15,6 +18,7 @@ from fishsim.inputs.species import Species
 from fishsim.inputs.vessels import Vessels
 from fishsim.inputs.yaml_text import dump_yaml
 from fishsim.reports.files import require_writable, write_new_files
+from fishsim.reports.page import plain
 from fishsim.reports.run import Level, run_page
 from fishsim.studies.cases import Case
 from fishsim.studies.runs import Runs
@@ -104,16 +108,17 @@ class _Interview:
         else:
             data["fishing_mortality"] = 0
         data["steps_per_year"] = 12 if species.recruitment_months else None
-        usual = "ricker" if "ricker" in species.recruitment else next(iter(species.recruitment))
-        data["recruitment"] = _ask_one_of("Recruitment", species.recruitment, usual)
+        usual = self._example(species)
+        recruitment = usual.hypothesis_name if usual else next(iter(species.recruitment))
+        data["recruitment"] = _ask_one_of("Recruitment", species.recruitment, recruitment)
         self._key(
             "First year",
-            1976 if "fleet" in data else 2000,
-            lambda y: {"years": {"first": y, "last": y}},
+            usual.years.first if usual else date.today().year,
+            lambda year: {"years": {"first": year, "last": year}},
         )
         first = data["years"]["first"]
         self._key("Last year", first + 24, lambda last: {"years": {"first": first, "last": last}})
-        self._fishing(species)
+        self._fishing(species, usual)
         self._key("Discount rate a year", 0.05, lambda rate: {"discount_rate": rate})
         if self._scenario(data).config.has_noise:
             self._key("Replicates", 1000, lambda count: {"replicates": count})
@@ -122,19 +127,31 @@ class _Interview:
             data["conventions"] = Scenario.load("yellowtail-1977").inputs(False)["conventions"]
         return {key: value for key, value in data.items() if value is not None}
 
-    def _fishing(self, species: Species) -> None:
+    def _example(self, species: Species) -> Config | None:
+        """A config of this species, bundled or written by `import`, to take defaults from."""
+        named = self._data["species"]
+        beside = (self._path.parent / named).with_name("config.yaml")
+        for name in (*(n for n in bundled_files("configs") if n.startswith(named)), beside):
+            with suppress(InputError):
+                if (config := Scenario.load(name).config).species == species:
+                    return config
+        return None
+
+    def _fishing(self, species: Species, usual: Config | None) -> None:
         data = self._data
         print(f"Give one number, or values by year such as {{{data['years']['first']}: 30, ...}}.")
-        for position, name in enumerate(data.get("fleet", ())):
+        fleet = (usual and usual.fleet) or dict.fromkeys(list(data.get("fleet", ()))[:1], 10)
+        for name in data.get("fleet", ()):
             self._key(
                 f"Vessels of category {name}",
-                0 if position else 27,
+                plain(fleet.get(name, 0)),
                 lambda count, name=name: {"fleet": data["fleet"] | {name: count}},  # type: ignore[misc]
             )
         if "fleet" in data:
             data["fleet"] = {name: n for name, n in data["fleet"].items() if n} or data["fleet"]
         else:
-            self._key("Fishing mortality a year", 0.2, lambda f: {"fishing_mortality": f})
+            mortality = (usual and usual.fishing_mortality) or 0.2
+            self._key("Fishing mortality a year", mortality, lambda f: {"fishing_mortality": f})
         self._key("Quota in tonnes a year", "none", lambda quota: {"quota": quota})
         if species.first_age_by_mesh_mm:
             self._key("Mesh size in mm", "none", lambda mesh: {"mesh_mm": mesh})

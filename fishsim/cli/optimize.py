@@ -1,11 +1,11 @@
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Literal
 
-from typer import Exit, Option
+from typer import Option
 
 from fishsim.cli import options
 from fishsim.cli.output import Findings, Output
-from fishsim.errors import warn
+from fishsim.errors import Failure, InputError, warn
 from fishsim.reports.commented_yaml import config_yaml
 from fishsim.reports.optimum import optimum_page
 from fishsim.studies.cases import Case
@@ -29,15 +29,18 @@ def command(
         Literal["constant", "path", "rule", "cohorts"] | None,
         Option(metavar="NAME", help="What to search: constant, path (by year), rule or cohorts."),
     ] = None,
-    key: Annotated[
-        str | None,
+    keys: Annotated[
+        list[str] | None,
         Option("--key", metavar="KEY", help="The key of a constant or path. Default: the effort."),
     ] = None,
     min_final_biomass_t: Annotated[
         float | None, Option(metavar="T", help="Floor on the biomass left after the last year.")
     ] = None,
     max_risk: Annotated[
-        float | None, Option(metavar="SHARE", help="Limit on the risk below thresholds.biomass_t.")
+        float | None,
+        Option(
+            metavar="SHARE", help="Limit on the risk of optimize.risk_variable, by default biomass."
+        ),
     ] = None,
     winner_path: Annotated[
         Path | None,
@@ -65,11 +68,13 @@ def command(
       fishsim optimize yellowtail-bayes --max-risk 0.05
       fishsim optimize plaice-paulsen --plot harvest.png
     """
+    if len(keys or ()) > 1:
+        raise InputError("--key: one key is searched at a time. For two, use sweep or risk.")
     scenario = options.load(config, settings, replicates, seed)
     for name, value in {
         "objective": objective,
         "control": control,
-        "key": key,
+        "key": keys[0] if keys else None,
         "min_final_biomass_t": min_final_biomass_t,
         "max_risk": max_risk,
     }.items():
@@ -80,15 +85,19 @@ def command(
     with options.executing(workers, scheduler) as execution:
         answer = optimize(scenario, execution)
         if answer.winner is None:
+            if plot or winner_path or table not in (None, "summary"):
+                warn("with no feasible policy, only a summary table can be written.")
             output = Output(csv, json, table) if table in (None, "summary") else Output()
             output.deliver(_findings(answer, None))
         else:
             comment = f"Found by fishsim optimize ({answer.optimum.status})."
             written = {winner_path: config_yaml(answer.winner, comment)} if winner_path else {}
             output.deliver(_findings(answer, Runs([Case({}, answer.winner)], execution)), written)
+    for doubt in answer.doubts:
+        warn(doubt)
     if answer.optimum.status in ("infeasible", "not converged"):
         warn(f"the result is {answer.optimum.status}. {' '.join(answer.optimum.notes[-1:])}")
-        raise Exit(1)
+        raise Failure
 
 
 def _findings(answer: Answer, runs: Runs | None) -> Findings:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 from typer import Argument, Option
 
@@ -50,6 +50,10 @@ Detail = Annotated[
         help="Give years for the first N replicates. Default: 1 in a report, all in a table.",
         rich_help_panel=_RANDOM,
     ),
+]
+Replicate = Annotated[
+    int | None,
+    Option(metavar="I", min=1, help="Give years for replicate I alone.", rich_help_panel=_RANDOM),
 ]
 Workers = Annotated[
     int, Option(metavar="N", help="Processes on this machine.", rich_help_panel=_SCALE)
@@ -99,9 +103,13 @@ PlotPath = Annotated[
 
 
 def load(
-    config: str, settings: list[str] | None, replicates: int | None = None, seed: int | None = None
+    config: str,
+    settings: list[str] | None,
+    replicates: int | None = None,
+    seed: int | None = None,
+    varied: dict[str, list[Any]] | None = None,
 ) -> Scenario:
-    return Scenario.load(config, parse_settings(settings or [])).sampled(replicates, seed)
+    return Scenario.load(config, parse_settings(settings or []), varied).sampled(replicates, seed)
 
 
 def provenance(command: str, scenario: Scenario, **more: object) -> dict[str, object]:

@@ -1,6 +1,7 @@
 """Where a command's result goes: the terminal, CSV, JSON and a plot."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -27,7 +28,7 @@ class Findings:
     main_tables: Sequence[str]  # for JSON without --table; the first is the default for CSV
     provenance: Callable[[], Mapping[str, Any]]  # the command, its inputs and its options
     figure: "Callable[[], Figure] | None" = None
-    key_columns: int = 1  # that lead each part of a table split for the terminal
+    key_columns: int = 0  # that lead each part of a table split for the terminal
 
 
 @dataclass(frozen=True)
@@ -72,5 +73,6 @@ class Output:
             page.raw_table(table(self.table), findings.key_columns)
         else:
             page = findings.page()
-        write_files(contents)
-        page.show()
+        with suppress(BrokenPipeError):  # a reader that stops early must not change the exit status
+            write_files(contents)
+            page.show()

@@ -37,8 +37,8 @@ def command(
       fishsim risk yellowtail-1977 --set recruitment=ricker-bayes \\
         --set thresholds.biomass_t=5000 --vary fleet.standard=22:30:1
     """
-    scenario = options.load(config, settings, replicates, seed)
     varied = parse_variations(variations or [])
+    scenario = options.load(config, settings, replicates, seed, varied)
     cases = vary(scenario, varied)
     output = Output(csv, json, table, plot)
     output.check(TABLES, scenario.files)
@@ -59,5 +59,6 @@ def command(
                 "risk", as_drawn(scenario, risk.cases), vary=varied
             ),
             figure=figure,
+            key_columns=len(varied),
         )
     )

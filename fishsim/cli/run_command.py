@@ -23,15 +23,7 @@ def command(
     replicates: options.Replicates = None,
     seed: options.Seed = None,
     detail: options.Detail = None,
-    replicate: Annotated[
-        int | None,
-        Option(
-            metavar="I",
-            min=1,
-            help="Give years for replicate I alone.",
-            rich_help_panel="Replicates",
-        ),
-    ] = None,
+    replicate: options.Replicate = None,
     workers: options.Workers = 1,
     scheduler: options.Scheduler = None,
     csv: options.CsvPath = None,
@@ -69,7 +61,7 @@ def command(
 
 
 def _age_findings(runs: Runs, report: Level, detail: int | None, replicate: int | None) -> Findings:
-    chosen = _chosen_replicates(runs, detail, replicate)
+    chosen = runs.chosen(detail, replicate)
     many = (runs.configs[0].replicates or 1) > 1
 
     def figure() -> "Figure":
@@ -107,17 +99,3 @@ def _spectrum_findings(runs: AnyRuns, report: Level, table: str | None) -> Findi
         provenance=lambda: options.provenance("run", runs.cases[0].scenario),
         figure=figure,
     )
-
-
-def _chosen_replicates(runs: Runs, detail: int | None, replicate: int | None) -> range | None:
-    """The replicates, counted from 0, that --detail or --replicate picks."""
-    count = min(config.replicates or 1 for config in runs.configs)
-    if replicate is None:
-        return None if detail is None else range(min(detail, count))
-    if detail is not None:
-        raise InputError("Give --detail or --replicate, not both.")
-    if replicate > count:
-        raise InputError(
-            f"--replicate: found {replicate}, but the run has {count:,}. Raise --replicates."
-        )
-    return range(replicate - 1, replicate)

@@ -5,7 +5,7 @@ from fishsim.cli.output import Findings, Output
 from fishsim.errors import InputError
 from fishsim.inputs.overrides import parse_variations
 from fishsim.reports.page import Page
-from fishsim.reports.sweep import sweep_page
+from fishsim.reports.sweep import summary_page, sweep_page
 from fishsim.studies.cases import as_drawn, vary
 from fishsim.studies.runs import Runs, refuse_long_table
 from fishsim.studies.simulate import start_runs
@@ -21,6 +21,7 @@ def command(
     replicates: options.Replicates = None,
     seed: options.Seed = None,
     detail: options.Detail = None,
+    replicate: options.Replicate = None,
     workers: options.Workers = 1,
     scheduler: options.Scheduler = None,
     csv: options.CsvPath = None,
@@ -40,20 +41,19 @@ def command(
     """
     if not variations:
         raise InputError("sweep needs --vary, as in --vary fleet.standard=10:50:5.")
-    scenario = options.load(config, settings, replicates, seed)
     varied = parse_variations(variations)
-    refuse_long_table(scenario, varied, table or "summary", detail)
+    scenario = options.load(config, settings, replicates, seed, varied)
+    refuse_long_table(scenario, varied, table or "summary", 1 if replicate else detail)
     output = Output(csv, json, table, plot)
     with options.executing(workers, scheduler) as execution:
         runs = start_runs(vary(scenario, varied), execution)
         output.check(runs.table_names, scenario.files)
+        chosen = runs.chosen(detail, replicate) if isinstance(runs, Runs) else None
 
         def page() -> Page:
             if isinstance(runs, Runs):
                 return sweep_page(runs)
-            page = Page(scenario.title)
-            page.raw_table(runs.table("summary"), len(varied))
-            return page
+            return summary_page(runs.cases, runs.table("summary"))
 
         def figure() -> "Figure":
             from fishsim.reports.run_plots import summary_figure, sweep_figure
@@ -65,7 +65,7 @@ def command(
         output.deliver(
             Findings(
                 page=page,
-                table=lambda name: runs.table(name, None if detail is None else range(detail)),
+                table=lambda name: runs.table(name, chosen),
                 main_tables=["summary"],
                 provenance=lambda: options.provenance(
                     "sweep", as_drawn(scenario, runs.cases), vary=varied

@@ -5,7 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from fishsim.inputs.config import MOST_VESSELS, Config
+from fishsim import limits
+from fishsim.inputs.config import Config
 from fishsim.inputs.economics import EACH_MONTH
 from fishsim.inputs.fields import held, spread
 from fishsim.inputs.growth import GRAMS_PER_KG
@@ -19,7 +20,7 @@ from fishsim.model.driver import Fishery
 from fishsim.model.fleet import Fleet, scarcity_level
 from fishsim.model.growth import CrowdedGrowth, TabulatedGrowth, Weights
 from fishsim.model.market import FixedPrice, Market
-from fishsim.model.policy import OpenAccess, Policy, Rule
+from fishsim.model.policy import Policy, Rule
 from fishsim.model.pulse import Pulse
 from fishsim.model.recruit import Lognormal, Recruitment
 from fishsim.model.selectivity import knife_edge
@@ -164,7 +165,8 @@ def _growth(config: Config) -> TabulatedGrowth | CrowdedGrowth:
     if species.catch_weight_kg is not None:
         catch = spread(species.catch_weight_kg, ages)
     weights = Weights(upright(stock * GRAMS_PER_KG), upright(catch * GRAMS_PER_KG))
-    return TabulatedGrowth(weights, upright(spread(species.maturity, ages)))
+    # Fish of age 0 are this year's young, so they cannot be among their own parents.
+    return TabulatedGrowth(weights, upright(spread(species.maturity, ages) * (np.array(ages) > 0)))
 
 
 def _categories(config: Config) -> list[Category]:
@@ -222,26 +224,21 @@ def _vessel_costs(config: Config) -> VesselCosts | None:
     )
 
 
-def capital_cost(config: Config) -> Array:
-    """A year's cost of owning one unit of each kind of effort, shaped (category, 1)."""
-    costs = _vessel_costs(config)
-    if costs is None:
-        return np.zeros((1, 1))
-    return costs.price * annuity(config.discount_rate, costs.life)
-
-
 def build_policy(config: Config) -> Policy:
     years = config.years.all
     delay = np.arange(len(years), dtype=np.float64) + config.conventions.discount_first_year
-    access = config.open_access
+    access, vessels = config.open_access, _vessel_costs(config)
     return Policy(
         effort=upright(_planned_effort(config)),
         quota=None if config.quota is None else _quota(config),
         discount=upright(discount_factors(config.discount_rate, delay)),
-        ceiling=upright(MOST_VESSELS if config.fleet else config.max_fishing_mortality),
+        ceiling=upright(limits.VESSELS if config.fleet else config.max_fishing_mortality),
+        capital_cost=vessels.price * annuity(config.discount_rate, vessels.life)
+        if vessels
+        else None,
         effort_sd=upright(config.fishing_mortality_sd) if config.fishing_mortality_sd else None,
         rule=_rule(config),
-        open_access=OpenAccess(upright(access.speed), capital_cost(config)) if access else None,
+        open_access_speed=upright(access.speed) if access else None,
     )
 
 
@@ -272,7 +269,7 @@ def _rule(config: Config) -> Rule | None:
         shape=rule.shape,
         parameters={name: upright(getattr(rule, name)) for name in rule_parameters(rule.shape)},
         category=None if rule.sets == "quota" else category,
-        reads_ssb=rule.indicator == "ssb",
+        reads_mature=rule.indicator == "mature_biomass",
         lag=rule.lag_years,
         observation_sd=upright(rule.observation_error_sd),
         implementation_sd=upright(rule.implementation_error_sd),

@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import Field, model_validator
 
 from fishsim import limits
-from fishsim.errors import choices
+from fishsim.errors import choices, warn
 from fishsim.inputs.fields import (
     Age,
     ByYear,
@@ -35,8 +35,7 @@ from fishsim.inputs.zones import Zones
 from fishsim.model.arrays import MONTHS
 from fishsim.version import FORMAT_VERSION
 
-MOST_VESSELS = 1e6
-VesselCount = Annotated[float, Field(strict=True, ge=0, le=MOST_VESSELS)]
+VesselCount = Annotated[float, Field(strict=True, ge=0, le=limits.VESSELS)]
 EffortKey = Literal["fleet", "fishing_mortality", "harvest_share"]
 
 
@@ -149,6 +148,13 @@ class Config(Section):
         return by_f and self.fishing_mortality is None and not steered
 
     @property
+    def ruled_key(self) -> str | None:
+        """The key whose value the harvest rule replaces."""
+        if self.rule is None or self.rule.sets != "fleet" or not self.fleet:
+            return self.rule.sets if self.rule else None
+        return f"fleet.{self.rule.category or next(iter(self.fleet))}"
+
+    @property
     def steps(self) -> int:
         return self.steps_per_year or (MONTHS if self.fleet else 1)
 
@@ -233,6 +239,8 @@ class Config(Section):
             raise Refusal("vessels", "missing; a fleet needs a vessel file.")
         if self.species.availability is None:
             raise Refusal("species.availability", "missing; a fleet needs it to find the fish.")
+        if self.species.costs.per_fishing_mortality:
+            warn("species.costs.per_fishing_mortality is not charged: a fleet has no F.")
         for name in self.fleet:
             if name not in self.vessels.categories:
                 known = choices(name, self.vessels.categories)
@@ -252,6 +260,11 @@ class Config(Section):
                 raise Refusal("rule.category", f"expected a category of the fleet. {known}")
         if rule and rule.category is not None and rule.sets != "fleet":
             raise Refusal("rule.category", "applies only to a rule that sets the fleet.")
+        plan = (self._yearly_values() | {"quota": self.quota}).get(self.ruled_key or "")
+        if self.ruled_key and isinstance(plan, dict) and len(plan) > 1:
+            raise Refusal(
+                self.ruled_key, "the rule sets this each year, so it takes no plan by year."
+            )
         if self.fishing_mortality_sd and (steers_effort or self.open_access):
             raise Refusal("fishing_mortality_sd", "does not apply when feedback sets F.")
         if not self.open_access:

@@ -47,7 +47,7 @@ class CrowdedWeight(Section):
 
 
 class CrowdedMaturity(Section):
-    intercepts: Annotated[dict[Age, Number], Field(min_length=1)]
+    intercepts: Annotated[dict[Annotated[Age, Field(ge=1)], Number], Field(min_length=1)]
     """c for each maturing age in 1 / (1 + exp(-c) B^-d). Younger are immature, older mature."""
     exponent: Number
     """d."""

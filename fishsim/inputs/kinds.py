@@ -7,9 +7,7 @@ from typing import Any
 from fishsim.inputs.bundled import KINDS, bundled_files, locate
 from fishsim.inputs.checking import checked
 from fishsim.inputs.document import read_document, split_key
-from fishsim.inputs.scenario import Scenario
-from fishsim.inputs.species import Species
-from fishsim.inputs.vessels import Vessels
+from fishsim.inputs.scenario import LINKED, Scenario, linked_kind
 
 
 def validate(name: str, overrides: dict[str, Any]) -> str:
@@ -17,18 +15,10 @@ def validate(name: str, overrides: dict[str, Any]) -> str:
     bundled = (kind for kind in KINDS if name in bundled_files(kind) and not os.path.isfile(name))
     path, label = locate(next(bundled, "configs"), name)
     document = read_document(path, label)
-    if not {"species", "extends", "model", "years"} & set(document.data):
-        for kind, section, noun in (
-            ("vessels", Vessels, "vessel"),
-            ("species", Species, "species"),
-        ):
-            telling = set(section.model_fields) - {"format_version", "name", "recruitment"}
-            if telling & set(document.data):
-                for key, value in overrides.items():
-                    document = document.with_value(
-                        split_key(key.removeprefix(f"{kind}.")), value, "--set"
-                    )
-                checked(section, document)
-                return f"{noun} file"
-    Scenario.load(Path(name), overrides)
-    return "config"
+    if (kind := linked_kind(document)) is None:
+        Scenario.load(Path(name), overrides)
+        return "config"
+    for key, value in overrides.items():
+        document = document.with_value(split_key(key.removeprefix(f"{kind}.")), value, "--set")
+    checked(LINKED[kind], document)
+    return f"{kind} file"

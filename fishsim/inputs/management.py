@@ -33,8 +33,8 @@ class Rule(Section):
     """What the rule decides each year, in vessels, per year or tonnes."""
     category: Text | None = None
     """The vessels that it sets, if the fleet has several categories."""
-    indicator: Literal["biomass", "ssb"] = "biomass"
-    """What it reads: total or mature biomass on 1 January."""
+    indicator: Literal["biomass", "mature_biomass"] = "biomass"
+    """What it reads, on 1 January."""
     limit_t: NonNegative = 0.0
     """ramp: no fishing at or below this."""
     trigger_t: NonNegative | None = None

@@ -69,7 +69,7 @@ def parse_values(text: str, source: str) -> list[Any]:
         values += _range(item, source) if is_range else [scalar(item)]
         if len(values) > limits.SCENARIOS:
             raise InputError(f"{source}: more than the limit of {limits.SCENARIOS:,} values.")
-    return values
+    return list(dict.fromkeys(values))
 
 
 def _range(text: str, source: str) -> list[int | float]:

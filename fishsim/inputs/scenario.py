@@ -1,20 +1,23 @@
 """A config with its species, vessels and overrides, read and checked."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from fishsim import limits
-from fishsim.errors import InputError, choices, shown
+from fishsim.errors import InputError, choices, shown, warn
 from fishsim.inputs.bundled import Kind, locate
 from fishsim.inputs.checking import S, checked
 from fishsim.inputs.config import Config
-from fishsim.inputs.document import Document, read_document, split_key
+from fishsim.inputs.document import Document, join_key, read_document, split_key
 from fishsim.inputs.fields import Section
+from fishsim.inputs.species import Species
+from fishsim.inputs.vessels import Vessels
 from fishsim.inputs.yaml_text import KeyPath
 
-_LINKED: tuple[Kind, ...] = ("species", "vessels")
+# The files that a config names.
+LINKED: dict[Kind, type[Section]] = {"species": Species, "vessels": Vessels}
 
 
 class _Override(NamedTuple):
@@ -38,6 +41,16 @@ class _Origin:
         if path not in self.documents:
             self.documents[path] = read_document(path, name)
         return self.documents[path]
+
+
+def linked_kind(document: Document) -> Kind | None:
+    """'species' or 'vessels' if the keys show such a file, and None for a config."""
+    if not {"species", "extends", "model", "years"} & set(document.data):
+        for kind, section in LINKED.items():
+            telling = set(section.model_fields) - {"format_version", "name", "recruitment"}
+            if telling & set(document.data):
+                return kind
+    return None
 
 
 def config_type(model: Any) -> type[Section]:
@@ -66,13 +79,27 @@ class Scenario:
         known = {key: value for key, (raw, value) in origin.checked.items() if data.get(key) is raw}
         self._config = checked(kind, Document(data | known, document.sources))
         origin.checked.update(
-            {key: (data[key], getattr(self._config, key)) for key in _LINKED if data.get(key)}
+            {key: (data[key], getattr(self._config, key)) for key in LINKED if data.get(key)}
         )
 
     @classmethod
-    def load(cls, config: str | Path, overrides: Mapping[str, Any] | None = None) -> "Scenario":
+    def load(
+        cls,
+        config: str | Path,
+        overrides: Mapping[str, Any] | None = None,
+        variations: Mapping[str, Sequence[Any]] | None = None,
+    ) -> "Scenario":
+        """Varied keys take their first values, since the config may be incomplete without them."""
         origin = _Origin(*locate("configs", str(config)))
-        return cls(origin, _as_overrides(overrides or {}, "--set"))
+        firsts = {key: values[0] for key, values in (variations or {}).items()}
+        scenario = cls(
+            origin, _as_overrides(overrides or {}, "--set") + _as_overrides(firsts, "--vary")
+        )
+        last = scenario._config.model_dump(include={"years"})["years"]["last"]
+        for path in scenario.settings:
+            if type(path[-1]) is int and path[-1] > max(last, 1000):
+                warn(f"--set {join_key(path)} has no effect, because the run ends in {last}.")
+        return scenario
 
     @classmethod
     def unsaved(cls, data: dict[str, Any], path: Path) -> "Scenario":
@@ -135,13 +162,13 @@ class Scenario:
         document, folder, overrides = self._layers(self._origin.path, self._origin.name, ())
         overrides += self._overrides
         # A new species or vessel file goes in first, so that the other overrides reach into it.
-        for kind in _LINKED:
+        for kind in LINKED:
             swaps = [item for item in overrides if item.path == (kind,)]
             if swaps:
                 document = document.with_value(*swaps[-1][:3])
             document = self._linked(document, kind, swaps[-1].folder if swaps else folder)
         for item in overrides:
-            if len(item.path) > 1 or item.path[0] not in _LINKED:
+            if len(item.path) > 1 or item.path[0] not in LINKED:
                 document = document.with_value(*item[:3])
         return document
 
@@ -150,6 +177,10 @@ class Scenario:
     ) -> tuple[Document, Path, list[_Override]]:
         """The config at the root of `extends`, its folder, and all that is laid over it."""
         document = self._origin.read(path, name)
+        if (kind := linked_kind(document)) is not None:
+            raise InputError(
+                f"{name}: this is a {kind} file, not a config. `fishsim new` writes one."
+            )
         data = dict(document.data)
         base = data.pop("extends", None)
         laid = [key for key in data if base is not None or set(str(key)) & set(".[")]

@@ -10,9 +10,7 @@ from pydantic.json_schema import GenerateJsonSchema
 
 from fishsim import limits
 from fishsim.inputs.fields import Section
-from fishsim.inputs.scenario import config_type
-from fishsim.inputs.species import Species
-from fishsim.inputs.vessels import Vessels
+from fishsim.inputs.scenario import LINKED, config_type
 
 SchemaKind = Literal["config", "species", "vessels", "size-spectrum"]
 
@@ -51,8 +49,9 @@ class _AsUsersWrite(GenerateJsonSchema):
 
 
 def input_type(kind: SchemaKind) -> type[Section]:
-    sections: dict[str, type[Section]] = {"species": Species, "vessels": Vessels}
-    return sections.get(kind) or config_type("age-structured" if kind == "config" else kind)
+    if kind == "species" or kind == "vessels":
+        return LINKED[kind]
+    return config_type("age-structured" if kind == "config" else kind)
 
 
 def _without_blanket_bounds(node: Any) -> Any:

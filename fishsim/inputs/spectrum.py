@@ -67,7 +67,7 @@ class Baseline(Section):
     landings_t: Positive | None = None
     """The fleet's landings in that equilibrium, in tonnes a year."""
     rent_share: Annotated[float, Field(strict=True, ge=-10, le=1)] | None = None
-    """Rent as a share of revenue in that equilibrium. It sets cost_per_t."""
+    """Rent as a share of revenue in that equilibrium. It sets cost_constant."""
 
 
 class SpectrumFleet(Section):
@@ -83,7 +83,7 @@ class SpectrumFleet(Section):
     """The price of a tonne; with price_by_weight, that of the very largest fish."""
     price_by_weight: PriceByWeight | None = None
     """Makes smaller fish cheaper."""
-    cost_per_t: NonNegative | None = None
+    cost_constant: NonNegative | None = None
     """A: landing a tonne costs A S^-θ at a fishable stock of S g/m³. Or give a rent_share."""
     cost_exponent: Share = 0.0
     """θ, how steeply that cost falls as the stock grows."""
@@ -99,9 +99,9 @@ class SpectrumFleet(Section):
             raise Refusal("baseline", "give fishing_mortality, landings_t or both.")
         if baseline.fishing_mortality == 0 and baseline.landings_t:
             raise Refusal("baseline.fishing_mortality", "found 0, which cannot yield landings_t.")
-        if (self.cost_per_t is None) == (baseline.rent_share is None):
+        if (self.cost_constant is None) == (baseline.rent_share is None):
             raise Refusal(
-                "cost_per_t", "give one of this and baseline.rent_share; set the other to none."
+                "cost_constant", "give one of this and baseline.rent_share; set the other to none."
             )
         return self
 

@@ -27,7 +27,7 @@ class Thresholds(Section):
     landings_t: NonNegative | None = None
     """The same for landings."""
     profit: Number | None = None
-    """The same for revenue less operating cost."""
+    """The same for revenue less operating cost and the vessels' annuity."""
 
 
 class Equilibrium(Section):
@@ -62,8 +62,7 @@ class Optimize(Section):
     """For harvest_share: the surplus of later years is reported apart, as the terminal value."""
 
 
-_MOST_ROWS = 200
-_Recruits = Annotated[tuple[Positive, ...], Field(min_length=2, max_length=_MOST_ROWS)]
+_Recruits = Annotated[tuple[Positive, ...], Field(min_length=2, max_length=limits.HABITAT_VALUES)]
 _Cover = Annotated[float, Field(strict=True, ge=0, lt=1)]
 
 
@@ -85,9 +84,9 @@ class Habitat(Section):
 
     @model_validator(mode="after")
     def _spans(self) -> Self:
-        if not 1 <= len(self.covers) <= _MOST_ROWS:
+        if not 1 <= len(self.covers) <= limits.HABITAT_VALUES:
             found = f"found {len(self.covers):,} values"
-            raise Refusal("cover", f"{found}; expected 1 to {_MOST_ROWS}.")
+            raise Refusal("cover", f"{found}; expected 1 to {limits.HABITAT_VALUES}.")
         if self.recruits_millions and len(set(self.recruits_millions)) == 1:
             raise Refusal("recruits_millions", "expected at least two different values.")
         return self

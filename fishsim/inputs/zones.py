@@ -44,9 +44,9 @@ class Zones(Section):
     coastal: Names
     """The patterns whose mean is the coastal one."""
     oceanic_above_t: NonNegative = 0.0
-    """For switch and ramp: spawning biomass above which the oceanic pattern holds."""
+    """For switch and ramp: mature biomass on 1 January above which the oceanic pattern holds."""
     coastal_below_t: NonNegative = 0.0
-    """For ramp: spawning biomass below which the coastal pattern holds."""
+    """For ramp: the same, below which the coastal pattern holds."""
     fishing: dict[Text, ByYear[OneOrList[Rate]]] = Field(default_factory=dict)
     """F in a zone as a multiple of fishing_mortality: one value or four. Default 1."""
     selectivity: dict[Text, PerAge[Rate]] = Field(default_factory=dict)

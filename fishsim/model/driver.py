@@ -17,6 +17,8 @@ from fishsim.model.policy import Control, Manager, Policy
 from fishsim.model.recruit import Recruitment
 from fishsim.model.stock import Stock
 
+_SETTLING_PASSES = 8
+
 
 @dataclass(frozen=True)
 class Fishery:
@@ -88,10 +90,22 @@ class Year(NamedTuple):
     revenue: Array
     consumer_surplus: Array
     spending: Spending
+    capital_cost: Array | None  # a vessel's annuity, by category
 
     @property
     def fisherman_surplus(self) -> Array:
         return self.revenue - self.spending.operating - self.spending.investment
+
+    @property
+    def cost(self) -> Array:
+        """With the active vessels' purchase spread evenly over their lives."""
+        if self.capital_cost is None:
+            return self.spending.operating
+        return self.spending.operating + total(self.control.effort * self.capital_cost)
+
+    @property
+    def profit(self) -> Array:
+        return self.revenue - self.cost
 
 
 class Simulation:
@@ -116,7 +130,8 @@ class Simulation:
         growth = self.fishery.stock.growth
         for index in range(len(self.fishery.years)):
             year = self._live(index)
-            self._manager.learn(year.revenue, year.spending.operating)
+            if self.policy.open_access_speed is not None:
+                self._manager.enter_or_leave(year.revenue, year.cost)
             self._ssb.append(year.ssb)
             self._weights = growth.next_year(self._weights, year.census.biomass)
             yield year
@@ -127,8 +142,8 @@ class Simulation:
 
     def _live(self, index: int) -> Year:
         stock = self.fishery.stock
-        census, ssb, control = self._recruited(index)
-        control = control or self._manager.decide(index, census.biomass, census.mature_biomass)
+        census, ssb = self._recruited(index)
+        control = self._manager.decide(index, census.biomass, census.mature_biomass)
         catch = self._fish(index, census, control)
         survivors, self._cohorts = stock.turn_year(census.cohorts, catch.survival)
         if ssb is None:
@@ -156,31 +171,42 @@ class Simulation:
             revenue=revenue,
             consumer_surplus=total(consumer_surplus),
             spending=spending,
+            capital_cost=self.policy.capital_cost,
         )
 
-    def _recruited(self, index: int) -> tuple[Census, Array | None, Control | None]:
-        """The stock with this year's recruits, and what had to be settled to find them."""
+    def _recruited(self, index: int) -> tuple[Census, Array | None]:
+        """The stock with this year's recruits, and its spawning biomass if that is known yet."""
         stock, recruitment = self.fishery.stock, self.fishery.recruitment
-        lag = stock.ages[0]
-        ssb = control = None
+        lag, ssb = stock.ages[0], None
         if index == 0:
-            return self._census(index), None, None
-        if lag == 0:
-            # The parents spawn this same year, so they are counted before their young exist.
-            parents = self._census(index)
-            if stock.spawning.follows_fishing and index < len(self.fishery.years):
-                control = self._manager.decide(index, parents.biomass, parents.mature_biomass)
-                catch = self._fish(index, parents, control)
-                ssb = parents.spawners(catch, stock.turn_year(parents.cohorts, catch.survival)[0])
-            else:
-                ssb = parents.spawners(None, None)
-            self._cohorts[0] += recruitment.recruits(index, ssb, self._sampled)
+            return self._census(index), None
+        if lag == 0 and stock.spawning.follows_fishing:
+            self._settle_recruits(index)
+        elif lag == 0:
+            ssb = self._census(index).spawners(None, None)
+            self._cohorts[0] = recruitment.recruits(index, ssb, self._sampled)
         elif index <= len(recruitment.incoming):
-            self._cohorts[0] += recruitment.incoming[index - 1]
+            self._cohorts[0] = recruitment.incoming[index - 1]
         else:
             parent_ssb = self._ssb[max(0, index - lag)]
-            self._cohorts[0] += recruitment.recruits(index, parent_ssb, self._sampled)
-        return self._census(index), ssb, control
+            self._cohorts[0] = recruitment.recruits(index, parent_ssb, self._sampled)
+        return self._census(index), ssb
+
+    def _settle_recruits(self, index: int) -> None:
+        """Find recruits of age 0 whose parents are counted after this year's fishing.
+
+        Through a quota, a rule or a fleet, the recruits change that fishing a little, so the year
+        is tried until the two agree. The count is fixed, to keep the replicates independent.
+        """
+        fishery, policy = self.fishery, self.policy
+        feeds_back = policy.quota is not None or policy.rule or fishery.categories
+        fished_as = min(index, len(fishery.years) - 1)  # the final biomass lies beyond the policy
+        for _ in range(_SETTLING_PASSES if feeds_back else 1):
+            census = self._census(index)
+            control = self._manager.decide(fished_as, census.biomass, census.mature_biomass)
+            catch = self._fish(fished_as, census, control)
+            ssb = census.spawners(catch, fishery.stock.turn_year(census.cohorts, catch.survival)[0])
+            self._cohorts[0] = fishery.recruitment.recruits(index, ssb, self._sampled)
 
     def _census(self, index: int) -> Census:
         return Census(self.fishery.stock, index, self._cohorts, self._weights)

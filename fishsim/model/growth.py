@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fishsim.model.arrays import TINY, Array, weighted_total
+from fishsim.model.selectivity import logistic
 
 
 class Weights(NamedTuple):
@@ -84,5 +85,4 @@ class CrowdedGrowth:
         older = slice(self.crowding_from, None)
         crowd = weighted_total(numbers[older], weights.stock[older]) / self.biomass_unit_t[year]
         log_odds = self.intercept + self.exponent * np.log(np.maximum(crowd, TINY))
-        mature: Array = 0.5 + 0.5 * np.tanh(log_odds / 2)  # the logistic, free of overflow
-        return mature
+        return logistic(log_odds, 0.0, 1.0)

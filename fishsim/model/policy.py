@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fishsim.model.arrays import Array, ratio, total
+from fishsim.model.arrays import Array, ratio
 from fishsim.model.draws import Draws, Stream
-from fishsim.model.zones import ramp_share
+from fishsim.model.selectivity import ramp_share
 
 
 def ramp(biomass: Array, limit_t: Array, trigger_t: Array, maximum: Array) -> Array:
@@ -32,7 +32,7 @@ class Rule:
     shape: str
     parameters: dict[str, Array]
     category: int | None  # the row of effort that it sets; None sets the quota
-    reads_ssb: bool
+    reads_mature: bool
     lag: int
     observation_sd: Array
     implementation_sd: Array
@@ -41,22 +41,15 @@ class Rule:
 
 
 @dataclass(frozen=True)
-class OpenAccess:
-    """E' = E exp(speed · margin), with margin = (revenue - cost) / max(revenue, cost)."""
-
-    speed: Array
-    capital_cost: Array  # a year, per unit of effort, (category, 1)
-
-
-@dataclass(frozen=True)
 class Policy:
     effort: Array  # (year, category, 1): vessels, F or harvest shares
     quota: Array | None  # (year, 1), tonnes; infinite in a year without one
     discount: Array  # (year, 1)
     ceiling: Array  # on effort that feedback sets
+    capital_cost: Array | None = None  # a vessel's annuity at the discount rate, (category, 1)
     effort_sd: Array | None = None
     rule: Rule | None = None
-    open_access: OpenAccess | None = None
+    open_access_speed: Array | None = None
 
 
 class Control(NamedTuple):
@@ -84,23 +77,24 @@ class Manager:
             self._effort = np.abs(policy.effort + shocks[:, None])
         self._entered = policy.effort[0]
         if rule := policy.rule:
-            self._observed: list[Array] = []
+            # By year, so that a year can be decided again.
+            self._observed: dict[int, Array] = {}
             self._seen = _mean_one_error(rule.observation_sd, draws, Stream.OBSERVATION, years)
             self._done = _mean_one_error(
                 rule.implementation_sd, draws, Stream.IMPLEMENTATION, years
             )
             if rule.category is not None:
-                self._last_set = policy.effort[0, rule.category]
+                self._set = {-1: policy.effort[0, rule.category]}
             else:
-                self._last_set = np.zeros(1) if policy.quota is None else policy.quota[0]
+                self._set = {-1: np.zeros(1) if policy.quota is None else policy.quota[0]}
 
     def decide(self, year: int, biomass: Array, mature_biomass: Callable[[], Array]) -> Control:
         policy, rule = self._policy, self._policy.rule
-        effort = self._entered if policy.open_access else self._effort[year]
+        effort = self._effort[year] if policy.open_access_speed is None else self._entered
         quota = None if policy.quota is None else policy.quota[year]
         if rule is None:
             return Control(effort, quota, quota)
-        setting = self._follow(rule, year, mature_biomass() if rule.reads_ssb else biomass)
+        setting = self._follow(rule, year, mature_biomass() if rule.reads_mature else biomass)
         realised = setting * self._done[year]
         if rule.category is None:
             return Control(effort, setting, realised)
@@ -111,21 +105,19 @@ class Manager:
         return Control(effort, quota, quota)
 
     def _follow(self, rule: Rule, year: int, biomass: Array) -> Array:
-        self._observed.append(biomass * self._seen[year])
+        self._observed[year] = biomass * self._seen[year]
         setting = RULES[rule.shape](self._observed[max(0, year - rule.lag)], **rule.parameters)
         if rule.max_change is not None:
             # A share of nothing is nothing, so a closed or unlimited fishery restarts freely.
-            last = np.where(np.isfinite(self._last_set), self._last_set, 0.0)
+            last = np.where(np.isfinite(self._set[year - 1]), self._set[year - 1], 0.0)
             capped = np.clip(setting, last * (1 - rule.max_change), last * (1 + rule.max_change))
             setting = np.where(last > 0, capped, setting)
-        self._last_set = setting
+        self._set[year] = setting
         return setting
 
-    def learn(self, revenue: Array, operating_cost: Array) -> None:
-        """Let effort enter or leave after a year with these accounts."""
-        if access := self._policy.open_access:
-            cost = operating_cost + total(self._entered * access.capital_cost)
-            margin = ratio(revenue - cost, np.maximum(revenue, cost))
-            self._entered = np.minimum(
-                self._entered * np.exp(access.speed * margin), self._policy.ceiling
-            )
+    def enter_or_leave(self, revenue: Array, cost: Array) -> None:
+        """Open access: E' = E exp(speed · (revenue - cost) / max(revenue, cost))."""
+        speed = self._policy.open_access_speed
+        assert speed is not None
+        margin = ratio(revenue - cost, np.maximum(revenue, cost))
+        self._entered = np.minimum(self._entered * np.exp(speed * margin), self._policy.ceiling)

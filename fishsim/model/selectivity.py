@@ -1,4 +1,4 @@
-"""The share of each age, or size, that the gear retains."""
+"""Curves from 0 to 1: what gear retains, and the same shapes for maturity, rules and zones."""
 
 import numpy as np
 
@@ -13,3 +13,10 @@ def logistic(position: Array, midpoint: float | Array, slope: float) -> Array:
     """1 / (1 + exp(-slope (position - midpoint))), against age or the logarithm of weight."""
     retained: Array = np.exp(-np.logaddexp(0.0, -slope * (position - midpoint)))
     return retained
+
+
+def ramp_share(value: Array, start: float | Array, end: float | Array) -> Array:
+    """0 up to `start`, 1 from `end`, linear between. With no gap it is a switch."""
+    gap = np.subtract(end, start)
+    rising = np.clip((value - start) / np.where(gap > 0, gap, 1.0), 0.0, 1.0)
+    return np.where(gap > 0, rising, value > start)

@@ -2,16 +2,8 @@
 
 from dataclasses import dataclass
 
-import numpy as np
-
 from fishsim.model.arrays import Array
-
-
-def ramp_share(value: Array, start: float | Array, end: float | Array) -> Array:
-    """0 up to `start`, 1 from `end`, linear between. With no gap it is a switch."""
-    gap = np.subtract(end, start)
-    rising = np.clip((value - start) / np.where(gap > 0, gap, 1.0), 0.0, 1.0)
-    return np.where(gap > 0, rising, value > start)
+from fishsim.model.selectivity import ramp_share
 
 
 @dataclass(frozen=True)

@@ -90,21 +90,29 @@ def _market(config: Config) -> str:
     return text + ("; premiums by age" if market.age_premium else "")
 
 
-def _fishing(config: Config) -> str:
-    if config.rule and config.rule.sets != "quota" and len(config.fleet or "1") == 1:
-        text = "set by the rule"
-    elif config.fleet and config.vessels:
-        described = {name: config.vessels.categories[name].name for name in config.fleet}
+def _setting(config: Config, key: str, varied: tuple[str, ...], otherwise: str) -> str:
+    if key == config.ruled_key:
+        return "set by the rule"
+    return "as below" if any(f"{name}.".startswith(f"{key}.") for name in varied) else otherwise
+
+
+def _fishing(config: Config, varied: tuple[str, ...]) -> str:
+    if config.fleet and config.vessels:
         text = "; ".join(
-            f"{name}{f' ({described[name]})' if described[name] else ''}: {_values(vessels)}"
+            f"{name}{f' ({title})' if (title := config.vessels.categories[name].name) else ''}: "
+            + _setting(config, f"fleet.{name}", varied, _values(vessels))
             for name, vessels in config.fleet.items()
         )
     elif config.harvest_share is not None:
-        text = f"harvest share {_values(config.harvest_share)}"
+        text = "harvest share " + _setting(
+            config, "harvest_share", varied, _values(config.harvest_share)
+        )
     elif config.chases_quota:
         text = f"F solved to land the quota, up to {config.max_fishing_mortality:g}"
     else:
-        text = f"F = {_values(config.fishing_mortality)}"
+        text = "F " + _setting(
+            config, "fishing_mortality", varied, f"= {_values(config.fishing_mortality)}"
+        )
         if config.fishing_mortality_sd and config.seed is not None:
             text += f", fluctuating with sd {config.fishing_mortality_sd:g}"
     if config.open_access:
@@ -160,17 +168,14 @@ def assumptions(scenario: Scenario, varied: tuple[str, ...] = ()) -> list[tuple[
     """Labels and text. A fact that one of the `varied` keys would change is left out."""
     config = scenario.config
     steps = {1: "one step a year", 4: "quarterly steps", 12: "monthly steps"}[config.steps]
-    quota = "set by the rule" if config.rule and config.rule.sets == "quota" else None
-    fishing_keys = (
-        "fleet fishing_mortality harvest_share first_fishing_age mesh_mm open_access zones"
-    )
+    fishing_keys = "first_fishing_age mesh_mm open_access zones"
     facts = [
         ("Stock", _stock(config), "species density_dependent growth_through_year"),
         ("Recruitment", _recruitment(config), "species recruitment deterministic_recruitment"),
         ("Market", _market(config), "species"),
-        ("Vessels" if config.fleet else "Fishing", _fishing(config), fishing_keys),
+        ("Vessels" if config.fleet else "Fishing", _fishing(config, varied), fishing_keys),
         ("Rule", _rule(config) if config.rule else "", "rule"),
-        ("Quota", quota or _values(config.quota, " t"), "quota"),
+        ("Quota", _setting(config, "quota", varied, _values(config.quota, " t")), ""),
         ("Years", f"{config.years.first}-{config.years.last}, {steps}", "years steps_per_year"),
         ("Discounting", f"{config.discount_rate * 100:g}% a year", "discount_rate"),
         ("Conventions", _conventions(config), "conventions"),

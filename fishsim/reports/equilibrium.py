@@ -8,6 +8,7 @@ from fishsim.reports.assumptions import assumptions
 from fishsim.reports.page import Column, Page, key_column, number, scale_for
 from fishsim.reports.run import has_economics
 from fishsim.studies.equilibrium import Equilibria
+from fishsim.studies.equilibrium.per_recruit import depends_on_density
 from fishsim.studies.equilibrium.settling import LONG_RUN_YEARS
 
 POINT_LABELS = {
@@ -25,9 +26,9 @@ POINT_LABELS = {
     "vessels_max_social": "Fleet with most social surplus",
     "vessels_free_entry": "Free-entry fleet",
     "mey_t": "Maximum economic yield",
-    "mey_fisherman_surplus": "Profit at that yield",
+    "mey_profit": "Profit at that yield",
 }
-_ECONOMIC = ("f_mey", "mey_t", "mey_fisherman_surplus")
+_ECONOMIC = ("f_mey", "mey_t", "mey_profit")
 
 
 def equilibrium_page(study: Equilibria) -> Page:
@@ -79,13 +80,13 @@ def _points(page: Page, study: Equilibria) -> None:
         if value is None or (math.isnan(value) and name in _ECONOMIC):
             continue
         if math.isnan(value):
-            undefined = config.density_dependent and name != "f_crash"
+            undefined = depends_on_density(config) and name != "f_crash"
             text = "none up to max_fishing_mortality"
-            text = "undefined with density-dependent growth" if undefined else text
+            text = "undefined: it depends on the stock's size" if undefined else text
         elif name.startswith("f_"):
             text = f"{value:.3f}"
         elif name.startswith("vessels"):
-            text = f"{number(value, 0)} vessels"
+            text = f"{number(value, 0)} of {study.lever.key}"
         else:
             text = f"{number(value)} {'t' if name.endswith('_t') else config.species.currency}"
         facts.append((label, text))

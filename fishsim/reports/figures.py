@@ -9,6 +9,7 @@ from typing import Any
 import matplotlib as mpl
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
 
 # Okabe and Ito's palette, which readers with colour blindness can tell apart.
 COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
@@ -41,6 +42,14 @@ def panels(title: str, count: int, columns: int = 2) -> tuple[Figure, list[Axes]
     lines = [textwrap.fill(line, width, max_lines=2) for line in title.splitlines()]
     figure.suptitle("\n".join(lines[:3]), fontweight="bold")
     return figure, [figure.add_subplot(rows, columns, place + 1) for place in range(count)]
+
+
+def year_axis(axes: Axes) -> None:
+    """Whole years along the bottom, however few there are. Call it after drawing."""
+    first, last = axes.dataLim.intervalx
+    if last - first < 2:
+        axes.set_xlim(first - 1, last + 1)
+    axes.xaxis.set_major_locator(MaxNLocator(integer=True, steps=[1, 2, 5, 10], nbins=7))
 
 
 def render(draw: Callable[[], Figure], file_format: str) -> bytes:

@@ -61,12 +61,10 @@ def write_files(contents: Mapping[Path, Iterable[bytes]]) -> None:
         # Devices go before the move, so that a failing one leaves the old files in place.
         for path in streams:
             if path != STANDARD_OUTPUT:
-                with path.open("ab") as stream:
+                with suppress(BrokenPipeError), path.open("ab") as stream:
                     stream.writelines(contents[path])
         for path, temporary in staged.items():
             temporary.replace(path)
-    except BrokenPipeError:
-        raise
     except OSError as error:
         raise InputError(f"{path}: cannot be written: {error.strerror or error}.") from None
     finally:

@@ -10,7 +10,7 @@ from fishsim.inputs.scenario import Scenario
 from fishsim.reports.assumptions import amount, assumptions, sampling
 from fishsim.reports.page import Column, Page, key_column, number, scale_for
 from fishsim.reports.risk import failure
-from fishsim.reports.run import SURPLUSES
+from fishsim.reports.spread import SURPLUSES
 from fishsim.studies.optimize import Answer
 from fishsim.studies.risk import thresholds
 from fishsim.tables import Table, select
@@ -48,9 +48,9 @@ def optimum_page(answer: Answer, annual: Table | None) -> Page:
     page = Page(scenario.title)
     page.facts(assumptions(scenario, tuple(optimum.changes)) + _goal(scenario))
     page.heading(f"Result: {optimum.status}")
-    policy = [(key, f"{v:.6g}") for key, v in optimum.changes.items() if isinstance(v, int | float)]
+    policy = [(key, amount(v)) for key, v in optimum.changes.items() if isinstance(v, int | float)]
     page.facts([*policy, ("Method", optimum.method)])
-    for note in (*optimum.notes, *answer.doubts):
+    for note in optimum.notes:
         page.note(note)
     if answer.winner is not None:
         _schedule(page, answer, annual)

@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from fishsim.tables import ROW_NAMES, Table
+from fishsim.tables import ROW_NAMES, Table, row_count
 
 _GAP = 2
 _WIDEST_PROSE = 100
@@ -182,16 +182,21 @@ class Page:
         for row in zip(*(cells for _, cells, _ in blocks), strict=True):
             self.line(gap.join(row))
 
-    def raw_table(self, table: Table, keys: int = 1) -> None:
-        """Any table, under its CSV column names."""
-        names, mixed = list(table), "quantity" in table
-        keys = max([keys] + [i + 1 for i, name in enumerate(names) if name in ROW_NAMES])
+    def raw_table(self, table: Table, keys: int = 0) -> None:
+        """Any table, under its CSV column names. Columns of sentences follow it as notes."""
+        prose = [name for name, values in table.items() if _is_prose(values)]
+        names, mixed = [name for name in table if name not in prose], "quantity" in table
+        named = [position + 1 for position, name in enumerate(names) if name in ROW_NAMES]
+        keys = max(keys, row_count(table) > 1, *named)
         columns = [key_column(name) for name in names[:keys]]
         columns += [
             Column(name, name, decimals=None if mixed else _raw_decimals(table[name]), mixed=mixed)
             for name in names[keys:]
         ]
         self.table(table, columns, keys)
+        for name in prose:
+            self.heading(name)
+            self.facts((f"row {row + 1}", text) for row, text in enumerate(table[name]) if text)
 
     def text(self) -> str:
         return "".join(f"{line}\n" for line, _ in self._lines)
@@ -209,10 +214,16 @@ class Page:
                 console.out(line, style=style or None, highlight=False)
 
 
+def _is_prose(values: NDArray[Any]) -> bool:
+    return _is_text(values) and any(len(str(v)) > 30 and " " in str(v) for v in values.tolist())
+
+
 def _raw_decimals(values: NDArray[Any]) -> int | None:
     """Enough to show a column's small values too, within reason."""
     if values.dtype.kind != "f" or not (largest := _largest(values)):
         return None
+    if (np.isnan(values) | (values == np.round(values))).all():
+        return 0
     smallest = float(np.abs(values[np.isfinite(values) & (values != 0)]).min())
     return min(
         _fitting_decimals(largest) + 3,

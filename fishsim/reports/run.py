@@ -9,19 +9,13 @@ import numpy as np
 from fishsim.inputs.config import Config
 from fishsim.reports.assumptions import assumptions, spans
 from fishsim.reports.page import Column, Page, key_column, number, scale_for
-from fishsim.reports.spread import histogram, statistics_table
+from fishsim.reports.spread import SURPLUSES, histogram, statistics_table
 from fishsim.studies.runs import Runs
 from fishsim.tables import Table, select
 
 Level = Literal["terse", "short", "long", "verbose"]
 
 _MOST_DETAILED = 100
-
-SURPLUSES = {
-    "pv_fisherman_surplus": "Fisherman surplus",
-    "pv_consumer_surplus": "Consumer surplus",
-    "pv_social_surplus": "Social surplus",
-}
 
 
 def has_economics(config: Config) -> bool:

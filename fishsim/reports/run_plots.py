@@ -6,13 +6,12 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import MaxNLocator
 from numpy.typing import NDArray
 
-from fishsim.reports.figures import COLOURS, panels
+from fishsim.reports.figures import COLOURS, panels, year_axis
 from fishsim.reports.page import plain, scale_for
-from fishsim.reports.run import SURPLUSES, has_economics
-from fishsim.reports.spread import outcome, varies
+from fishsim.reports.run import has_economics
+from fishsim.reports.spread import SURPLUSES, outcome, varies
 from fishsim.studies.cases import Case
 from fishsim.studies.runs import Runs
 from fishsim.tables import Table, select
@@ -35,7 +34,7 @@ def _over_time(axes: Axes, title: str, unit: str, series: dict[str, Table], scal
             axes.fill_between(year, p05, p95, color=colour, alpha=0.15, linewidth=0)
             axes.fill_between(year, p25, p75, color=colour, alpha=0.25, linewidth=0)
     axes.set(title=title, ylabel=unit)
-    axes.xaxis.set_major_locator(MaxNLocator(integer=True, steps=[1, 2, 5, 10], nbins=7))
+    year_axis(axes)
     from_zero(axes)
     if len(series) > 1:
         axes.legend()
@@ -157,6 +156,8 @@ def summary_figure(cases: Sequence[Case], summary: Table) -> Figure:
     names = [name for name in summary if name not in cases[0].labels][:6]
     figure, axes = panels(cases[0].scenario.title, len(names))
     for panel, name in zip(axes, names, strict=True):
-        against_key(panel, cases, summary[name])
-        panel.set_title(name)
+        unit = "t" if "_t" in name else cases[0].scenario.inputs()["currency"]
+        scale, unit = scale_for([summary[name]], unit, 1e3)
+        against_key(panel, cases, summary[name] / scale)
+        panel.set(title=name, ylabel=unit)
     return figure

@@ -52,7 +52,7 @@ def _opening(scenario: Scenario, calibration: Table, fact: tuple[str, str]) -> P
             Column("price_per_t", "Mean\nprice", per_tonne),
             *_money(calibration, config.currency, rent="Rent"),
             Column("rent_share", "Rent\nshare", "%", 2, 0.01),
-            Column("cost_per_t", "Cost at\n1 g/m³", per_tonne),
+            Column("cost_constant", "Cost at\n1 g/m³", per_tonne),
         ],
     )
     return page

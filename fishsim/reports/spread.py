@@ -10,11 +10,12 @@ from fishsim.tables import Table, select
 
 _BINS = 12
 _BAR = 36
-_MONEY = {
-    "pv_fisherman_surplus": "Fisherman",
-    "pv_consumer_surplus": "Consumer",
-    "pv_social_surplus": "Social",
+SURPLUSES = {
+    "pv_fisherman_surplus": "Fisherman surplus",
+    "pv_consumer_surplus": "Consumer surplus",
+    "pv_social_surplus": "Social surplus",
 }
+_MONEY = {name: label.split()[0] for name, label in SURPLUSES.items()}
 _TONNES = {
     "mean_landings_t": "Mean landings",
     "min_biomass_t": "Lowest biomass",

@@ -5,10 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import MaxNLocator
 
 from fishsim.reports.equilibrium import POINT_LABELS
-from fishsim.reports.figures import COLOURS, panels
+from fishsim.reports.figures import COLOURS, panels, year_axis
 from fishsim.reports.page import plain, scale_for
 from fishsim.reports.risk import failure
 from fishsim.reports.run import has_economics
@@ -44,7 +43,8 @@ def risk_figure(risk: Risk) -> Figure:
             against_key(panel, risk.cases, rows["risk"], band)
             _risk_map(axes[2 * at + 1], risk.cases, yearly)
         else:
-            panel.plot(yearly[0]["year"], yearly[0]["share_below"])
+            panel.plot(yearly[0]["year"], yearly[0]["share_below"], marker=".")
+            year_axis(panel)
         panel.set(
             title=failure(variable, rows["threshold"], scenario.config.species.currency),
             ylabel="risk in any year (± 2 SE)" if varied else "share of replicates",
@@ -72,7 +72,7 @@ def _risk_map(axes: Axes, cases: Sequence[Case], yearly: list[Table]) -> None:
     )
     ticks = range(0, len(values), -(-len(values) // _MOST_TICKS))
     axes.set_yticks(ticks, [plain(values[tick].item()) for tick in ticks])
-    axes.xaxis.set_major_locator(MaxNLocator(integer=True, steps=[1, 2, 5, 10], nbins=6))
+    year_axis(axes)
     axes.set(title=f"By year, {others}" if others else "By year", ylabel=horizontal_key(cases))
     axes.grid(visible=False)
     axes.figure.colorbar(image, label="share of replicates below")
@@ -148,6 +148,8 @@ def comparison_figure(cases: Sequence[Case], table: Table) -> Figure:
             panel.barh(rows - 0.4 + (at + 0.5) * height, values, height, label=label)
         panel.set_yticks(rows, table["config"].tolist())
         panel.set(title=title, xlabel=unit, ylim=(len(rows) - 0.5, -0.5 - 0.2 * len(rows)))
+        if bars is risks:
+            panel.set_xlim(0, 1)
         if "" not in bars:
             panel.legend(fontsize="small", ncols=4, loc="upper left")
     return figure

@@ -1,25 +1,22 @@
-"""The terminal pages that set scenarios side by side: a sweep, and a comparison of configs."""
+"""The terminal page of a sweep."""
 
 from collections.abc import Sequence
 
 import numpy as np
 
 from fishsim.inputs.config import Config
-from fishsim.reports.assumptions import assumptions, changes, sampling
+from fishsim.reports.assumptions import assumptions, changes
 from fishsim.reports.page import Column, Page, key_column, plain, scale_for
-from fishsim.reports.risk import failure
 from fishsim.reports.run import has_economics
+from fishsim.reports.spread import SURPLUSES
 from fishsim.studies.cases import Case
-from fishsim.studies.compare import common_thresholds
 from fishsim.studies.runs import Runs
 from fishsim.tables import Table
 
 
-def _surpluses(page: Page, config: Config, table: Table, keys: list[Column]) -> None:
+def surplus_table(page: Page, config: Config, table: Table, keys: list[Column]) -> None:
     labels = {
-        "pv_fisherman_surplus": "Fisherman\nsurplus",
-        "pv_consumer_surplus": "Consumer\nsurplus",
-        "pv_social_surplus": "Social\nsurplus",
+        **{name: label.replace(" ", "\n") for name, label in SURPLUSES.items()},
         "pv_social_surplus_se": "SE",
         "pv_social_gain": "Gain on\nthe first",
         "pv_social_gain_se": "SE",
@@ -31,7 +28,7 @@ def _surpluses(page: Page, config: Config, table: Table, keys: list[Column]) -> 
     page.table(table, keys + columns, len(keys))
 
 
-def _stock(page: Page, table: Table, keys: list[Column]) -> None:
+def stock_table(page: Page, table: Table, keys: list[Column]) -> None:
     page.heading("Landings and biomass on 1 January")
     columns = [
         Column("mean_landings_t", "Mean\nlandings", "t"),
@@ -49,36 +46,20 @@ def sweep_page(runs: Runs) -> Page:
     table = runs.means()
     keys = [key_column(key) for key in first.labels]
     if has_economics(config):
-        _surpluses(page, config, table, keys)
+        surplus_table(page, config, table, keys)
         best = runs.cases[int(np.argmax(table["pv_social_surplus"]))]
         setting = ", ".join(f"{key}={plain(value)}" for key, value in best.labels.items())
         page.note(f"Social surplus is highest at {setting}.")
-    _stock(page, table, keys)
+    stock_table(page, table, keys)
     if (config.replicates or 1) > 1:
         page.note("Means over replicates, on the same draws. SE is the standard error of the mean.")
     return page
 
 
-def comparison_page(cases: Sequence[Case], table: Table) -> Page:
-    config = cases[0].scenario.config
-    page = Page("Configs compared")
-    draws = [("Draws", f"{sampling(config)}, the same for all")] * (config.seed is not None)
-    page.facts(draws + changes(cases[0].scenario))
-    keys = [key_column("config", "Config")]
-    page.facts((case.labels["config"], case.scenario.title) for case in cases)
-    if any(has_economics(case.scenario.config) for case in cases):
-        _surpluses(page, config, table, keys)
-    _stock(page, table, keys)
-    if levels := common_thresholds(cases):
-        page.heading("Risk: share of replicates with any such year")
-        currency = config.species.currency
-        columns = [
-            Column(
-                f"{name}_risk",
-                failure(name, [level], currency).replace(" below ", "\nbelow "),
-                decimals=3,
-            )
-            for name, level in levels.items()
-        ]
-        page.table(table, keys + columns)
+def summary_page(cases: Sequence[Case], summary: Table) -> Page:
+    """A sweep of a model that has no page of its own."""
+    scenario = cases[0].scenario
+    page = Page(scenario.title)
+    page.facts([("Money", scenario.inputs()["currency"]), *changes(scenario)])
+    page.raw_table(summary, len(cases[0].labels))
     return page

@@ -58,7 +58,7 @@ def linear_changes(
     response = linearised.discounted_response(gear.selectivity, discount)
 
     effort, stock = fishing_mortality * sea.tonnes, np.maximum(gear.stock(state.fish), TINY)
-    marginal_cost = (1 - sea.cost_exponent) * sea.cost_per_t * stock**-sea.cost_exponent
+    marginal_cost = (1 - sea.cost_exponent) * sea.cost_constant * stock**-sea.cost_exponent
     landings = effort * gear.stock(response)
     rent = effort * gear.value(response) - marginal_cost * landings
     at_once = sea.flows(state.fish, np.ones_like(fishing_mortality))

@@ -56,7 +56,7 @@ def _fitted(config: SpectrumConfig) -> Calibration:
     state = solve_equilibrium(community, gear.mortality(fishing_mortality))
     stocks = _fishable(config, community, gear, state)
     costs = [
-        fleet.cost_per_t
+        fleet.cost_constant
         if fleet.baseline.rent_share is None
         else (1 - fleet.baseline.rent_share) * value / stock * stock**fleet.cost_exponent
         for fleet, stock, value in zip(fleets, stocks, gear.value(state.fish), strict=True)

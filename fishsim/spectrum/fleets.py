@@ -82,7 +82,7 @@ class Sea:
     gear: Gear
     steps_per_year: int
     volume_km3: float
-    cost_per_t: Array
+    cost_constant: Array
     cost_exponent: Array
 
     @property
@@ -93,5 +93,5 @@ class Sea:
     def flows(self, fish: Array, fishing_mortality: Array) -> Flows:
         """Landings are F S, and each tonne costs A S^-θ."""
         stock, effort = self.gear.stock(fish), fishing_mortality * self.tonnes
-        cost = effort * self.cost_per_t * stock ** (1 - self.cost_exponent)
+        cost = effort * self.cost_constant * stock ** (1 - self.cost_exponent)
         return Flows(stock * self.tonnes, effort * stock, effort * self.gear.value(fish), cost)

@@ -29,6 +29,8 @@ def vary(scenario: Scenario, variations: Mapping[str, Sequence[Any]]) -> list[Ca
     if scenario.model == "age-structured" and "replicates" not in variations:
         count = prod(map(len, variations.values()))
         _require_few_runs(count * (scenario.config.replicates or 1))
+    if scenario.model == "age-structured" and scenario.config.ruled_key in variations:
+        warn(f"the rule sets {scenario.config.ruled_key}. Vary its parameters, or --set rule=none.")
     combinations = (dict(zip(variations, v, strict=True)) for v in product(*variations.values()))
     return [
         Case(

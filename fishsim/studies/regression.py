@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice, takewhile
+from math import prod
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +14,7 @@ from fishsim.errors import InputError
 from fishsim.inputs.scenario import Scenario
 from fishsim.inputs.sheets import NoHeaderError, Sheet, normalised, read_sheet
 from fishsim.inputs.yaml_text import scalar
-from fishsim.studies.cases import Case
+from fishsim.studies.cases import vary
 from fishsim.studies.simulate import AnyRuns, start_runs
 from fishsim.studies.workers import Execution
 from fishsim.tables import ROW_NAMES, Table, row_count
@@ -24,6 +25,7 @@ _MOST_LISTED = 20
 @dataclass(frozen=True)
 class Verdict:
     table: str
+    scenarios: int
     values: int  # compared
     differences: int
     listed: list[str]  # the first few differences
@@ -37,6 +39,8 @@ def _is_header(names: list[str]) -> bool:
 
 def _cells(sheet: Sheet, name: str) -> list[Any]:
     """A column that names rows, read as numbers or else as --vary reads values."""
+    if all(text.isascii() and text.isdigit() for text in sheet.texts(name)):
+        return list(map(scalar, sheet.texts(name)))  # a seed may not survive as a float
     try:
         numbers = sheet.numbers(name)
     except InputError:
@@ -44,17 +48,14 @@ def _cells(sheet: Sheet, name: str) -> list[Any]:
     return [None if np.isnan(x) else int(x) if x.is_integer() else x for x in numbers.tolist()]
 
 
-def _stored_cases(scenario: Scenario, sheet: Sheet) -> list[Case]:
+def _stored_variations(scenario: Scenario, sheet: Sheet) -> dict[str, list[Any]]:
     """A sweep's table starts with the keys that were varied, so it says how to repeat itself."""
     inputs = scenario.inputs()
-    names = list(takewhile(lambda n: n.split(".")[0] in inputs and n not in ROW_NAMES, sheet.names))
-    combinations = dict.fromkeys(zip(*(_cells(sheet, name) for name in names), strict=True))
-    if len(combinations) > limits.SCENARIOS:
+    names = takewhile(lambda n: n.split(".")[0] in inputs and n not in ROW_NAMES, sheet.names)
+    varied = {_as_spelt(name, inputs): list(dict.fromkeys(_cells(sheet, name))) for name in names}
+    if prod(map(len, varied.values())) > limits.SCENARIOS:
         raise InputError(f"{sheet.path}: more than the limit of {limits.SCENARIOS:,} scenarios.")
-    keys = [_as_spelt(name, inputs) for name in names]
-    changes = [dict(zip(keys, values, strict=True)) for values in combinations]
-    cases = [Case(change, scenario.changed(change, str(sheet.path))) for change in changes]
-    return cases or [Case({}, scenario)]
+    return varied
 
 
 def _as_spelt(name: str, node: Any) -> str:
@@ -90,7 +91,12 @@ def _stored_replicates(sheet: Sheet) -> range | None:
 
 
 def check(
-    scenario: Scenario, path: Path, rtol: float, atol: float, execution: Execution
+    scenario: Scenario,
+    varied: dict[str, list[Any]],
+    path: Path,
+    rtol: float,
+    atol: float,
+    execution: Execution,
 ) -> Verdict:
     """Columns that the stored table lacks are not compared, so later releases may add some."""
     for option, tolerance in (("--rtol", rtol), ("--atol", atol)):
@@ -106,15 +112,17 @@ def check(
     unseeded = inputs.get("seed") is None and "seed" not in sheet.names
     if unseeded and (inputs.get("replicates") or "replicate" in sheet.names):
         raise InputError("a random run can be checked only with the --seed that made the table.")
-    runs = start_runs(_stored_cases(scenario, sheet), execution)
-    name = _matching_table(runs, sheet)
+    cases = vary(scenario, varied or _stored_variations(scenario, sheet))
+    first = start_runs(cases[:1], execution)
+    name = _matching_table(first, sheet)
+    runs = first if len(cases) == 1 else start_runs(cases, execution)
     table = {normalised(k): v for k, v in runs.table(name, _stored_replicates(sheet)).items()}
     labels = {normalised(key) for key in runs.cases[0].labels}
     keys = [key for key in sheet.names if key in table and (key in ROW_NAMES or key in labels)]
     differences = _differences(sheet, table, keys, rtol, atol)
     listed = list(islice(differences, _MOST_LISTED))
     values = len(sheet.lines) * (len(sheet.names) - len(keys))
-    return Verdict(name, values, len(listed) + sum(1 for _ in differences), listed)
+    return Verdict(name, len(cases), values, len(listed) + sum(1 for _ in differences), listed)
 
 
 def _differences(

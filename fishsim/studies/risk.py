@@ -16,6 +16,7 @@ from fishsim.model.driver import Simulation, Year
 from fishsim.model.records import Record, Summary
 from fishsim.studies.blocks import Block, gather
 from fishsim.studies.cases import Case, by_case, seeded
+from fishsim.studies.runs import require_few_rows
 from fishsim.studies.workers import Execution
 from fishsim.tables import Table, concatenate, from_rows, labelled
 
@@ -25,7 +26,7 @@ VARIABLES: dict[str, Callable[[Year], Array]] = {
     "biomass": lambda year: year.census.biomass,
     "ssb": lambda year: year.ssb,
     "landings": lambda year: year.landings,
-    "profit": lambda year: year.revenue - year.spending.operating,
+    "profit": lambda year: year.profit,
 }
 
 
@@ -120,6 +121,8 @@ def assess_risk(cases: Sequence[Case], execution: Execution) -> Risk:
             "risk needs a threshold. Add one to the config's thresholds block, or use "
             "--set thresholds.biomass_t=TONNES (or ssb_t, landings_t, profit)."
         )
+    rows = sum(len(config.years.all) * len(thresholds(config)) for config in configs)
+    require_few_rows("annual", rows, "Vary fewer values, or run fewer years.")
     tallies: dict[int, Record] = {}
     for shared in dict.fromkeys(config.thresholds for config in configs):
         group = {at: config for at, config in enumerate(configs) if config.thresholds == shared}

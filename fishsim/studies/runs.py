@@ -8,7 +8,7 @@ import numpy as np
 
 from fishsim import limits
 from fishsim.errors import InputError, choices
-from fishsim.inputs.assemble import build_fishery
+from fishsim.inputs.assemble import build_fishery, fishery_identities
 from fishsim.inputs.config import Config
 from fishsim.inputs.scenario import Scenario
 from fishsim.model import records
@@ -27,11 +27,14 @@ def band_replicates(config: Config) -> range:
     return all_replicates(config)[: min(BAND_REPLICATES, _BAND_CELLS // len(config.years.all))]
 
 
-def _require_few_rows(name: str, rows: int) -> None:
+_SHORTER = "Keep fewer replicates with --detail, or choose --table summary or statistics."
+
+
+def require_few_rows(name: str, rows: int, advice: str = _SHORTER) -> None:
     if rows > limits.TABLE_ROWS:
         raise InputError(
             f"the {name} table would have {rows:,} rows; the limit is {limits.TABLE_ROWS:,}. "
-            "Keep fewer replicates with --detail, or choose --table summary or statistics."
+            f"{advice}"
         )
 
 
@@ -45,7 +48,7 @@ def refuse_long_table(
     config = scenario.config
     runs = prod(map(len, variations.values())) * len(all_replicates(config)[:detail])
     each = len(config.years.all) * records.rows_per_year(build_fishery(config)).get(name, 0)
-    _require_few_rows(name, runs * each)
+    require_few_rows(name, runs * each)
 
 
 class Runs:
@@ -57,12 +60,9 @@ class Runs:
         self.execution = execution
 
     @cached_property
-    def _rows_per_year(self) -> dict[str, int]:
-        return records.rows_per_year(build_fishery(self.configs[0]))
-
-    @property
     def table_names(self) -> list[str]:
-        return [*self._rows_per_year, "summary", "statistics", "bands"]
+        details = records.rows_per_year(build_fishery(self.configs[0]))
+        return [*details, "summary", "statistics", "bands"]
 
     @cached_property
     def summaries(self) -> list[records.Record]:
@@ -83,12 +83,27 @@ class Runs:
                 for config, summary in zip(self.configs, self.summaries, strict=True)
             ]
         elif name == "bands":
+            years = sum(len(config.years.all) for config in self.configs)
+            require_few_rows(name, years * len(records.HEADLINES), "Vary fewer values.")
             tables = [self._bands(config) for config in self.configs]
         elif replicates is not None and not replicates:
             raise InputError(f"--detail 0 leaves no rows for the {name} table. Choose another.")
         else:
             tables = self._details(name, lambda config: _chosen(config, replicates))
         return by_case(self.cases, tables)
+
+    def chosen(self, detail: int | None, replicate: int | None) -> range | None:
+        """The replicates, counted from 0, that --detail or --replicate picks."""
+        count = min(config.replicates or 1 for config in self.configs)
+        if replicate is None:
+            return None if detail is None else range(min(detail, count))
+        if detail is not None:
+            raise InputError("Give --detail or --replicate, not both.")
+        if replicate > count:
+            raise InputError(
+                f"--replicate: found {replicate}, but the run has {count:,}. Raise --replicates."
+            )
+        return range(replicate - 1, replicate)
 
     def means(self) -> Table:
         """A row for each case: its summary's means, and the standard error of social surplus."""
@@ -105,8 +120,17 @@ class Runs:
         return bands(config.years.all, headlines)
 
     def _details(self, name: str, replicates: Callable[[Config], range]) -> list[Table]:
-        years = sum(len(replicates(config)) * len(config.years.all) for config in self.configs)
-        _require_few_rows(name, years * self._rows_per_year[name])
+        identities = fishery_identities(self.configs)
+        each_year = {
+            identity: records.rows_per_year(build_fishery(config)).get(name)
+            for identity, config in dict(zip(identities, self.configs, strict=True)).items()
+        }
+        rows = 0
+        for identity, config in zip(identities, self.configs, strict=True):
+            if (count := each_year[identity]) is None:
+                raise InputError(f"not all of these scenarios have a {name} table.")
+            rows += count * len(config.years.all) * len(replicates(config))
+        require_few_rows(name, rows)
         recorder = recording(partial(records.detail, name=name))
         details = gather(self.configs, recorder, self.execution, replicates)
         return [

@@ -28,7 +28,7 @@ def calibration_table(names: Sequence[str], calibration: Calibration) -> Table:
         "revenue": flows.revenue,
         "rent": flows.rent,
         "rent_share": _quotient(flows.rent, flows.revenue),
-        "cost_per_t": sea.cost_per_t,
+        "cost_constant": sea.cost_constant,
         "volume_km3": np.full(len(names), sea.volume_km3),
     }
 

@@ -7,10 +7,8 @@ from typing import Any
 import numpy as np
 
 from fishsim.errors import InputError
-from fishsim.inputs.assemble import capital_cost
 from fishsim.inputs.overrides import parse_values
 from fishsim.inputs.scenario import Scenario
-from fishsim.model.records import Record
 from fishsim.studies.blocks import gather, recording
 from fishsim.studies.cases import by_case, vary
 from fishsim.studies.effort import Lever, effort_keys
@@ -27,6 +25,8 @@ class Equilibria:
         self, scenario: Scenario, variations: Mapping[str, list[Any]], execution: Execution
     ) -> None:
         config = scenario.config
+        if any(key.startswith("equilibrium") for key in variations):
+            raise InputError("--vary: the equilibrium block says how to compute. Use --set for it.")
         varied_effort = next((key for key in variations if key in effort_keys(config)), None)
         self.lever = Lever.of(config, varied_effort)
         if varied_effort or not variations:
@@ -57,16 +57,8 @@ class Equilibria:
     @cached_property
     def curve(self) -> Table:
         configs = [steady(case.scenario.config) for case in self.cases]
-        groups: dict[tuple[str, bytes], list[int]] = {}
-        for at, config in enumerate(configs):
-            alike = config.equilibrium.method, capital_cost(config).tobytes()
-            groups.setdefault(alike, []).append(at)
-        records: dict[int, Record] = {}
-        for (method, _), group in groups.items():
-            recorder = recording(partial(settle, method, capital_cost(configs[group[0]])))
-            settled = gather([configs[at] for at in group], recorder, self._execution)
-            records |= zip(group, settled, strict=True)
-        return by_case(self.cases, [records[at] for at in range(len(configs))])
+        recorder = recording(partial(settle, configs[0].equilibrium.method))
+        return by_case(self.cases, gather(configs, recorder, self._execution))
 
     @property
     def has_one_curve(self) -> bool:

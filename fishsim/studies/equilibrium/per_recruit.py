@@ -72,11 +72,15 @@ def _most_recruits_per_t(config: Config) -> float:
     return np.inf if slopes[0] > 1.001 * slopes[100] else float(slopes.max())
 
 
+def depends_on_density(config: Config) -> bool:
+    """Whether what a recruit yields depends on how many there are."""
+    return config.density_dependent or bool(config.zones and config.zones.rule != "average")
+
+
 def per_recruit_points(config: Config) -> dict[str, float]:
     """F0.1, Fmax, the spawner-per-recruit levels and the crash point; NaN where there is none.
 
-    `config` is fished by F. With density-dependent growth, what a recruit yields depends on how
-    many there are, so only the crash point is defined.
+    `config` is fished by F. If it depends on density, only the crash point is defined.
     """
     ceiling = config.max_fishing_mortality
     mortality = np.append(0.0, np.geomspace(1e-7 * ceiling, ceiling, 2000))
@@ -89,7 +93,7 @@ def per_recruit_points(config: Config) -> dict[str, float]:
     }
     for percent in _SPR_PERCENTS:
         points[f"f_spr{percent}"] = _first_fall(mortality, ssb, ssb[0] * percent / 100)
-    if config.density_dependent:
+    if depends_on_density(config):
         points = dict.fromkeys(points, np.nan)
     steepest = _most_recruits_per_t(config)
     return points | {"f_crash": _first_fall(mortality, ssb, 1 / steepest if steepest else np.inf)}

@@ -6,8 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from fishsim.inputs.assemble import build_fishery, build_policy, capital_cost
-from fishsim.inputs.config import MOST_VESSELS, Config
+from fishsim import limits
+from fishsim.inputs.assemble import build_fishery, build_policy
+from fishsim.inputs.config import Config
 from fishsim.model.arrays import Array
 from fishsim.model.driver import Simulation
 from fishsim.studies.effort import Lever
@@ -27,7 +28,7 @@ def _curve(config: Config, lever: Lever, values: Array) -> Table:
     config = altered(config, quota=None, rule=None, open_access=None)
     policy = lever.set(build_policy(config), values[None])
     run = Simulation(build_fishery(config), policy, len(values))
-    return {"effort": values} | settle(config.equilibrium.method, capital_cost(config), run)
+    return {"effort": values} | settle(config.equilibrium.method, run)
 
 
 def _round_grid(top: float, whole: bool) -> Array:
@@ -47,7 +48,7 @@ def default_grid(config: Config, lever: Lever) -> Array:
         crash = per_recruit_points(by_fishing_mortality(config))["f_crash"]
         top = 1.15 * crash if 0 < crash < 3 else 2.0
         return _round_grid(min(top, config.max_fishing_mortality), whole=False)
-    probe = _curve(config, lever, np.unique(np.round(np.geomspace(1, MOST_VESSELS / 4, 130))))
+    probe = _curve(config, lever, np.unique(np.round(np.geomspace(1, limits.VESSELS / 4, 130))))
     nearly_most = int(np.argmax(probe["landings_t"] >= 0.95 * probe["landings_t"].max()))
     return _round_grid(max(10, 1.4 * probe["effort"][max(nearly_most, _free_entry(probe))]), True)
 
@@ -129,10 +130,11 @@ def reference_points(config: Config, lever: Lever, grid: Array) -> ReferencePoin
         picks = {"vessels_max_landings": _highest("landings_t")} | (picks if has_market else {})
         found = points.locate(config, lever, grid, picks)
         at_mey = select(found, 1) if has_market else {}
-        if has_market and found["fisherman_surplus"][-1] > found["fisherman_surplus"][1] / 2 > 0:
+        profit, inside = found["fisherman_surplus"], found["effort"][-1] < grid.max()
+        if has_market and inside and profit[-1] > profit[1] / 2 > 0:
             points.flags.append(
                 "the free-entry fleet still earns well, so entry would overshoot it"
             )
     points.values["mey_t"] = float(at_mey.get("landings_t", np.nan))
-    points.values["mey_fisherman_surplus"] = float(at_mey.get("fisherman_surplus", np.nan))
+    points.values["mey_profit"] = float(at_mey.get("fisherman_surplus", np.nan))
     return points

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from fishsim.inputs.config import Config, Years
-from fishsim.model.arrays import Array, ratio, total
+from fishsim.model.arrays import Array, ratio
 from fishsim.model.driver import Simulation
 from fishsim.model.records import HEADLINES, Record
 
@@ -34,7 +34,7 @@ def steady(config: Config) -> Config:
     return lasting(config, max(LONG_RUN_YEARS, len(config.years.all)))
 
 
-def settle(method: str, capital_cost: Array, run: Simulation) -> Record:
+def settle(method: str, run: Simulation) -> Record:
     """The yearly flows at the end of a run, with vessels charged as an annuity.
 
     The long-run method averages the last fifth of the years under a taper, which gives an
@@ -45,7 +45,7 @@ def settle(method: str, capital_cost: Array, run: Simulation) -> Record:
     weights = (
         np.hanning(window + 2)[1:-1] if method == "long-run" else np.arange(window) == window - 1
     )
-    record = {name: np.zeros(run.replicates) for name in (*HEADLINES, "capital_cost")}
+    record = {name: np.zeros(run.replicates) for name in (*HEADLINES, "profit")}
     biomass = []
     for year in run:
         if year.position == 0:
@@ -54,9 +54,9 @@ def settle(method: str, capital_cost: Array, run: Simulation) -> Record:
             weight = weights[year.position - years + window] / weights.sum()
             for name, read in HEADLINES.items():
                 record[name] += weight * read(year)
-            record["capital_cost"] += weight * total(year.control.effort * capital_cost)
+            record["profit"] += weight * year.profit
             biomass.append(year.census.biomass)
-    profit = record["revenue"] - record["operating_cost"] - record["capital_cost"]
+    profit = record["profit"]
     return {
         **{name: record[name] for name in ("biomass_t", "ssb_t", "landings_t")},
         "recruits_millions": record["recruits_millions"],

@@ -37,8 +37,17 @@ def _require_solvable(config: Config) -> None:
     if settings.objective == "consumer" and market.demand is None:
         raise InputError("optimize.objective: consumer surplus is always zero at a fixed price.")
     if settings.max_risk is not None and settings.risk_variable not in thresholds(config):
-        key = settings.risk_variable + ("" if settings.risk_variable == "profit" else "_t")
-        raise InputError(f"optimize.max_risk: needs a threshold. Use --set thresholds.{key}=VALUE.")
+        others = [f", or --set optimize.risk_variable={name}" for name in thresholds(config)]
+        raise InputError(
+            f"optimize.max_risk: needs a threshold for {settings.risk_variable}. Add one to the "
+            f"config's thresholds{''.join(others[:1])}."
+        )
+    if settings.max_risk is not None and not config.has_noise:
+        warn("nothing in this config is random, so each policy's risk is 0 or 1.")
+    if settings.key and settings.control == "rule":
+        raise InputError(
+            "optimize.key: does not apply to a rule. Name its parameters in optimize.bounds."
+        )
     if settings.control == "cohorts" and config.harvest_share is None:
         raise InputError("optimize.control: 'cohorts' needs a stock fished by harvest_share.")
 
@@ -50,8 +59,9 @@ def _find(scenario: Scenario, execution: Execution) -> Optimum:
 
         if config.optimize.control == "cohorts" or cohorts.suits(scenario):
             return cohorts.optimize_harvest(scenario)
-    if config.optimize.terminal_value_after is not None:
-        warn("optimize.terminal_value_after: this search does not report the later years apart.")
+    for key in ("terminal_value_after", "min_cohort_landings_t"):
+        if getattr(config.optimize, key):
+            warn(f"optimize.{key} does not apply to this search.")
     return search(scenario, execution)
 
 
@@ -94,7 +104,7 @@ def _doubts(config: Config, summary: dict[str, Any]) -> tuple[str, ...]:
     if summary["final_biomass_t"] < (settings.min_final_biomass_t or 0):
         doubts.append("mean final biomass is below its floor")
     return tuple(
-        f"On the fresh draws {doubt}, though it was not in the search. Search with more "
+        f"on the fresh draws {doubt}, though it was not in the search. Search with more "
         "replicates or a stricter limit."
         for doubt in doubts
     )

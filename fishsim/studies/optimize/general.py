@@ -17,7 +17,7 @@ from fishsim.studies.workers import Execution
 
 def _lever(config: Config) -> Lever:
     lever = Lever.of(config, config.optimize.key or ("quota" if config.chases_quota else None))
-    if config.rule and (config.rule.sets == "quota") == (lever.row is None):
+    if lever.key == config.ruled_key:
         raise InputError(
             f"the rule sets {lever.key}, so it cannot be searched. Use --control rule, "
             "or --set rule=none."
@@ -36,6 +36,8 @@ def search(scenario: Scenario, execution: Execution) -> Optimum:
     settings, proven = config.optimize, False
     if settings.control == "rule":
         space, start = rule_space(config)
+        for corner in (space.low, space.high):
+            scenario.changed(space.changes(corner), "optimize.bounds")
         problem = Problem(config, space, execution)
         converged = searches.search_parameters(problem, start, settings.max_iterations)
         method = "a scatter of parameters, then pattern search"
@@ -46,7 +48,6 @@ def search(scenario: Scenario, execution: Execution) -> Optimum:
             raise InputError(f"years: a path search takes at most {limits.PATH_YEARS} years.")
         converged, proven = True, searches.scan(problem)
         method = "every whole number" if proven else "a grid that closes in on its best point"
-        method += f" from {problem.space.low[0]:,.6g} to {problem.space.high[0]:,.10g}"
         if settings.control == "path":
             start, proven = np.repeat(problem.best.x, len(config.years.all)), False
             problem = Problem(config, lever_space(config, lever, by_year=True), execution)
@@ -62,16 +63,36 @@ def search(scenario: Scenario, execution: Execution) -> Optimum:
     return _conclusion(problem, method, converged, proven)
 
 
+def _scope(config: Config) -> list[str]:
+    """What the search left as it was, where that may matter more than what it found."""
+    notes = []
+    quota = config.optimize.key == "quota" or (
+        config.optimize.control == "rule" and config.ruled_key == "quota"
+    )
+    if quota and config.fishing_mortality is not None:
+        notes.append(
+            "The config's F caps the catch, so a large quota may never bind. To have the quota "
+            "landed in full, use --set fishing_mortality=none."
+        )
+    if not quota and len(config.fleet or ()) > 1:
+        notes.append("The other vessel categories were held as the config has them.")
+    return notes
+
+
 def _conclusion(problem: Problem, method: str, converged: bool, exhaustive: bool) -> Optimum:
     best, space, config = problem.best, problem.space, problem.config
-    method += f"; {problem.evaluations:,} candidates"
+    ranges = (
+        f"{name} from {low:,.7g} to {high:,.7g}" for name, (low, high) in space.ranges.items()
+    )
+    method += f"; {', '.join(ranges)}; {problem.evaluations:,} candidates"
     if best.shortfall > 0:
         scope = "in the range" if exhaustive else "that was tried"
         return Optimum({}, "infeasible", method, (f"No policy {scope} meets the constraints.",))
-    notes = []
-    at_edge = (best.x >= space.high) | ((best.x <= space.low) & (space.low > 0))
+    notes = _scope(config)
+    near = 0.0 if space.whole else 0.01 * (space.high - space.low)
+    at_edge = (best.x >= space.high - near) | ((best.x <= space.low + near) & (space.low > 0))
     if at_edge.any():
-        notes.append("The winner touches the edge of the range searched. See optimize.bounds.")
+        notes.append("The winner is at the edge of the range searched. See optimize.bounds.")
     status: Status = "best found"
     if not converged:
         status = "not converged"

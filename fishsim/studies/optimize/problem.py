@@ -24,6 +24,7 @@ _RUNS_AT_ONCE = 2_000_000
 class Space:
     """The vectors that may be tried, and what each means to the engine and in a config."""
 
+    ranges: dict[str, tuple[float, float]]  # by name, for reports
     low: Array
     high: Array
     whole: bool

@@ -5,9 +5,10 @@ from typing import Any
 
 import numpy as np
 
+from fishsim import limits
 from fishsim.errors import InputError, choices
 from fishsim.inputs.assemble import build_fishery, build_policy
-from fishsim.inputs.config import MOST_VESSELS, Config
+from fishsim.inputs.config import Config
 from fishsim.model.arrays import Array
 from fishsim.model.driver import Simulation
 from fishsim.model.policy import Policy
@@ -20,14 +21,14 @@ _USUAL_TOP_SLOPE = 10.0
 
 
 def _greatest_biomass(config: Config) -> float:
-    """The most that the stock weighs under the config's own policy, without noise."""
+    """The most that the stock weighs under the config's own policy, without noise, roughly."""
     run = Simulation(build_fishery(config), build_policy(config))
-    return max(1.0, *(float(year.census.biomass[0]) for year in run))
+    return float(f"{max(1.0, *(year.census.biomass[0] for year in run)):.2g}")
 
 
 def _usual_top(config: Config, key: str, present: float) -> float:
     if key.startswith("fleet"):
-        return min(MOST_VESSELS, max(_USUAL_TOP_VESSELS, np.ceil(4 * present)))
+        return min(limits.VESSELS, max(_USUAL_TOP_VESSELS, np.ceil(4 * present)))
     if key == "fishing_mortality":
         return min(config.max_fishing_mortality, max(_USUAL_TOP_F, 2 * present))
     return 1.0 if key == "harvest_share" else _greatest_biomass(config)
@@ -65,6 +66,7 @@ def lever_space(config: Config, lever: Lever, by_year: bool) -> Space:
 
     size = len(years) if by_year else 1
     return Space(
+        {lever.key: (low, high)},
         np.full(size, float(low)),
         np.full(size, float(high)),
         lever.whole,
@@ -105,6 +107,11 @@ def rule_space(config: Config) -> tuple[Space, Array]:
 
     low, high = np.array(list(bounds.values())).T
     space = Space(
-        low, high, False, ruled, lambda x: {f"rule.{k}": v for k, v in parameters(x).items()}
+        bounds,
+        low,
+        high,
+        False,
+        ruled,
+        lambda x: {f"rule.{k}": v for k, v in parameters(x).items()},
     )
     return space, space.fit(np.array([present[name] for name in bounds]))

@@ -99,7 +99,7 @@ def _sensitivity(scenario: Scenario) -> Section:
 
 
 def _costs(study: Externalities) -> Section:
-    forage, large = study.table("calibration")["cost_per_t"]
+    forage, large = study.table("calibration")["cost_constant"]
     return Section(
         "Cost constants",
         "EUR/t",

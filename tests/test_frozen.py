@@ -1,0 +1,56 @@
+"""What users stored and scripted against earlier releases still works.
+
+Nothing under frozen/ is ever edited. A new format version gets a new folder.
+"""
+
+import inspect
+import json
+import re
+from pathlib import Path
+
+import pytest
+
+import fishsim as api
+
+FROZEN = Path(__file__).parent / "frozen"
+V1 = FROZEN / "v1"
+SURFACE = json.loads((V1 / "surface.json").read_text())
+
+
+@pytest.mark.parametrize("table", sorted(FROZEN.glob("*/expected/*.csv")), ids=lambda p: p.name)
+def test_stored_configs_still_give_their_stored_tables(fishsim, table):
+    config = table.parent.parent / "configs" / f"{table.name.partition('.')[0]}.yaml"
+    draws = "--replicates 3 --seed 1" if table.read_text().startswith("replicate,") else ""
+    result = fishsim(f"check {draws}", config, table)
+    assert result.status == 0, result.out + result.err
+
+
+def test_stored_json_still_repeats_its_run(fishsim):
+    stored = json.loads((V1 / "result.json").read_text())
+    Path("inputs.json").write_text(json.dumps(stored["inputs"]))
+    fresh = fishsim("run inputs.json --json -").json()
+    assert set(stored) <= set(fresh)
+    for name, rows in stored["tables"].items():
+        for old, new in zip(rows, fresh["tables"][name], strict=True):
+            assert {column: new[column] for column in old} == pytest.approx(old, rel=1e-6, abs=1e-6)
+
+
+@pytest.mark.parametrize("command", SURFACE["options"])
+def test_commands_keep_their_options(fishsim, command):
+    offered = re.findall(r"--[a-z-]+", fishsim(f"{command} --help").out)
+    assert set(SURFACE["options"][command].split()) <= set(offered)
+
+
+@pytest.mark.parametrize("line", SURFACE["columns"])
+def test_tables_keep_their_columns(fishsim, line):
+    fishsim("init")
+    header = fishsim(f"{line} --csv -").rows()[0]
+    assert set(SURFACE["columns"][line].split()) <= set(header)
+
+
+def test_the_python_interface_keeps_its_names():
+    assert {"FishsimWarning", "InputError", "Result", "Scenario", "__version__"} <= set(api.__all__)
+    assert list(inspect.signature(api.load).parameters)[:2] == ["config", "overrides"]
+    result = api.simulate(scenario=api.load("herring"), replicates=2, seed=1, workers=1)
+    assert (result.seed, "annual" in result.table_names) == (1, True)
+    assert len(result.table(name="summary")["replicate"]) == 2
