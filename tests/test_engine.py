@@ -8,6 +8,8 @@ from hypothesis import strategies as st
 import fishsim
 from tests.plain_model import PlainRun
 
+pytestmark = pytest.mark.filterwarnings("ignore::fishsim.FishsimWarning")
+
 FIRST, LAST = 1976, 1983
 
 
@@ -173,7 +175,6 @@ def test_unfished_cohorts_lose_only_natural_deaths():
         {"fleet.standard": 1e6, "species.availability.concentration": 1e9, "years.last": 2200},
     ],
 )
-@pytest.mark.filterwarnings("ignore::fishsim.FishsimWarning")
 def test_extremes_stay_finite(config, changes):
     result = fishsim.simulate(fishsim.load(config, changes), replicates=3, seed=1)
     for name in result.table_names:

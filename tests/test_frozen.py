@@ -32,7 +32,9 @@ def test_stored_json_still_repeats_its_run(fishsim):
     assert set(stored) <= set(fresh)
     for name, rows in stored["tables"].items():
         for old, new in zip(rows, fresh["tables"][name], strict=True):
-            assert {column: new[column] for column in old} == pytest.approx(old, rel=1e-6, abs=1e-6)
+            for column, value in old.items():
+                close = pytest.approx(value, 1e-6, 1e-6) if isinstance(value, float) else value
+                assert new[column] == close
 
 
 @pytest.mark.parametrize("command", SURFACE["options"])

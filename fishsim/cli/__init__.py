@@ -1,5 +1,6 @@
 """The command line: arguments in, one call, output out."""
 
+import gc
 import os
 import signal
 import sys
@@ -76,4 +77,8 @@ def main() -> NoReturn:
             setattr(sys, name, open(os.devnull, "r+"))  # noqa: PTH123, SIM115
     if hasattr(sys.stdout, "reconfigure"):
         sys.stdout.reconfigure(errors="replace")
-    sys.exit(run(sys.argv[1:]))
+    # Imports make many lasting objects, and searching them for garbage takes a tenth of a run.
+    gc.set_threshold(100_000)
+    status = run(sys.argv[1:])
+    gc.freeze()
+    sys.exit(status)
