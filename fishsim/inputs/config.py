@@ -1,11 +1,11 @@
 """The config of an age-structured run, with its species and vessels read in."""
 
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
 from fishsim import limits
-from fishsim.errors import choices, warn
+from fishsim.inputs.consistency import require_consistent
 from fishsim.inputs.fields import (
     Age,
     ByYear,
@@ -22,12 +22,10 @@ from fishsim.inputs.fields import (
     Spread,
     Text,
     Year,
-    held,
-    require_cover,
     whole,
 )
 from fishsim.inputs.management import OpenAccess, Rule
-from fishsim.inputs.recruitment import Hypothesis, SpawnerRecruitment
+from fishsim.inputs.recruitment import Hypothesis
 from fishsim.inputs.species import Species
 from fishsim.inputs.study_settings import Equilibrium, Habitat, Optimize, Thresholds
 from fishsim.inputs.vessels import Vessels
@@ -185,142 +183,5 @@ class Config(Section):
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
-        self._check_effort()
-        self._check_fleet()
-        self._check_feedback()
-        self._check_biology()
-        self._check_selectivity()
-        self._check_steps()
-        for key, value in self._yearly_values().items():
-            if isinstance(value, dict):
-                require_cover(key, value, self.years.all, "year")
+        require_consistent(self)
         return self
-
-    def _yearly_values(self) -> dict[str, Any]:
-        species = self.species
-        values: dict[str, Any] = {f"fleet.{name}": n for name, n in (self.fleet or {}).items()}
-        values |= {"fishing_mortality": self.fishing_mortality, "harvest_share": self.harvest_share}
-        if species.market:
-            values["species.market.price_per_t"] = species.market.price_per_t
-        if species.density_dependence and self.density_dependent:
-            unit = species.density_dependence.maturity.biomass_unit_t
-            values["species.density_dependence.maturity.biomass_unit_t"] = unit
-        for name in ("fuel", "ice"):
-            if supply := getattr(self.vessels, name, None):
-                values[f"vessels.{name}.price_per_t"] = supply.price_per_t
-        return values
-
-    def _check_effort(self) -> None:
-        keys = ("fleet", "fishing_mortality", "harvest_share")
-        given = [key for key in keys if getattr(self, key) is not None]
-        if len(given) > 1:
-            raise Refusal(
-                given[1], f"the stock is already fished by {given[0]}. Set one of them to none."
-            )
-        ruled = self.rule is not None and self.rule.sets == "quota"
-        if self.chases_quota and not ruled and None in held(self.quota, self.years.all):
-            raise Refusal(
-                (),
-                "nothing says how hard to fish. Give fleet, fishing_mortality, harvest_share, "
-                "a rule, or a quota for every year.",
-            )
-        shares = self.harvest_share
-        for share in shares.values() if isinstance(shares, dict) else [shares]:
-            require_cover("harvest_share", share, self.species.ages.all, "age")
-        if self.fishing_mortality_sd and self.fishing_mortality is None:
-            raise Refusal("fishing_mortality_sd", "needs a fishing_mortality to fluctuate about.")
-        if self.harvest_share is not None and self.conventions.unlanded_deaths:
-            raise Refusal("conventions.unlanded_deaths", "does not apply to harvest_share.")
-
-    def _check_fleet(self) -> None:
-        if self.fleet is None:
-            return
-        if self.vessels is None:
-            raise Refusal("vessels", "missing; a fleet needs a vessel file.")
-        if self.species.availability is None:
-            raise Refusal("species.availability", "missing; a fleet needs it to find the fish.")
-        if self.species.costs.per_fishing_mortality:
-            warn("species.costs.per_fishing_mortality is not charged: a fleet has no F.")
-        for name in self.fleet:
-            if name not in self.vessels.categories:
-                known = choices(name, self.vessels.categories)
-                raise Refusal(("fleet", name), f"unknown vessel category. {known}")
-
-    def _check_feedback(self) -> None:
-        rule = self.rule
-        steers_effort = rule is not None and rule.sets != "quota"
-        if rule and steers_effort and rule.sets != self.effort_key:
-            raise Refusal(
-                "rule.sets", f"found '{rule.sets}', but the stock is fished by {self.effort_key}."
-            )
-        if rule and rule.sets == "fleet" and self.fleet:
-            unnamed = rule.category is None and len(self.fleet) == 1
-            if not unnamed and rule.category not in self.fleet:
-                known = choices(rule.category, self.fleet)
-                raise Refusal("rule.category", f"expected a category of the fleet. {known}")
-        if rule and rule.category is not None and rule.sets != "fleet":
-            raise Refusal("rule.category", "applies only to a rule that sets the fleet.")
-        plan = (self._yearly_values() | {"quota": self.quota}).get(self.ruled_key or "")
-        if self.ruled_key and isinstance(plan, dict) and len(plan) > 1:
-            raise Refusal(
-                self.ruled_key, "the rule sets this each year, so it takes no plan by year."
-            )
-        if self.fishing_mortality_sd and (steers_effort or self.open_access):
-            raise Refusal("fishing_mortality_sd", "does not apply when feedback sets F.")
-        if not self.open_access:
-            return
-        if steers_effort:
-            raise Refusal("open_access", "the rule already sets effort. A quota rule can be added.")
-        if self.fleet is None and self.fishing_mortality is None:
-            raise Refusal("open_access", "needs a fleet or a fishing_mortality to start from.")
-        if self.species.market is None:
-            raise Refusal("open_access", "needs species.market, because effort follows profit.")
-
-    def _check_biology(self) -> None:
-        species, named = self.species, self.recruitment
-        if named is None and len(species.recruitment) > 1:
-            raise Refusal("recruitment", f"missing. {choices('', species.recruitment)}")
-        if self.hypothesis_name not in species.recruitment:
-            known = choices(named, species.recruitment)
-            raise Refusal("recruitment", f"the species has no hypothesis '{named}'. {known}")
-        if species.initial_stock and isinstance(self.hypothesis, SpawnerRecruitment):
-            raise Refusal(
-                "species.initial_stock",
-                "needs a recruitment that does not depend on spawners. "
-                "Give initial_numbers_millions instead.",
-            )
-        if self.density_dependent and species.density_dependence is None:
-            raise Refusal("density_dependent", "the species has no density_dependence block.")
-
-    def _check_selectivity(self) -> None:
-        meshes = self.species.first_age_by_mesh_mm
-        if self.mesh_mm is not None:
-            if self.first_fishing_age is not None:
-                raise Refusal("mesh_mm", "give mesh_mm or first_fishing_age, not both.")
-            if not meshes:
-                raise Refusal("mesh_mm", "the species has no first_age_by_mesh_mm table.")
-            if self.mesh_mm < min(meshes):
-                raise Refusal(
-                    "mesh_mm",
-                    f"found {self.mesh_mm:g}; the species' table starts at {min(meshes)}.",
-                )
-        first_age = self.first_exploited_age
-        if first_age is not None and first_age > self.species.ages.last:
-            self.species.require_age("first_fishing_age", first_age)
-        shares = self.effort_key != "fishing_mortality"
-        if shares and first_age is None and self.species.own_selectivity().max() > 1:
-            raise Refusal("species.selectivity", f"expected at most 1 with {self.effort_key}.")
-
-    def _check_steps(self) -> None:
-        if self.fleet and self.steps != MONTHS:
-            raise Refusal("steps_per_year", f"found {self.steps}; a fleet fishes in 12 steps.")
-        if self.harvest_share is not None and self.steps != 1:
-            raise Refusal("steps_per_year", f"found {self.steps}; harvest_share takes 1.")
-        if self.species.recruitment_months and self.steps != MONTHS:
-            raise Refusal("species.recruitment_months", "needs steps_per_year: 12.")
-        if self.growth_through_year and self.steps == 1:
-            raise Refusal("growth_through_year", "needs steps_per_year: 4 or 12.")
-        if self.zones:
-            if self.effort_key != "fishing_mortality" or self.steps == 1:
-                raise Refusal("zones", "needs fishing by F, with steps_per_year: 4 or 12.")
-            self.zones.require_fit(self.species.ages.all, self.years.all)

@@ -51,7 +51,9 @@ def solve_equilibrium(community: Community, fishing: Array) -> State:
         fish, plankton = state_of(guess)
         all_fish = fish.sum(axis=0)
         feeding = community.feeding_level(community.food(all_fish, plankton))
-        return np.concatenate([feeding, np.log((1 - feeding) * all_fish * scale + _FLOOR)]) - guess
+        return np.asarray(
+            np.concatenate([feeding, np.log((1 - feeding) * all_fish * scale + _FLOOR)]) - guess
+        )
 
     ideal = 0.1 * community.weights ** (
         community.traits.intake_exponent - community.traits.search_exponent
