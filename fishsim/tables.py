@@ -6,6 +6,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from fishsim import limits
+from fishsim.errors import InputError
+
 # A missing number is NaN here, an empty cell in CSV and null in JSON.
 Table = dict[str, NDArray[Any]]
 
@@ -29,6 +32,14 @@ ROW_NAMES = (
 
 def row_count(table: Table) -> int:
     return len(next(iter(table.values()), ()))
+
+
+def require_few_rows(name: str, rows: int, advice: str) -> None:
+    if rows > limits.TABLE_ROWS:
+        raise InputError(
+            f"the {name} table would have {rows:,} rows; the limit is {limits.TABLE_ROWS:,}. "
+            f"{advice}"
+        )
 
 
 def column(values: Sequence[Any]) -> NDArray[Any]:

@@ -63,7 +63,7 @@ def command(
                 page=lambda: externality_page(study),
                 table=study.table,
                 main_tables=["benefits", "totals", "calibration", "optimum", "zero-internal"],
-                provenance=lambda: {"command": "externality", "inputs": scenario.inputs()},
+                provenance=lambda: options.provenance("externality", scenario),
                 figure=figure,
             )
         )

@@ -45,7 +45,7 @@ def command(
             page=lambda: habitat_page(valuation),
             table=valuation.table,
             main_tables=TABLES,
-            provenance=lambda: {"command": "habitat", "inputs": scenario.inputs()},
+            provenance=lambda: options.provenance("habitat", scenario),
             figure=figure,
         )
     )

@@ -1,11 +1,12 @@
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Literal
+from typing import TYPE_CHECKING, Annotated
 
 from typer import Option
 
 from fishsim.cli import options
 from fishsim.cli.output import Findings, Output
 from fishsim.errors import Failure, InputError, warn
+from fishsim.inputs.study_settings import Control, Objective
 from fishsim.reports.commented_yaml import config_yaml
 from fishsim.reports.optimum import optimum_page
 from fishsim.studies.cases import Case
@@ -22,11 +23,11 @@ TABLES = ("summary", "annual", "age")
 def command(
     config: options.ConfigName,
     objective: Annotated[
-        Literal["social", "fisherman", "consumer"] | None,
+        Objective | None,
         Option(metavar="NAME", help="The surplus to maximise: social, fisherman or consumer."),
     ] = None,
     control: Annotated[
-        Literal["constant", "path", "rule", "cohorts"] | None,
+        Control | None,
         Option(metavar="NAME", help="What to search: constant, path (by year), rule or cohorts."),
     ] = None,
     keys: Annotated[

@@ -10,7 +10,7 @@ from fishsim import limits
 from fishsim.errors import InputError, shown
 from fishsim.inputs.document import split_key
 from fishsim.inputs.text import parse_number
-from fishsim.inputs.yaml_text import parse_yaml, scalar
+from fishsim.inputs.yaml_text import FREE_TEXT_KEYS, parse_yaml, scalar
 
 
 def _split(option: str, text: str, example: str) -> tuple[str, str]:
@@ -32,7 +32,7 @@ def parse_settings(texts: Iterable[str]) -> dict[str, Any]:
     for text in texts:
         key, value = _split("--set", text, "fleet.standard=20")
         settings.pop(key, None)
-        is_text = key.rpartition(".")[2] in ("title", "name")
+        is_text = key.rpartition(".")[2] in FREE_TEXT_KEYS
         settings[key] = value if is_text else parse_value(value, f"--set {key}")
     return settings
 

@@ -37,10 +37,14 @@ class Equilibrium(Section):
     """Values of F or fleet size, written as for --vary. Default: chosen to span the curve."""
 
 
+Objective = Literal["social", "fisherman", "consumer"]
+Control = Literal["constant", "path", "rule", "cohorts"]
+
+
 class Optimize(Section):
-    objective: Literal["social", "fisherman", "consumer"] = "social"
+    objective: Objective = "social"
     """The surplus whose present value is maximised."""
-    control: Literal["constant", "path", "rule", "cohorts"] = "constant"
+    control: Control = "constant"
     """One value, a value for each year, the rule's parameters, or a share of each cohort."""
     key: Text | None = None
     """For constant and path: quota, fishing_mortality, harvest_share or fleet.CATEGORY."""

@@ -18,7 +18,7 @@ KeyPath = tuple[str | int, ...]
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _WORDS = {"": None, "~": None, "null": None, "none": None, "true": True, "false": False}
-_FREE_TEXT_KEYS = ("title", "name")
+FREE_TEXT_KEYS = ("title", "name")
 _LEADING_ZERO_GROUP = re.compile(r"0\d\d")
 
 
@@ -77,7 +77,7 @@ class _Builder:
             value = self._sequence(event, path)
         elif isinstance(event, yaml.MappingStartEvent):
             value = self._mapping(path)
-        elif path and path[-1] in _FREE_TEXT_KEYS:
+        elif path and path[-1] in FREE_TEXT_KEYS:
             value = event.value
         else:
             value = scalar(event.value)

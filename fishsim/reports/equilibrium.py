@@ -8,7 +8,7 @@ from fishsim.reports.assumptions import assumptions
 from fishsim.reports.page import Column, Page, key_column, number, scale_for
 from fishsim.reports.run import has_economics
 from fishsim.studies.equilibrium import Equilibria
-from fishsim.studies.equilibrium.per_recruit import depends_on_density
+from fishsim.studies.equilibrium.per_recruit import SPR_PERCENTS, depends_on_density
 from fishsim.studies.equilibrium.settling import LONG_RUN_YEARS
 
 POINT_LABELS = {
@@ -18,7 +18,7 @@ POINT_LABELS = {
     "ssb_msy_t": "Spawning biomass at MSY",
     "f_01": "F0.1",
     "f_max": "Fmax",
-    **{f"f_spr{percent}": f"F at {percent}% spawners per recruit" for percent in (20, 30, 40, 50)},
+    **{f"f_spr{percent}": f"F at {percent}% spawners per recruit" for percent in SPR_PERCENTS},
     "f_crash": "F at which the stock crashes",
     "f_mey": "F at maximum economic yield",
     "vessels_max_landings": "Fleet with most landings",

@@ -5,7 +5,6 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from fishsim import limits
 from fishsim.errors import InputError, warn
 from fishsim.inputs.scenario import Scenario
 from fishsim.inputs.spectrum import SpectrumConfig
@@ -17,7 +16,7 @@ from fishsim.spectrum.valuation import Point, Valuation
 from fishsim.studies.spectrum_runs import schedule
 from fishsim.studies.spectrum_tables import calibration_table, spectrum_table
 from fishsim.studies.workers import Execution
-from fishsim.tables import Table, column, concatenate, labelled
+from fishsim.tables import Table, column, concatenate, labelled, require_few_rows
 
 TABLES = (
     "benefits",
@@ -162,11 +161,7 @@ class Externalities:
         """Changes in yearly flows, for each tonne a year that the acting fleet gains at first."""
         settings, per_year = self.config.externality, self.config.steps_per_year
         steps, pairs = settings.horizon_years * per_year, len(self.names) ** 2
-        if steps * pairs > limits.TABLE_ROWS:
-            raise InputError(
-                f"the responses table would have {steps * pairs:,} rows; the limit is "
-                f"{limits.TABLE_ROWS:,}. Lower externality.horizon_years."
-            )
+        require_few_rows("responses", steps * pairs, "Lower externality.horizon_years.")
         point = self.point
         changes = responses(self.valuation.sea, point.state, point.fishing_mortality, settings)
         first_gain = np.where(point.flows.stock > TINY, point.flows.stock, np.nan)[:, None]

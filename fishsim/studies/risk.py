@@ -16,9 +16,8 @@ from fishsim.model.driver import Simulation, Year
 from fishsim.model.records import Record, Summary
 from fishsim.studies.blocks import Block, gather
 from fishsim.studies.cases import Case, by_case, seeded
-from fishsim.studies.runs import require_few_rows
 from fishsim.studies.workers import Execution
-from fishsim.tables import Table, concatenate, from_rows, labelled
+from fishsim.tables import Table, concatenate, from_rows, labelled, require_few_rows
 
 DEFAULT_REPLICATES = 1000
 

@@ -6,7 +6,6 @@ from math import prod
 
 import numpy as np
 
-from fishsim import limits
 from fishsim.errors import InputError, choices
 from fishsim.inputs.assemble import build_fishery, fishery_identities
 from fishsim.inputs.config import Config
@@ -16,7 +15,7 @@ from fishsim.studies.blocks import all_replicates, gather, recording
 from fishsim.studies.cases import Case, by_case, seeded
 from fishsim.studies.statistics import bands, describe, standard_error
 from fishsim.studies.workers import Execution
-from fishsim.tables import Table, from_rows
+from fishsim.tables import Table, from_rows, require_few_rows
 
 # Percentile bands settle long before this, and need every year of every replicate in memory.
 BAND_REPLICATES = 10_000
@@ -30,14 +29,6 @@ def band_replicates(config: Config) -> range:
 _SHORTER = "Keep fewer replicates with --detail, or choose --table summary or statistics."
 
 
-def require_few_rows(name: str, rows: int, advice: str = _SHORTER) -> None:
-    if rows > limits.TABLE_ROWS:
-        raise InputError(
-            f"the {name} table would have {rows:,} rows; the limit is {limits.TABLE_ROWS:,}. "
-            f"{advice}"
-        )
-
-
 def refuse_long_table(
     scenario: Scenario, variations: Mapping[str, Sequence[object]], name: str, detail: int | None
 ) -> None:
@@ -48,7 +39,7 @@ def refuse_long_table(
     config = scenario.config
     runs = prod(map(len, variations.values())) * len(all_replicates(config)[:detail])
     each = len(config.years.all) * records.rows_per_year(build_fishery(config)).get(name, 0)
-    require_few_rows(name, runs * each)
+    require_few_rows(name, runs * each, _SHORTER)
 
 
 class Runs:
@@ -130,7 +121,7 @@ class Runs:
             if (count := each_year[identity]) is None:
                 raise InputError(f"not all of these scenarios have a {name} table.")
             rows += count * len(config.years.all) * len(replicates(config))
-        require_few_rows(name, rows)
+        require_few_rows(name, rows, _SHORTER)
         recorder = recording(partial(records.detail, name=name))
         details = gather(self.configs, recorder, self.execution, replicates)
         return [

@@ -15,7 +15,7 @@ from fishsim.model.recruit import Curve, Recruitment, Series
 from fishsim.studies.effort import Lever
 from fishsim.studies.equilibrium.settling import altered, lasting
 
-_SPR_PERCENTS = (20, 30, 40, 50)
+SPR_PERCENTS = (20, 30, 40, 50)
 # So few that density dependence is at its limit for an empty sea, which is what decides a crash.
 _RECRUITS = 1e-40
 
@@ -91,7 +91,7 @@ def per_recruit_points(config: Config) -> dict[str, float]:
         "f_01": _first_fall(middles, slope, 0.1 * slope[0]),
         "f_max": _first_fall(middles, slope, 0.0),
     }
-    for percent in _SPR_PERCENTS:
+    for percent in SPR_PERCENTS:
         points[f"f_spr{percent}"] = _first_fall(mortality, ssb, ssb[0] * percent / 100)
     if depends_on_density(config):
         points = dict.fromkeys(points, np.nan)

@@ -29,6 +29,11 @@ class Statement:
     verdict: Verdict
 
 
+def verdict_on(*parts: object) -> Verdict:
+    """The verdict on a statement, by how many of its parts hold."""
+    return "reproduced" if all(parts) else "partly" if any(parts) else "not reproduced"
+
+
 @dataclass(frozen=True)
 class Section:
     title: str

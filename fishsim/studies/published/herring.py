@@ -9,7 +9,7 @@ from fishsim.inputs.overrides import parse_values
 from fishsim.inputs.scenario import Scenario
 from fishsim.studies.cases import Case, vary
 from fishsim.studies.equilibrium import Equilibria
-from fishsim.studies.published.comparison import Section, Statement, Study, Verdict, figure
+from fishsim.studies.published.comparison import Section, Statement, Study, figure, verdict_on
 from fishsim.studies.risk import assess_risk
 from fishsim.studies.runs import Runs
 from fishsim.studies.workers import Execution
@@ -53,10 +53,6 @@ def peak(
     return Peak(float(table["fishing_mortality"][at]), table["landings_t"][at] / 1e6, found)
 
 
-def _verdict(*checks: Any) -> Verdict:
-    return "reproduced" if all(checks) else "partly" if any(checks) else "not reproduced"
-
-
 def _listed(values: Any) -> str:
     return "; ".join(map(str, values))
 
@@ -77,19 +73,21 @@ def _equilibrium() -> Section:
     high_from_3 = [peak(*model, True, 3) for model in MODELS]
     by_age = [peak(*MODELS[0], False, age) for age in range(3, 8)]
     statements = (
-        Statement("All four models have an MSY.", _listed(low), _verdict(*(p.found for p in low))),
+        Statement(
+            "All four models have an MSY.", _listed(low), verdict_on(*(p.found for p in low))
+        ),
         Statement(
             "DI yields far more than DD, and the form of recruitment matters little in DD.",
             f"With Beverton-Holt, DI yields {low[0].msy_mt / low[2].msy_mt:.1f} times DD. The two "
             f"DD values differ by {abs(low[3].msy_mt / low[2].msy_mt - 1):.0%}.",
-            _verdict(
+            verdict_on(
                 low[0].msy_mt > 2 * low[2].msy_mt, abs(low[3].msy_mt / low[2].msy_mt - 1) < 0.1
             ),
         ),
         Statement(
             "High juvenile mortality lowers MSY greatly, and narrows the gap between DI and DD.",
             _listed(high),
-            _verdict(
+            verdict_on(
                 all(h.msy_mt < p.msy_mt / 2 for h, p in zip(high, low, strict=True)),
                 high[0].msy_mt / high[2].msy_mt < low[0].msy_mt / low[2].msy_mt,
             ),
@@ -98,12 +96,12 @@ def _equilibrium() -> Section:
             "With high juvenile mortality, F at MSY is 0.15 to 0.2.",
             f"{_listed(p.f for p in high)} with tabulated selectivity. "
             f"{_listed(p.f for p in high_from_3)} when fishing starts at age 3.",
-            _verdict(*(0.15 <= p.f <= 0.2 for p in high)),
+            verdict_on(*(0.15 <= p.f <= 0.2 for p in high)),
         ),
         Statement(
             "Raising the first fishing age raises MSY, which vanishes from age 7.",
             f"DI Beverton-Holt, ages 3 to 7: {_listed(by_age)}",
-            _verdict(
+            verdict_on(
                 (np.diff([p.msy_mt for p in by_age]) > 0).all(),
                 [p.found for p in by_age] == [True, True, True, True, False],
             ),
@@ -144,29 +142,29 @@ def _risk() -> Section:
         Statement(
             "There is no biological risk below F = 0.4.",
             f"Up to 0.4, biomass and spawning biomass risk are at most {safe:.3f}.",
-            _verdict(safe < _NEGLIGIBLE),
+            verdict_on(safe < _NEGLIGIBLE),
         ),
         Statement(
             "Fishing is wholly unsafe above F = 0.6.",
             f"Risk passes 0.95 at {unsafe[0]:g} for spawning biomass, "
             f"and {unsafe[1]:g} for biomass.",
-            _verdict(*(f - 0.6 <= _F_STEP for f in unsafe)),
+            verdict_on(*(f - 0.6 <= _F_STEP for f in unsafe)),
         ),
         Statement(
             "Yield risk rises at F = 0.8, and profit risk at 1.0.",
             f"They pass {_NEGLIGIBLE} at {rises[0]:g} and {rises[1]:g}.",
-            _verdict(abs(rises[0] - 0.8) <= _F_STEP, abs(rises[1] - 1.0) <= _F_STEP),
+            verdict_on(abs(rises[0] - 0.8) <= _F_STEP, abs(rises[1] - 1.0) <= _F_STEP),
         ),
         Statement(
             "Yield and profit risk are 1 at very low F.",
             f"Yield at F = {_listed(certain('landings'))}. Profit at {_listed(certain('profit'))}.",
-            _verdict(certain("landings"), certain("profit")),
+            verdict_on(certain("landings"), certain("profit")),
         ),
         Statement(
             "At high F the stock fails at once, and yield and profit later.",
             f"Mean first failing year at F = {grid[-1]:g}: "
             + ", ".join(f"{name} {year:.1f}" for name, year in first.items()),
-            _verdict(
+            verdict_on(
                 max(first["biomass"], first["ssb"]) < scenario.config.years.first + 2,
                 min(first["landings"], first["profit"]) > max(first["biomass"], first["ssb"]) + 1,
             ),

@@ -10,7 +10,14 @@ from fishsim.errors import FishsimWarning
 from fishsim.inputs.scenario import Scenario
 from fishsim.model.arrays import Array
 from fishsim.studies.externality import Externalities
-from fishsim.studies.published.comparison import Figure, Section, Statement, Study, Verdict
+from fishsim.studies.published.comparison import (
+    Figure,
+    Section,
+    Statement,
+    Study,
+    Verdict,
+    verdict_on,
+)
 from fishsim.studies.workers import Execution
 from fishsim.tables import Table, select
 
@@ -130,10 +137,7 @@ def _zero_internal(study: Externalities) -> Section:
 
 
 def _claim(published: str, computed: str, *parts: object) -> Statement:
-    """A description, graded by how many of its parts hold."""
-    if all(parts):
-        return Statement(published, computed, "reproduced")
-    return Statement(published, computed, "partly" if any(parts) else "not reproduced")
+    return Statement(published, computed, verdict_on(*parts))
 
 
 def _responses(table: Table) -> Section:
