@@ -45,7 +45,7 @@ def _check_effort(config: "Config") -> None:
         raise Refusal(
             given[1], f"the stock is already fished by {given[0]}. Set one of them to none."
         )
-    ruled = config.rule is not None and config.rule.sets == "quota"
+    ruled = config.ruled_key == "quota"
     if config.chases_quota and not ruled and None in held(config.quota, config.years.all):
         raise Refusal(
             (),

@@ -118,9 +118,7 @@ def _mark_points(axes: Axes, study: Equilibria) -> None:
 def comparison_figure(cases: Sequence[Case], table: Table) -> Figure:
     config = cases[0].scenario.config
     scale, money = scale_for([table["pv_social_surplus"]], config.species.currency, 1e3)
-    risks = {
-        f"{name.removesuffix('_risk')}": table[name] for name in table if name.endswith("_risk")
-    }
+    risks = {name.removesuffix("_risk"): table[name] for name in table if name.endswith("_risk")}
     tonnes, weight = scale_for([table["mean_landings_t"]], "t a year", 1e3)
     surpluses = {
         label: table[f"pv_{name}_surplus"] / scale

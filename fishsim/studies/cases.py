@@ -26,11 +26,12 @@ def vary(scenario: Scenario, variations: Mapping[str, Sequence[Any]]) -> list[Ca
     """Every combination, with the last key changing fastest. No variations give one case."""
     if not variations:
         return [Case({}, scenario)]
-    if scenario.model == "age-structured" and "replicates" not in variations:
-        count = prod(map(len, variations.values()))
-        _require_few_runs(count * (scenario.config.replicates or 1))
-    if scenario.model == "age-structured" and scenario.config.ruled_key in variations:
-        warn(f"the rule sets {scenario.config.ruled_key}. Vary its parameters, or --set rule=none.")
+    if scenario.model == "age-structured":
+        config = scenario.config
+        if "replicates" not in variations:
+            _require_few_runs(prod(map(len, variations.values())) * (config.replicates or 1))
+        if config.ruled_key in variations:
+            warn(f"the rule sets {config.ruled_key}. Vary its parameters, or --set rule=none.")
     combinations = (dict(zip(variations, v, strict=True)) for v in product(*variations.values()))
     return [
         Case(

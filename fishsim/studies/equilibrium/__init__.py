@@ -10,7 +10,7 @@ from fishsim.errors import InputError
 from fishsim.inputs.overrides import parse_values
 from fishsim.inputs.scenario import Scenario
 from fishsim.studies.blocks import gather, recording
-from fishsim.studies.cases import by_case, vary
+from fishsim.studies.cases import Case, by_case, vary
 from fishsim.studies.effort import Lever, effort_keys
 from fishsim.studies.equilibrium.reference import ReferencePoints, default_grid, reference_points
 from fishsim.studies.equilibrium.settling import settle, steady
@@ -66,8 +66,12 @@ class Equilibria:
         return not self._others
 
     @cached_property
+    def _other_cases(self) -> list[Case]:
+        return vary(self.scenario, self._others)
+
+    @cached_property
     def points(self) -> list[ReferencePoints]:
-        scenarios = [case.scenario for case in vary(self.scenario, self._others)]
+        scenarios = [case.scenario for case in self._other_cases]
         grids = self.variations.values() if self.has_one_curve else map(self._grid, scenarios)
         return [
             reference_points(steady(scenario.config), self.lever, np.array(grid, dtype=np.float64))
@@ -78,4 +82,4 @@ class Equilibria:
         if name == "curve":
             return self.curve
         rows = [from_rows([points.row()]) for points in self.points]
-        return by_case(vary(self.scenario, self._others), rows)
+        return by_case(self._other_cases, rows)

@@ -13,6 +13,12 @@ LONG_RUN_YEARS = 1000
 # The largest swing in biomass over the last fifth of a run, as a share of it, that counts as rest.
 _REST = {"long-run": 1e-3, "last-year": 1e-2}
 _COLLAPSED = 1e-4  # of the starting biomass
+_AS_IN_A_RUN = ("biomass_t", "ssb_t", "landings_t", "recruits_millions", "revenue")
+_FLOWS = {
+    **{name: HEADLINES[name] for name in _AS_IN_A_RUN},
+    "fisherman_surplus": lambda year: year.profit,
+    "consumer_surplus": HEADLINES["consumer_surplus"],
+}
 
 
 def altered(config: Config, **changes: Any) -> Config:
@@ -45,25 +51,18 @@ def settle(method: str, run: Simulation) -> Record:
     weights = (
         np.hanning(window + 2)[1:-1] if method == "long-run" else np.arange(window) == window - 1
     )
-    record = {name: np.zeros(run.replicates) for name in (*HEADLINES, "profit")}
+    record = {name: np.zeros(run.replicates) for name in _FLOWS}
     biomass = []
     for year in run:
         if year.position == 0:
             start = year.census.biomass
         if year.position >= years - window:
             weight = weights[year.position - years + window] / weights.sum()
-            for name, read in HEADLINES.items():
+            for name, read in _FLOWS.items():
                 record[name] += weight * read(year)
-            record["profit"] += weight * year.profit
             biomass.append(year.census.biomass)
-    profit = record["profit"]
-    return {
-        **{name: record[name] for name in ("biomass_t", "ssb_t", "landings_t")},
-        "recruits_millions": record["recruits_millions"],
-        "revenue": record["revenue"],
-        "fisherman_surplus": profit,
-        "consumer_surplus": record["consumer_surplus"],
-        "social_surplus": profit + record["consumer_surplus"],
+    return record | {
+        "social_surplus": record["fisherman_surplus"] + record["consumer_surplus"],
         "state": _state(np.array(biomass), start, _REST[method]),
     }
 
