@@ -99,6 +99,7 @@ def test_a_stopped_run_leaves_no_process_and_no_file(tmp_path, sent, status):
         ("run yellowtail-bayes --seed 1 --csv -", 0),
         ("--help", 0),
         ("optimize yellowtail-1977 --min-final-biomass-t 1e9", 1),
+        ("validate herring absent.yaml", 2),
     ],
 )
 def test_closing_the_pipe_early_is_quiet_and_keeps_the_status(line, status, unbuffered):
@@ -109,9 +110,8 @@ def test_closing_the_pipe_early_is_quiet_and_keeps_the_status(line, status, unbu
         env=os.environ | {"PYTHONUNBUFFERED": unbuffered},
     ) as process:
         process.stdout.close()
-        complaints = [
-            text for text in process.stderr if not text.startswith(b"warning: the result")
-        ]
+        expected = {1: (b"warning: the result",), 2: (b"error: no such file",)}.get(status, ())
+        complaints = [text for text in process.stderr if not text.startswith(expected)]
         assert (complaints, process.wait()) == ([], status)
 
 

@@ -8,6 +8,7 @@ import textwrap
 import warnings
 from typing import Any, NoReturn
 
+from fishsim.cli.pipes import discard_output
 from fishsim.errors import Failure, FishsimWarning, InputError
 
 FAILED = 1
@@ -33,11 +34,6 @@ def _show_warning(message: Warning | str, *_: Any, **__: Any) -> None:
     _say("warning", message)
 
 
-def _discard_output() -> None:
-    """Python flushes standard output as it exits, which would fail a second time."""
-    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-
-
 def run(arguments: list[str]) -> int:
     """Carry out a command line and return its exit status."""
     status = 0
@@ -58,11 +54,11 @@ def run(arguments: list[str]) -> int:
         except KeyboardInterrupt:
             return INTERRUPTED
         except BrokenPipeError:
-            _discard_output()
+            discard_output()
         except OSError as error:
             _say("error", f"{error.filename or 'standard output'}: {error.strerror or error}.")
             if error.filename is None:
-                _discard_output()
+                discard_output()
             return BAD_INPUT
     return status
 

@@ -1,10 +1,10 @@
-from contextlib import suppress
 from pathlib import Path
 from typing import Annotated
 
 from typer import Argument, Option
 
 from fishsim.cli import options
+from fishsim.cli.pipes import printing
 from fishsim.errors import Failure
 from fishsim.inputs.overrides import parse_variations
 from fishsim.reports.page import Page
@@ -56,6 +56,6 @@ def command(
     page.line(
         f"FAILED: {verdict.differences:,} difference{'s' * (verdict.differences > 1)} ({scope})."
     )
-    with suppress(BrokenPipeError):  # a reader that stops early must still see the failure
+    with printing():
         page.show()
     raise Failure

@@ -1,12 +1,12 @@
 """Where a command's result goes: the terminal, CSV, JSON and a plot."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from fishsim.cli.pipes import printing
 from fishsim.errors import InputError, choices
 from fishsim.reports.files import STANDARD_OUTPUT, require_writable, write_files
 from fishsim.reports.formats import csv_bytes, json_bytes
@@ -73,6 +73,6 @@ class Output:
             page.raw_table(table(self.table), findings.key_columns)
         else:
             page = findings.page()
-        with suppress(BrokenPipeError):  # a reader that stops early must not change the exit status
+        with printing():
             write_files(contents)
             page.show()

@@ -3,6 +3,7 @@ from typing import Annotated
 from typer import Argument
 
 from fishsim.cli import options
+from fishsim.cli.pipes import printing
 from fishsim.errors import InputError
 from fishsim.inputs.kinds import validate
 from fishsim.inputs.overrides import parse_settings
@@ -23,7 +24,8 @@ def command(
     overrides, problems = parse_settings(settings or []), []
     for name in files:
         try:
-            print(f"{name}: a valid {validate(name, overrides)}.")
+            with printing():
+                print(f"{name}: a valid {validate(name, overrides)}.")
         except InputError as error:
             problems.append(str(error))
     if problems:
