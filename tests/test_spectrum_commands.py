@@ -197,6 +197,7 @@ def test_bad_input_names_its_cause_and_writes_nothing(fishsim, setting, cause):
         (f"{RUN} --replicates 10", "nothing in a size-spectrum model is random"),
         (f"{RUN} --seed 1", "nothing in a size-spectrum model is random"),
         (f"{RUN} --detail 1", "nothing in a size-spectrum model is random"),
+        ("sweep north-sea --vary discount_rate=0,0.1 --replicate 1", "nothing in a size-spectrum"),
         (f"{RUN} --table monthly", "Allowed: annual, summary, calibration, spectrum"),
         (f"{SMALL_MAP} --set externality.map=none", "externality.map: missing"),
         ("externality herring --method linear", "expected size-spectrum"),

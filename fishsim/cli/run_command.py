@@ -4,7 +4,6 @@ from typer import Option
 
 from fishsim.cli import options
 from fishsim.cli.output import Findings, Output
-from fishsim.errors import InputError
 from fishsim.reports.run import Level, run_page
 from fishsim.studies.cases import Case
 from fishsim.studies.runs import Runs
@@ -50,18 +49,16 @@ def command(
     with options.executing(workers, scheduler) as execution:
         runs = start_runs([Case({}, scenario)], execution)
         output.check(runs.table_names, scenario.files)
+        chosen = runs.chosen(detail, replicate)
         if isinstance(runs, Runs):
-            output.deliver(_age_findings(runs, report, detail, replicate))
-        elif detail is None and replicate is None:
-            output.deliver(_spectrum_findings(runs, report, table))
+            output.deliver(_age_findings(runs, report, chosen, replicate))
         else:
-            raise InputError(
-                "--detail and --replicate do not apply: nothing in a size-spectrum model is random."
-            )
+            output.deliver(_spectrum_findings(runs, report, table))
 
 
-def _age_findings(runs: Runs, report: Level, detail: int | None, replicate: int | None) -> Findings:
-    chosen = runs.chosen(detail, replicate)
+def _age_findings(
+    runs: Runs, report: Level, chosen: range | None, replicate: int | None
+) -> Findings:
     many = (runs.configs[0].replicates or 1) > 1
 
     def figure() -> "Figure":

@@ -48,7 +48,7 @@ def command(
     with options.executing(workers, scheduler) as execution:
         runs = start_runs(vary(scenario, varied), execution)
         output.check(runs.table_names, scenario.files)
-        chosen = runs.chosen(detail, replicate) if isinstance(runs, Runs) else None
+        chosen = runs.chosen(detail, replicate)
 
         def page() -> Page:
             if isinstance(runs, Runs):

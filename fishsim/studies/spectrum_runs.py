@@ -90,6 +90,12 @@ class SpectrumRuns:
     def table_names(self) -> list[str]:
         return ["annual", "summary", "calibration", "spectrum"]
 
+    def chosen(self, detail: int | None, replicate: int | None) -> None:
+        if detail is not None or replicate is not None:
+            raise InputError(
+                "--detail and --replicate do not apply: nothing in a size-spectrum model is random."
+            )
+
     @cached_property
     def _results(self) -> list[dict[str, Table]]:
         starts = range(0, len(self.configs), _RUNS_PER_TASK)
