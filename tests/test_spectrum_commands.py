@@ -10,6 +10,7 @@ from pytest import approx
 
 import fishsim as api
 from fishsim.inputs.scenario import Scenario
+from fishsim.reports.run_plots import summary_figure
 from fishsim.studies.cases import vary
 from fishsim.studies.simulate import start_runs
 from fishsim.studies.workers import Execution
@@ -130,6 +131,12 @@ def test_reports_fit_the_terminal(fishsim, line, words):
 def test_the_plot_follows_the_table(fishsim, line, heading):
     assert fishsim(f"{line} --plot plot.svg").status == 0
     assert heading in Path("plot.svg").read_text()
+
+
+def test_a_fleets_name_does_not_change_the_unit_of_its_rent():
+    summary = {"pv_rent_trawl": np.array([1.0, 2]), "mean_landings_t_trawl": np.array([1.0, 2])}
+    cases = vary(Scenario.load("north-sea"), {"discount_rate": [0.0, 0.1]})
+    assert [panel.get_ylabel() for panel in summary_figure(cases, summary).axes] == ["EUR", "t"]
 
 
 def test_a_vanishing_denominator_leaves_blanks_and_a_warning(fishsim):

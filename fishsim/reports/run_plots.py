@@ -156,7 +156,7 @@ def summary_figure(cases: Sequence[Case], summary: Table) -> Figure:
     names = [name for name in summary if name not in cases[0].labels][:6]
     figure, axes = panels(cases[0].scenario.title, len(names))
     for panel, name in zip(axes, names, strict=True):
-        unit = "t" if "_t" in name else cases[0].scenario.inputs()["currency"]
+        unit = cases[0].scenario.inputs()["currency"] if name.startswith("pv_") else "t"
         scale, unit = scale_for([summary[name]], unit, 1e3)
         against_key(panel, cases, summary[name] / scale)
         panel.set(title=name, ylabel=unit)
