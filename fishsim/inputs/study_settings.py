@@ -57,7 +57,7 @@ class Optimize(Section):
     risk_variable: Literal["biomass", "ssb", "landings", "profit"] = "biomass"
     """The threshold that max_risk refers to."""
     max_iterations: Annotated[int, *whole(1, 1_000_000)] = 2000
-    """Steps after which a solver gives up and reports that it has not converged."""
+    """Steps after which a path or rule search gives up. The cohort solvers have fixed limits."""
     fresh_replicates: Annotated[int, *whole(2, limits.REPLICATES)] | None = None
     """New draws on which the winner is valued. Default: ten times the replicates searched."""
     min_cohort_landings_t: NonNegative = 0.0
