@@ -3,11 +3,14 @@
 Nothing under frozen/ is ever edited. A new format version gets a new folder.
 """
 
+import csv
 import inspect
 import json
 import re
+import shlex
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 import fishsim as api
@@ -15,6 +18,7 @@ import fishsim as api
 FROZEN = Path(__file__).parent / "frozen"
 V1 = FROZEN / "v1"
 SURFACE = json.loads((V1 / "surface.json").read_text())
+OUTPUTS = json.loads((V1 / "outputs" / "commands.json").read_text())
 
 
 @pytest.mark.parametrize("table", sorted(FROZEN.glob("*/expected/*.csv")), ids=lambda p: p.name)
@@ -56,3 +60,22 @@ def test_the_python_interface_keeps_its_names():
     result = api.simulate(scenario=api.load("herring"), replicates=2, seed=1, workers=1)
     assert (result.seed, "annual" in result.table_names) == (1, True)
     assert len(result.table(name="summary")["replicate"]) == 2
+
+
+@pytest.mark.parametrize("name", OUTPUTS)
+def test_seeded_outputs_do_not_move(fishsim, monkeypatch, name):
+    monkeypatch.chdir(V1 / "outputs")
+    command, *arguments = shlex.split(OUTPUTS[name])
+    fresh = fishsim(command, *arguments, "--csv", "-").rows()
+    with Path(f"{name}.csv").open(encoding="utf-8") as file:
+        stored = list(csv.DictReader(file))
+    assert len(fresh) == len(stored)
+    for column in stored[0]:
+        old, new = ([row[column] for row in rows] for rows in (stored, fresh))
+        try:
+            old, new = (np.array([float(cell or "nan") for cell in cells]) for cells in (old, new))
+        except ValueError:
+            assert new == old, column
+            continue
+        scale = np.nanmax(np.abs(old), initial=0)
+        np.testing.assert_allclose(new, old, rtol=1e-9, atol=1e-12 * scale, err_msg=column)
