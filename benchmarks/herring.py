@@ -4,13 +4,13 @@ import numpy as np
 
 from benchmarks.plain_loops import herring_years_below
 from benchmarks.timing import Measurement, best_seconds
-from fishsim.inputs.overrides import parse_values
-from fishsim.inputs.scenario import Scenario
+from fishsim.batch.cases import vary
+from fishsim.batch.workers import Execution
 from fishsim.model.draws import Draws, Stream
-from fishsim.studies.cases import vary
-from fishsim.studies.published.herring import RISK_GRID
-from fishsim.studies.risk import assess_risk
-from fishsim.studies.workers import Execution
+from fishsim.published.herring import RISK_GRID
+from fishsim.scenario.loading import Scenario
+from fishsim.scenario.overrides import parse_values
+from fishsim.studies.risk.study import assess_risk
 
 REPLICATES = 100
 

@@ -5,11 +5,11 @@ from statistics import median
 import numpy as np
 
 from benchmarks.timing import Measurement, best_seconds
-from fishsim.inputs.assemble import build_fishery, build_policy
-from fishsim.inputs.scenario import Scenario
-from fishsim.studies.cohorts import optimize_harvest
-from fishsim.studies.cohorts.gradient import climb
-from fishsim.studies.cohorts.solve import pose, solve
+from fishsim.scenario.assemble import build_fishery, build_policy
+from fishsim.scenario.loading import Scenario
+from fishsim.studies.optimize.cohorts.gradient import climb
+from fishsim.studies.optimize.cohorts.solve import pose, solve
+from fishsim.studies.optimize.cohorts.study import optimize_harvest
 
 STARTS = 30
 

@@ -4,9 +4,9 @@ import warnings
 
 from benchmarks.timing import Measurement, best_seconds
 from fishsim import FishsimWarning
-from fishsim.inputs.scenario import Scenario
-from fishsim.studies.externality import Externalities
-from fishsim.studies.workers import Execution
+from fishsim.batch.workers import Execution
+from fishsim.scenario.loading import Scenario
+from fishsim.spectrum.externality import Externalities
 
 
 def _study(method):

@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import Any
 
-from fishsim.inputs.schema import SchemaKind, json_schema
+from fishsim.scenario.schema import SchemaKind, json_schema
 
 Schema = dict[str, Any]
 

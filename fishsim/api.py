@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from fishsim.inputs import scenario as inputs
-from fishsim.studies.cases import Case
-from fishsim.studies.simulate import AnyRuns, start_runs
-from fishsim.studies.workers import Execution
+from fishsim.batch.cases import Case
+from fishsim.batch.workers import Execution
+from fishsim.scenario import loading as inputs
+from fishsim.studies.runs.models import AnyRuns, start_runs
 from fishsim.tables import Table
 
 

@@ -6,9 +6,9 @@ from typer import Argument, Option
 from fishsim.cli import options
 from fishsim.cli.pipes import printing
 from fishsim.errors import Failure
-from fishsim.inputs.overrides import parse_variations
 from fishsim.reports.page import Page
-from fishsim.studies.regression import check
+from fishsim.scenario.overrides import parse_variations
+from fishsim.studies.check import check
 
 
 def command(

@@ -2,12 +2,12 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument
 
+from fishsim.batch.cases import Case
 from fishsim.cli import options
 from fishsim.cli.output import Findings, Output
 from fishsim.errors import InputError
-from fishsim.reports.compare import comparison_page
-from fishsim.studies.cases import Case
-from fishsim.studies.compare import compare, on_common_draws
+from fishsim.studies.compare.report import comparison_page
+from fishsim.studies.compare.study import compare, on_common_draws
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -48,7 +48,7 @@ def command(
         summary = compare(cases, execution)
 
     def figure() -> "Figure":
-        from fishsim.reports.study_plots import comparison_figure
+        from fishsim.studies.compare.plots import comparison_figure
 
         return comparison_figure(cases, summary)
 

@@ -2,9 +2,9 @@ from typing import TYPE_CHECKING
 
 from fishsim.cli import options
 from fishsim.cli.output import Findings, Output
-from fishsim.inputs.overrides import parse_variations
-from fishsim.reports.equilibrium import equilibrium_page
-from fishsim.studies.equilibrium import Equilibria
+from fishsim.scenario.overrides import parse_variations
+from fishsim.studies.equilibrium.report import equilibrium_page
+from fishsim.studies.equilibrium.study import Equilibria
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -41,7 +41,7 @@ def command(
         output.check(TABLES, scenario.files)
 
         def figure() -> "Figure":
-            from fishsim.reports.study_plots import equilibrium_figure
+            from fishsim.studies.equilibrium.plots import equilibrium_figure
 
             return equilibrium_figure(study)
 

@@ -4,9 +4,9 @@ from typer import Option
 
 from fishsim.cli import options
 from fishsim.cli.output import Findings, Output
-from fishsim.inputs.spectrum import Method, SpectrumConfig
-from fishsim.reports.spectrum import externality_page
-from fishsim.studies.externality import TABLES, Externalities
+from fishsim.spectrum.config import Method, SpectrumConfig
+from fishsim.spectrum.externality import TABLES, Externalities
+from fishsim.spectrum.report import externality_page
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -54,7 +54,7 @@ def command(
         study = Externalities(scenario, execution)
 
         def figure() -> "Figure":
-            from fishsim.reports.externality_plots import externality_figure
+            from fishsim.spectrum.externality_plots import externality_figure
 
             return externality_figure(study, table)
 

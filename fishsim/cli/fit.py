@@ -7,18 +7,18 @@ from fishsim import limits
 from fishsim.cli import options
 from fishsim.cli.output import Findings, Output
 from fishsim.errors import InputError
-from fishsim.inputs.overrides import parse_settings
-from fishsim.inputs.stock_recruit import ColumnNames, read_stock_recruit
-from fishsim.inputs.units import MILLIONS, THOUSAND_T, BiomassUnit, NumbersUnit
-from fishsim.reports.fit import fit_page, note_written, recruitment_yaml, require_not_handwritten
-from fishsim.reports.page import Page
-from fishsim.studies.fitted_recruitment import (
+from fishsim.fitting.pairs import ColumnNames, read_stock_recruit
+from fishsim.fitting.recruitment import (
     TABLES,
     NoiseName,
     compare_curves,
     fitted_recruitment,
     scenario_with,
 )
+from fishsim.fitting.report import fit_page, note_written, recruitment_yaml, require_not_handwritten
+from fishsim.inputs.units import MILLIONS, THOUSAND_T, BiomassUnit, NumbersUnit
+from fishsim.reports.page import Page
+from fishsim.scenario.overrides import parse_settings
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -131,7 +131,7 @@ def command(
         return report
 
     def figure() -> "Figure":
-        from fishsim.reports.fit_plot import fit_figure
+        from fishsim.fitting.plots import fit_figure
 
         return fit_figure(comparison)
 

@@ -2,8 +2,8 @@ from typing import TYPE_CHECKING
 
 from fishsim.cli import options
 from fishsim.cli.output import Findings, Output
-from fishsim.reports.habitat import habitat_page
-from fishsim.studies.habitat import TABLES, Valuation
+from fishsim.studies.habitat.report import habitat_page
+from fishsim.studies.habitat.study import TABLES, NurseryValuation
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -33,10 +33,10 @@ def command(
     scenario = options.load(config, settings)
     output = Output(csv, json, table, plot)
     output.check(TABLES, scenario.files)
-    valuation = Valuation(scenario)
+    valuation = NurseryValuation(scenario)
 
     def figure() -> "Figure":
-        from fishsim.reports.habitat_plots import habitat_figure
+        from fishsim.studies.habitat.plots import habitat_figure
 
         return habitat_figure(valuation)
 

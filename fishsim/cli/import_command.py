@@ -5,10 +5,10 @@ from typer import Argument, Option
 
 from fishsim import limits
 from fishsim.errors import InputError
+from fishsim.files.writing import STANDARD_OUTPUT, write_new_files
+from fishsim.importers.config import Choices, import_assessment
+from fishsim.importers.report import import_page, imported_files
 from fishsim.inputs.units import MILLIONS, NumbersUnit, WeightUnit
-from fishsim.reports.files import STANDARD_OUTPUT, write_new_files
-from fishsim.reports.imported import import_page, imported_files
-from fishsim.studies.importing import Choices, import_assessment
 
 
 def command(

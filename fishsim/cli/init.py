@@ -4,9 +4,9 @@ from typing import Annotated
 
 from typer import Argument
 
-from fishsim.inputs.bundled import KINDS, ROOT
-from fishsim.reports.files import write_new_files
+from fishsim.files.writing import write_new_files
 from fishsim.reports.page import Page
+from fishsim.scenario.bundled import KINDS, ROOT
 
 
 def command(

@@ -1,6 +1,6 @@
-from fishsim.inputs.bundled import KINDS, bundled_files
-from fishsim.inputs.document import read_document
 from fishsim.reports.page import Page
+from fishsim.scenario.bundled import KINDS, bundled_files
+from fishsim.scenario.document import read_document
 
 
 def command() -> None:

@@ -7,22 +7,22 @@ from typing import Annotated, Any, TypeVar, get_args
 
 from typer import Argument
 
+from fishsim.batch.cases import Case
+from fishsim.batch.workers import Execution
 from fishsim.errors import InputError, choices
-from fishsim.inputs.bundled import Kind, bundled_files, locate
-from fishsim.inputs.checking import checked
+from fishsim.files.writing import require_writable, write_new_files
+from fishsim.files.yaml_text import dump_yaml
 from fishsim.inputs.config import Config
-from fishsim.inputs.document import read_document
-from fishsim.inputs.overrides import parse_value
-from fishsim.inputs.scenario import Scenario
 from fishsim.inputs.species import Species
 from fishsim.inputs.vessels import Vessels
-from fishsim.inputs.yaml_text import dump_yaml
-from fishsim.reports.files import require_writable, write_new_files
 from fishsim.reports.page import plain
-from fishsim.reports.run import Level, run_page
-from fishsim.studies.cases import Case
-from fishsim.studies.runs import Runs
-from fishsim.studies.workers import Execution
+from fishsim.scenario.bundled import Kind, bundled_files, locate
+from fishsim.scenario.checking import checked
+from fishsim.scenario.document import read_document
+from fishsim.scenario.loading import Scenario
+from fishsim.scenario.overrides import parse_value
+from fishsim.studies.runs.report import Level, run_page
+from fishsim.studies.runs.study import Runs
 from fishsim.version import FORMAT_VERSION
 
 Answer = TypeVar("Answer")

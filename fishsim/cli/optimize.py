@@ -3,15 +3,15 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Option
 
+from fishsim.batch.cases import Case
 from fishsim.cli import options
 from fishsim.cli.output import Findings, Output
 from fishsim.errors import Failure, InputError, warn
 from fishsim.inputs.study_settings import Control, Objective
 from fishsim.reports.commented_yaml import config_yaml
-from fishsim.reports.optimum import optimum_page
-from fishsim.studies.cases import Case
-from fishsim.studies.optimize import Answer, optimize
-from fishsim.studies.runs import Runs
+from fishsim.studies.optimize.report import optimum_page
+from fishsim.studies.optimize.study import Answer, optimize
+from fishsim.studies.runs.study import Runs
 from fishsim.tables import Table, from_rows
 
 if TYPE_CHECKING:
@@ -108,8 +108,8 @@ def _findings(answer: Answer, runs: Runs | None) -> Findings:
         return runs.table(name, range(1))
 
     def figure() -> "Figure":
-        from fishsim.reports.cohort_plots import harvest_figure
-        from fishsim.reports.run_plots import run_figure
+        from fishsim.studies.optimize.plots import harvest_figure
+        from fishsim.studies.runs.plots import run_figure
 
         assert runs is not None
         if runs.configs[0].harvest_share is None:

@@ -7,10 +7,10 @@ from typing import Annotated, Any
 
 from typer import Argument, Option
 
+from fishsim.batch.workers import Execution
 from fishsim.cli.progress import progress_bar
-from fishsim.inputs.overrides import parse_settings
-from fishsim.inputs.scenario import Scenario
-from fishsim.studies.workers import Execution
+from fishsim.scenario.loading import Scenario
+from fishsim.scenario.overrides import parse_settings
 
 _OUTPUT = "Output"
 _RANDOM = "Replicates"

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from fishsim.cli.pipes import printing
 from fishsim.errors import InputError, choices
-from fishsim.reports.files import STANDARD_OUTPUT, require_writable, write_files
+from fishsim.files.writing import STANDARD_OUTPUT, require_writable, write_files
 from fishsim.reports.formats import csv_bytes, json_bytes
 from fishsim.reports.page import Page
 from fishsim.tables import Table

@@ -6,8 +6,8 @@ from typer import Argument
 from fishsim.cli import options
 from fishsim.cli.output import Findings, Output
 from fishsim.errors import InputError, choices
-from fishsim.reports.published import comparison_page, comparison_table
-from fishsim.studies.published import STUDIES
+from fishsim.published import STUDIES
+from fishsim.published.report import comparison_page, comparison_table
 
 
 def command(
@@ -33,7 +33,7 @@ def command(
     output = Output(csv, json)
     output.check([], [])
     studies = {
-        study: import_module(f"fishsim.studies.published.{study.replace('-', '_')}").reproduce()
+        study: import_module(f"fishsim.published.{study.replace('-', '_')}").reproduce()
         for study in names
     }
     output.deliver(

@@ -1,11 +1,11 @@
 from typing import TYPE_CHECKING
 
+from fishsim.batch.cases import as_drawn, vary
 from fishsim.cli import options
 from fishsim.cli.output import Findings, Output
-from fishsim.inputs.overrides import parse_variations
-from fishsim.reports.risk import risk_page
-from fishsim.studies.cases import as_drawn, vary
-from fishsim.studies.risk import assess_risk
+from fishsim.scenario.overrides import parse_variations
+from fishsim.studies.risk.report import risk_page
+from fishsim.studies.risk.study import assess_risk
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -46,7 +46,7 @@ def command(
         risk = assess_risk(cases, execution)
 
     def figure() -> "Figure":
-        from fishsim.reports.study_plots import risk_figure
+        from fishsim.studies.risk.plots import risk_figure
 
         return risk_figure(risk)
 

@@ -2,12 +2,12 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Option
 
+from fishsim.batch.cases import Case
 from fishsim.cli import options
 from fishsim.cli.output import Findings, Output
-from fishsim.reports.run import Level, run_page
-from fishsim.studies.cases import Case
-from fishsim.studies.runs import Runs
-from fishsim.studies.simulate import AnyRuns, start_runs
+from fishsim.studies.runs.models import AnyRuns, start_runs
+from fishsim.studies.runs.report import Level, run_page
+from fishsim.studies.runs.study import Runs
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -62,7 +62,7 @@ def _age_findings(
     many = (runs.configs[0].replicates or 1) > 1
 
     def figure() -> "Figure":
-        from fishsim.reports.run_plots import run_figure
+        from fishsim.studies.runs.plots import run_figure
 
         return run_figure(runs, chosen if replicate else None)
 
@@ -76,13 +76,13 @@ def _age_findings(
 
 
 def _spectrum_findings(runs: AnyRuns, report: Level, table: str | None) -> Findings:
-    from fishsim.inputs.spectrum import SpectrumConfig
-    from fishsim.reports.spectrum import projection_page
+    from fishsim.spectrum.config import SpectrumConfig
+    from fishsim.spectrum.report import projection_page
 
     scenario = runs.cases[0].scenario
 
     def figure() -> "Figure":
-        from fishsim.reports.spectrum_plots import projection_figure, spectrum_figure
+        from fishsim.spectrum.plots import projection_figure, spectrum_figure
 
         config = scenario.expect(SpectrumConfig)
         if table == "spectrum":

@@ -3,7 +3,7 @@ from typing import Annotated
 
 from typer import Argument
 
-from fishsim.inputs.schema import SchemaKind, json_schema
+from fishsim.scenario.schema import SchemaKind, json_schema
 
 
 def command(

@@ -1,14 +1,14 @@
 from typing import TYPE_CHECKING
 
+from fishsim.batch.cases import as_drawn, vary
 from fishsim.cli import options
 from fishsim.cli.output import Findings, Output
 from fishsim.errors import InputError
-from fishsim.inputs.overrides import parse_variations
 from fishsim.reports.page import Page
-from fishsim.reports.sweep import summary_page, sweep_page
-from fishsim.studies.cases import as_drawn, vary
-from fishsim.studies.runs import Runs, refuse_long_table
-from fishsim.studies.simulate import start_runs
+from fishsim.scenario.overrides import parse_variations
+from fishsim.studies.runs.models import start_runs
+from fishsim.studies.runs.study import Runs, refuse_long_table
+from fishsim.studies.runs.sweep_report import summary_page, sweep_page
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -56,7 +56,7 @@ def command(
             return summary_page(runs.cases, runs.table("summary"))
 
         def figure() -> "Figure":
-            from fishsim.reports.run_plots import summary_figure, sweep_figure
+            from fishsim.studies.runs.plots import summary_figure, sweep_figure
 
             if isinstance(runs, Runs):
                 return sweep_figure(runs)

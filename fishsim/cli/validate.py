@@ -5,8 +5,8 @@ from typer import Argument
 from fishsim.cli import options
 from fishsim.cli.pipes import printing
 from fishsim.errors import InputError
-from fishsim.inputs.kinds import validate
-from fishsim.inputs.overrides import parse_settings
+from fishsim.scenario.overrides import parse_settings
+from fishsim.scenario.validation import validate
 
 
 def command(

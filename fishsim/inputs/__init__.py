@@ -1,1 +1,1 @@
-"""Files and overrides in; checked, frozen values out. Every reader lives here."""
+"""What the keys of the input files mean."""

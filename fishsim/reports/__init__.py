@@ -1,1 +1,1 @@
-"""Results as terminal text, CSV, JSON and plots."""
+"""What every feature's report shares: pages, figures and file formats."""

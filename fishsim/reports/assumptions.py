@@ -4,11 +4,11 @@ from typing import Any
 
 from fishsim.errors import shown
 from fishsim.inputs.config import Config
-from fishsim.inputs.document import join_key
 from fishsim.inputs.management import rule_parameters
 from fishsim.inputs.recruitment import SpawnerRecruitment
-from fishsim.inputs.scenario import Scenario
 from fishsim.reports.page import plain
+from fishsim.scenario.document import join_key
+from fishsim.scenario.loading import Scenario
 
 _MOST_LISTED = 6
 

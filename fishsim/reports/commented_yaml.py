@@ -4,8 +4,8 @@ import textwrap
 from collections.abc import Mapping
 from typing import Any
 
-from fishsim.inputs.scenario import Scenario
-from fishsim.inputs.yaml_text import dump_yaml
+from fishsim.files.yaml_text import dump_yaml
+from fishsim.scenario.loading import Scenario
 from fishsim.version import FORMAT_VERSION
 
 

@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fishsim.inputs.spectrum import Externality
 from fishsim.model.accounts import discount_factors
 from fishsim.model.arrays import TINY, Array, Mask
 from fishsim.spectrum.community import State
+from fishsim.spectrum.config import Externality
 from fishsim.spectrum.dynamics import project
 from fishsim.spectrum.fleets import Sea
 from fishsim.spectrum.linear import Linearised

@@ -5,11 +5,11 @@ from typing import NamedTuple
 import numpy as np
 
 from fishsim.errors import InputError
-from fishsim.inputs.spectrum import SpectrumConfig
 from fishsim.model.arrays import TINY, Array
 from fishsim.spectrum.community import Community, State, build_grid
+from fishsim.spectrum.config import SpectrumConfig
 from fishsim.spectrum.equilibrium import NoResult, solve_equilibrium
-from fishsim.spectrum.fleets import TONNES_PER_KM3, Gear, Sea
+from fishsim.spectrum.fleets import TONNES_PER_KM3, FleetGear, Sea
 from fishsim.spectrum.linear import Linearised
 from fishsim.spectrum.search import balance
 
@@ -51,7 +51,7 @@ def calibrate(config: SpectrumConfig) -> Calibration:
 def _fitted(config: SpectrumConfig) -> Calibration:
     fleets = config.fleets.values()
     community = Community(build_grid(config), config.fish, config.plankton)
-    gear = Gear(fleets, community)
+    gear = FleetGear(fleets, community)
     fishing_mortality = _baseline_mortality(config, community, gear)
     state = solve_equilibrium(community, gear.mortality(fishing_mortality))
     stocks = _fishable(config, community, gear, state)
@@ -72,7 +72,7 @@ def _fitted(config: SpectrumConfig) -> Calibration:
     return Calibration(sea, fishing_mortality, state)
 
 
-def _fishable(config: SpectrumConfig, community: Community, gear: Gear, state: State) -> Array:
+def _fishable(config: SpectrumConfig, community: Community, gear: FleetGear, state: State) -> Array:
     stocks = gear.stock(state.fish)
     for name, stock in zip(config.fleets, stocks, strict=True):
         if not stock > _LEAST_STOCK * community.abundance:
@@ -91,7 +91,7 @@ def _volume(config: SpectrumConfig, harvests: Array) -> float:
     return float((config.fleets[anchor].baseline.landings_t or 0.0) / (harvest * TONNES_PER_KM3))
 
 
-def _baseline_mortality(config: SpectrumConfig, community: Community, gear: Gear) -> Array:
+def _baseline_mortality(config: SpectrumConfig, community: Community, gear: FleetGear) -> Array:
     """Each fleet's F: as given, or such that it lands its target."""
     baselines = [fleet.baseline for fleet in config.fleets.values()]
     given = np.array([baseline.fishing_mortality for baseline in baselines], dtype=np.float64)

@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fishsim.inputs.spectrum import ROUNDING, SpectrumConfig
-from fishsim.inputs.spectrum_biology import Fish, Plankton
 from fishsim.model.arrays import Array
 from fishsim.model.selectivity import logistic
+from fishsim.spectrum.biology import Fish, Plankton
+from fishsim.spectrum.config import ROUNDING, SpectrumConfig
 
 
 @dataclass(frozen=True)

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fishsim.inputs.spectrum import SpectrumFleet
 from fishsim.model.arrays import Array
 from fishsim.model.selectivity import logistic
 from fishsim.spectrum.community import Community
+from fishsim.spectrum.config import SpectrumFleet
 
 # What a biomass of 1 g/m³ comes to in a cubic kilometre.
 TONNES_PER_KM3 = 1e3
@@ -32,7 +32,7 @@ def price(fleet: SpectrumFleet, weights: Array) -> Array:
     return -fleet.price_per_t * np.expm1(-(excess**curve.shape))
 
 
-class Gear:
+class FleetGear:
     """Each fleet's view of the fish. The fleet is the last axis of F and of every result."""
 
     def __init__(self, fleets: Collection[SpectrumFleet], community: Community) -> None:
@@ -79,7 +79,7 @@ class Sea:
     """An ecosystem with its fleets, once its volume and their costs are known."""
 
     community: Community
-    gear: Gear
+    gear: FleetGear
     steps_per_year: int
     volume_km3: float
     cost_constant: Array

@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fishsim.inputs.spectrum import Externality
 from fishsim.model.arrays import TINY, Array
 from fishsim.spectrum.benefits import (
     Benefits,
@@ -17,6 +16,7 @@ from fishsim.spectrum.benefits import (
 )
 from fishsim.spectrum.calibration import require_stable
 from fishsim.spectrum.community import State
+from fishsim.spectrum.config import Externality
 from fishsim.spectrum.equilibrium import solve_equilibrium, step_to_equilibrium
 from fishsim.spectrum.fleets import Flows, Sea
 from fishsim.spectrum.search import balance

@@ -1,1 +1,1 @@
-"""Questions put to the engine: sweeps, risk, equilibrium, fitting, optimisation, valuation."""
+"""Questions put to the engine. Each folder holds a study, its report and its plots."""

@@ -6,12 +6,12 @@ from dataclasses import replace
 import numpy as np
 
 from fishsim import limits
-from fishsim.inputs.assemble import build_fishery, build_policy
 from fishsim.inputs.config import Config
 from fishsim.inputs.fields import spread
 from fishsim.model.arrays import Array
 from fishsim.model.driver import Simulation
 from fishsim.model.recruit import Curve, Recruitment, Series
+from fishsim.scenario.assemble import build_fishery, build_policy
 from fishsim.studies.effort import Lever
 from fishsim.studies.equilibrium.settling import altered, lasting
 

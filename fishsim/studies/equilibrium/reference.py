@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 
 from fishsim import limits
-from fishsim.inputs.assemble import build_fishery, build_policy
 from fishsim.inputs.config import Config
 from fishsim.model.arrays import Array
 from fishsim.model.driver import Simulation
+from fishsim.scenario.assemble import build_fishery, build_policy
 from fishsim.studies.effort import Lever
 from fishsim.studies.equilibrium.per_recruit import by_fishing_mortality, per_recruit_points
 from fishsim.studies.equilibrium.settling import altered, settle

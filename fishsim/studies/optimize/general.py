@@ -3,16 +3,16 @@
 import numpy as np
 
 from fishsim import limits
+from fishsim.batch.workers import Execution
 from fishsim.errors import InputError
-from fishsim.inputs.assemble import build_policy
 from fishsim.inputs.config import Config
-from fishsim.inputs.scenario import Scenario
+from fishsim.scenario.assemble import build_policy
+from fishsim.scenario.loading import Scenario
 from fishsim.studies.effort import Lever
 from fishsim.studies.optimize import searches
+from fishsim.studies.optimize.optimum import Optimum, Status
 from fishsim.studies.optimize.problem import Problem
 from fishsim.studies.optimize.spaces import lever_space, rule_space
-from fishsim.studies.optimum import Optimum, Status
-from fishsim.studies.workers import Execution
 
 
 def _lever(config: Config) -> Lever:

@@ -7,15 +7,15 @@ from typing import Any
 
 import numpy as np
 
-from fishsim.inputs.assemble import build_fishery
+from fishsim.batch.blocks import all_replicates, cut, recording, run_blocks
+from fishsim.batch.workers import Execution
 from fishsim.inputs.config import Config
 from fishsim.model.arrays import Array
 from fishsim.model.driver import Simulation
 from fishsim.model.policy import Policy
 from fishsim.model.records import Record
-from fishsim.studies.blocks import all_replicates, cut, recording, run_blocks
-from fishsim.studies.risk import summary_and_lows, thresholds
-from fishsim.studies.workers import Execution
+from fishsim.scenario.assemble import build_fishery
+from fishsim.studies.risk.study import summary_and_lows, thresholds
 
 _RUNS_AT_ONCE = 2_000_000
 
@@ -36,12 +36,12 @@ class Space:
 
 
 @dataclass(frozen=True)
-class Point:
+class Trial:
     x: Array
     objective: float
     shortfall: float  # by how much the constraints are missed; zero if they are met
 
-    def beats(self, other: "Point") -> bool:
+    def beats(self, other: "Trial") -> bool:
         margin = 1e-12 * abs(other.objective)
         return (-self.shortfall, self.objective) > (-other.shortfall, other.objective + margin)
 
@@ -59,7 +59,7 @@ class Problem:
         self.config, self.space = config, space
         self._execution, self._fishery = execution, build_fishery(config)
         self.replicates = all_replicates(config)
-        self.best = Point(space.low, -np.inf, np.inf)
+        self.best = Trial(space.low, -np.inf, np.inf)
         self.evaluations = 0
 
     @property
@@ -100,12 +100,12 @@ class Problem:
                 rows.append((critical - level) / max(1.0, abs(level)))
         return np.array(rows)
 
-    def ranked(self, points: Array, most: int) -> list[Point]:
+    def ranked(self, points: Array, most: int) -> list[Trial]:
         """The best of these points: those that meet the constraints first, then the nearest."""
         return self._ranked(points, *self.measure(points), most)
 
     @staticmethod
-    def _ranked(points: Array, objective: Array, slack: Array, most: int) -> list[Point]:
+    def _ranked(points: Array, objective: Array, slack: Array, most: int) -> list[Trial]:
         shortfall = np.maximum(0.0, -slack).sum(axis=0)
         order = np.lexsort((-objective, shortfall))[:most]
-        return [Point(points[at].copy(), objective[at], shortfall[at]) for at in order]
+        return [Trial(points[at].copy(), objective[at], shortfall[at]) for at in order]

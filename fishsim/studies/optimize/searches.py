@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from fishsim.model.arrays import Array
-from fishsim.studies.optimize.problem import Point, Problem
+from fishsim.studies.optimize.problem import Problem, Trial
 
 MOST_ENUMERATED = 1000
 _SCAN_POINTS = 101
@@ -35,7 +35,7 @@ def scan(problem: Problem) -> bool:
     return False
 
 
-def _climb(problem: Problem, start: Point, moves: Array, step: float, rounds: int) -> bool:
+def _climb(problem: Problem, start: Trial, moves: Array, step: float, rounds: int) -> bool:
     """Pattern search: take the best move, and halve the step whenever none is better."""
     space, here = problem.space, start
     unit = 1.0 if space.whole else space.high - space.low

@@ -7,11 +7,11 @@ import numpy as np
 
 from fishsim import limits
 from fishsim.errors import InputError, choices
-from fishsim.inputs.assemble import build_fishery, build_policy
 from fishsim.inputs.config import Config
 from fishsim.model.arrays import Array
 from fishsim.model.driver import Simulation
 from fishsim.model.policy import Policy
+from fishsim.scenario.assemble import build_fishery, build_policy
 from fishsim.studies.effort import Lever
 from fishsim.studies.optimize.problem import Space
 

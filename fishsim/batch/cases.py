@@ -1,0 +1,73 @@
+"""The scenarios of a study, each with the labels that lead its rows."""
+
+import secrets
+from collections.abc import Mapping, Sequence
+from itertools import product
+from math import prod
+from typing import Any, NamedTuple
+
+from fishsim import limits
+from fishsim.errors import InputError, warn
+from fishsim.scenario.loading import Scenario
+from fishsim.tables import Table, concatenate, labelled
+
+
+class Case(NamedTuple):
+    labels: dict[str, Any]
+    scenario: Scenario
+
+
+def _require_few_runs(runs: int) -> None:
+    if runs > limits.RUNS:
+        raise InputError(f"{runs:,} runs (scenarios × replicates); the limit is {limits.RUNS:,}.")
+
+
+def vary(scenario: Scenario, variations: Mapping[str, Sequence[Any]]) -> list[Case]:
+    """Every combination, with the last key changing fastest. No variations give one case."""
+    if not variations:
+        return [Case({}, scenario)]
+    if scenario.model == "age-structured":
+        config = scenario.config
+        if "replicates" not in variations:
+            _require_few_runs(prod(map(len, variations.values())) * (config.replicates or 1))
+        if config.ruled_key in variations:
+            warn(f"the rule sets {config.ruled_key}. Vary its parameters, or --set rule=none.")
+    combinations = (dict(zip(variations, v, strict=True)) for v in product(*variations.values()))
+    return [
+        Case(
+            {key: "none" if value is None else value for key, value in changes.items()},
+            scenario.changed(changes, "--vary"),
+        )
+        for changes in combinations
+    ]
+
+
+def seeded(cases: Sequence[Case]) -> list[Case]:
+    """The cases, with one new seed for all that have replicates and no seed of their own."""
+    configs = [case.scenario.config for case in cases]
+    _require_few_runs(sum(config.replicates or 1 for config in configs))
+    repeated = [config for config in configs if (config.replicates or 1) > 1]
+    if repeated and not any(config.has_noise for config in repeated):
+        warn(
+            f"recruitment '{repeated[0].hypothesis_name}' has no noise and nothing else is "
+            "random, so all replicates are the same."
+        )
+    unseeded = [config.replicates and config.seed is None for config in configs]
+    if not any(unseeded):
+        return list(cases)
+    seed = secrets.randbelow(10**9)
+    warn(f"no seed was given. Repeat this run with --seed {seed}.")
+    return [
+        Case(case.labels, case.scenario.changed({"seed": seed}, "--seed")) if needs_one else case
+        for case, needs_one in zip(cases, unseeded, strict=True)
+    ]
+
+
+def as_drawn(scenario: Scenario, cases: Sequence[Case]) -> Scenario:
+    """The scenario that the cases were varied from, with the draws that they were given."""
+    first = cases[0].scenario.inputs()
+    return scenario.sampled(first.get("replicates"), first.get("seed"))
+
+
+def by_case(cases: Sequence[Case], tables: Sequence[Table]) -> Table:
+    return concatenate(labelled(case.labels, t) for case, t in zip(cases, tables, strict=True))

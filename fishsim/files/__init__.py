@@ -1,0 +1,1 @@
+"""Bytes, with no fish: text, numerals, sheets, workbooks, YAML and safe writing."""

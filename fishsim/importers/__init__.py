@@ -1,0 +1,1 @@
+"""Published assessments, turned into configs."""

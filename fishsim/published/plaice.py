@@ -1,0 +1,168 @@
+"""The plaice papers: Lerda (2005), and its revision by Paulsen."""
+
+from typing import Any
+
+import numpy as np
+
+from fishsim.published.comparison import Exhibit, Figure, Statement, Study, figure
+from fishsim.scenario.loading import Scenario
+from fishsim.studies.habitat.study import NurseryValuation, clean_km2_value
+
+MILLION = 1e6
+
+# Published present values, in million kroner, by million recruits.
+LERDA = {54: 28261.23, 55: 28785.74, 62: 32457.34, 70: 36653.52}
+LERDA_SHADOW_PRICE = 524.5
+# fmt: off
+TABLE_4 = {
+    62: 25336, 63: 25970, 64: 26236, 65: 26680, 66: 27110, 67: 27730, 68: 27972, 69: 28424,
+    70: 28838, 71: 29294, 72: 29758, 73: 30155, 74: 30595, 75: 31271, 76: 31726,
+}
+# fmt: on
+SHADOW_PRICE = 456
+TABLE_5_COVERS = (0.0, 0.3, 0.4, 0.5, 0.6)
+TABLE_5 = {62: (180, 257, 300, 360, 450), 76: (221, 315, 368, 441, 552)}
+TABLE_6 = {0.0: 27489, 0.02: 23963, 0.03: 22847}  # by discount rate
+TABLE_7 = {5: 3049, 10: 17093, 20: 45260}  # by price per kg
+TABLE_8 = 32596
+LOSSES = ((62, 0.3, 7600), (76, 0.4, 12500))  # recruits, share lost, million kroner
+
+
+def _valuation(name: str, changes: dict[str, Any] | None = None) -> NurseryValuation:
+    return NurseryValuation(Scenario.load(name, changes))
+
+
+def _best(valuation: NurseryValuation, recruits: float | None = None) -> float:
+    return valuation.value(recruits or valuation.recruits, "as_published") / MILLION
+
+
+def _optimum(quantity: str, published: float, computed: float) -> Figure:
+    """Paulsen gives whole millions. More than that is a better policy."""
+    if computed > published + 0.5:
+        return Figure(quantity, published, computed, "exceeded")
+    return figure(quantity, published, computed, 0.5)
+
+
+def _lerda() -> Exhibit:
+    valuation = _valuation("plaice-lerda")
+    values = [
+        figure(f"{recruits} million recruits", published, _best(valuation, recruits), 0.02)
+        for recruits, published in LERDA.items()
+    ]
+    slope = valuation.shadow_price("as_published") / MILLION
+    return Exhibit(
+        "Lerda: present value of the best harvest",
+        "million SEK",
+        2,
+        (*values, figure("Per million recruits", LERDA_SHADOW_PRICE, slope, 0.05)),
+        note="Reproduced means within 0.02, or for the last row within its rounding.",
+    )
+
+
+def _table_4(valuation: NurseryValuation) -> Exhibit:
+    values = [
+        _optimum(f"{recruits} million recruits", published, _best(valuation, recruits))
+        for recruits, published in TABLE_4.items()
+    ]
+    gap = max(found.bound - found.value for found in valuation.solutions if found.bound) / MILLION
+    return Exhibit(
+        "Paulsen, Table 4: present value of the best harvest",
+        "million DKK",
+        figures=tuple(values),
+        note="This cost rewards pulse fishing, so the surplus has many local peaks. The "
+        "published values rise unevenly with recruitment, as they would if the solver had "
+        "stopped on such peaks. fishsim's dynamic programme cannot stop on one, and an upper "
+        f"bound shows that no policy gains more than {gap:.1f} on it.",
+    )
+
+
+def _sensitivity() -> Exhibit:
+    cases = [
+        (f"Discount rate {rate:.0%}", published, {"discount_rate": rate})
+        for rate, published in TABLE_6.items()
+    ] + [
+        (f"Price {price} DKK/kg", published, {"species.market.price_per_t": 1000 * price})
+        for price, published in TABLE_7.items()
+    ]
+    values = [
+        _optimum(label, published, _best(_valuation("plaice-paulsen", changes)))
+        for label, published, changes in cases
+    ]
+    return Exhibit(
+        "Paulsen, Tables 6 to 8: other rates, prices and costs",
+        "million DKK",
+        figures=(*values, _optimum("Convex cost", TABLE_8, _best(_valuation("plaice-convex")))),
+        note="Reproduced means equal when rounded. A convex cost has only one peak, so a local "
+        "solver finds it; the other cases have many, as in Table 4.",
+    )
+
+
+def _shadow_price(valuation: NurseryValuation) -> Exhibit:
+    published_way = valuation.shadow_price("as_published") / MILLION
+    new_only = valuation.shadow_price("new_recruits") / MILLION
+    low, high = (round(level) for level in valuation.span("as_published"))
+    short = {level: _best(valuation, level) - TABLE_4[level] for level in (low, high)}
+    return Exhibit(
+        "Paulsen: shadow price of a million recruits a year",
+        "million DKK",
+        figures=(figure(f"From {low} to {high} million", SHADOW_PRICE, published_way, 0.5),),
+        note=f"The published slope joins a value that is {short[low]:.0f} short of fishsim's "
+        f"optimum to one that is {short[high]:.0f} short. On that basis more recruits also mean "
+        f"more fish of every older age in 2000. New recruits alone are worth {new_only:.1f}.",
+    )
+
+
+def _table_5(valuation: NurseryValuation) -> Exhibit:
+    covers = np.array(TABLE_5_COVERS)
+    values = [
+        figure(f"{recruits} million, {cover:.0%} cover", published, computed, 0.5)
+        for recruits, row in TABLE_5.items()
+        for cover, published, computed in zip(
+            covers,
+            row,
+            clean_km2_value(valuation.nursery, SHADOW_PRICE, np.array(recruits), covers),
+            strict=True,
+        )
+    ]
+    return Exhibit(
+        "Paulsen, Table 5: value of a clean km²",
+        "million DKK",
+        figures=tuple(values),
+        note=f"Computed from the published shadow price, {SHADOW_PRICE}, to test the formula. "
+        "Reproduced means equal when rounded. fishsim habitat uses its own shadow prices.",
+    )
+
+
+def _loss(valuation: NurseryValuation, recruits: int, share: float, published: int) -> Statement:
+    before = _best(valuation, recruits)
+    loss, pro_rata = before - _best(valuation, recruits * (1 - share)), share * before
+    # The published losses are round figures, so 2% counts as agreement.
+    agrees = [abs(computed / published - 1) <= 0.02 for computed in (loss, pro_rata)]
+    return Statement(
+        f"Losing {share:.0%} of {recruits} million recruits costs about {published:,} million DKK.",
+        f"{loss:,.0f} million with the harvest optimised again; {pro_rata:,.0f} million if the "
+        "surplus is taken to be in proportion to recruitment, as Paulsen takes it.",
+        "reproduced" if agrees[0] else "partly" if agrees[1] else "not reproduced",
+    )
+
+
+def reproduce() -> Study:
+    paulsen = _valuation("plaice-paulsen")
+    return Study(
+        "Plaice: optimal harvest and the value of nursery habitat",
+        "Lerda (2005) and its revision by Paulsen (undated), as their program listings compute "
+        "them. Configs: plaice-lerda, plaice-paulsen and plaice-convex.",
+        (
+            _lerda(),
+            _table_4(paulsen),
+            _sensitivity(),
+            _shadow_price(paulsen),
+            _table_5(paulsen),
+            Exhibit(
+                "Paulsen: cost of algal cover",
+                statements=tuple(_loss(paulsen, *case) for case in LOSSES),
+                note="Partly means within 2% by Paulsen's proportion alone. A smaller stock costs "
+                "more per tonne to fish, so the surplus falls faster than recruitment.",
+            ),
+        ),
+    )

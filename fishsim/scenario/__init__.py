@@ -1,0 +1,1 @@
+"""Files and overrides become checked values, and those the engine's arrays."""

@@ -1,0 +1,109 @@
+"""Plain values that remember where each came from, and overrides of them."""
+
+import re
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from fishsim import limits
+from fishsim.errors import InputError, shown
+from fishsim.files.text import read_text
+from fishsim.files.yaml_text import KeyPath, as_key, parse_yaml
+from fishsim.version import FORMAT_VERSION
+
+_KEY_PART = re.compile(r"([^\[\]]+)((?:\[\d{1,9}\])*)")
+
+
+class Position(int):
+    """A place in a list, counted from 0, as opposed to a year or an age used as a key."""
+
+
+def split_key(key: str, source: str = "--set") -> KeyPath:
+    """fleet.standard.1980 or species.weight_kg[3], as a path. `source` is for messages."""
+    path: list[str | int] = []
+    for part in key.split("."):
+        match = _KEY_PART.fullmatch(part.strip())
+        if match is None or len(path) > limits.NESTING:
+            raise InputError(f"{source}: {shown(key)} is not a key. Write it like fleet.standard.")
+        path += [as_key(match[1]), *map(Position, re.findall(r"\d+", match[2]))]
+    return tuple(path)
+
+
+def join_key(path: KeyPath) -> str:
+    return "".join(f"[{p}]" if isinstance(p, Position) else f".{p}" for p in path).lstrip(".")
+
+
+@dataclass(frozen=True)
+class Document:
+    data: dict[Any, Any]
+    # Each entry names the source of everything below a path. Later entries win.
+    sources: tuple[tuple[KeyPath, str, dict[KeyPath, int]], ...]
+
+    def where(self, path: KeyPath) -> str:
+        """The file and line, or the option, that gave the value at `path`."""
+        for prefix, name, lines in reversed(self.sources):
+            if not lines and prefix[: len(path)] == path and len(path) and self._made(path, prefix):
+                return name
+            if path[: len(prefix)] == prefix:
+                inner = path[len(prefix) :]
+                known = (inner[:n] for n in range(len(inner), 0, -1) if inner[:n] in lines)
+                nearest = next(known, None)
+                return f"{name}, line {lines[nearest]}" if nearest else name
+        return self.sources[0][1]
+
+    def _made(self, path: KeyPath, override: KeyPath) -> bool:
+        """Whether `path` exists only because an override reached through it."""
+        return not any(
+            path[: len(prefix)] == prefix and (path == prefix or path[len(prefix) :] in lines)
+            for prefix, _, lines in self.sources
+            if prefix != override
+        )
+
+    def with_value(self, path: KeyPath, value: Any, source: str) -> "Document":
+        years = self.data.get("years")
+        first_year = years.get("first") if isinstance(years, dict) else None
+        try:
+            data = _replaced(self.data, path, value, first_year)
+        except LookupError as error:
+            raise InputError(f"{source}: {join_key(path)}: {error.args[0]}") from None
+        return Document(data, (*self.sources, (path, source, {})))
+
+    def with_file(self, key: str, inner: "Document") -> "Document":
+        nested = tuple(((key, *prefix), name, lines) for prefix, name, lines in inner.sources)
+        return Document(self.data | {key: inner.data}, self.sources + nested)
+
+
+def _replaced(node: Any, path: KeyPath, value: Any, first_year: Any) -> Any:
+    """A copy of `node` with the value at `path`. Parts off the path are shared."""
+    if not path:
+        return value
+    key, rest = path[0], path[1:]
+    if isinstance(key, Position):
+        if not isinstance(node, list) or key >= len(node):
+            found = f"a list of {len(node)}" if isinstance(node, list) else shown(node)
+            raise LookupError(f"no item [{key}] in {found}. Items count from [0].")
+        return [*node[:key], _replaced(node[key], rest, value, first_year), *node[key + 1 :]]
+    if isinstance(node, list):
+        raise LookupError("this reaches into a list. Name an item by position, like [0].")
+    if not isinstance(node, dict):
+        # One value for every year or age becomes the first entry of a mapping by year or age.
+        if node is None or not isinstance(key, int):
+            node = {}
+        else:
+            node = {first_year if key > limits.AGES else 0: node}
+    return node | {key: _replaced(node.get(key), rest, value, first_year)}
+
+
+def read_document(path: Path, name: str | None = None) -> Document:
+    name = name or str(path)
+    data, lines = parse_yaml(read_text(path), name)
+    if not isinstance(data, dict):
+        found = "nothing" if data is None else shown(data)
+        raise InputError(f"{name}: found {found}; expected lines of the form key: value.")
+    version = data.get("format_version")
+    if isinstance(version, int) and version > FORMAT_VERSION:
+        raise InputError(
+            f"{name}: format_version {version} is newer than the {FORMAT_VERSION} that this "
+            "release reads. Upgrade fishsim."
+        )
+    return Document(data, (((), name, lines),))

@@ -1,0 +1,88 @@
+"""JSON Schemas of the input files, generated from their types and the fields' docstrings."""
+
+import ast
+import inspect
+import textwrap
+from itertools import pairwise
+from typing import Any, Literal
+
+from pydantic.json_schema import GenerateJsonSchema
+
+from fishsim import limits
+from fishsim.inputs.fields import Section
+from fishsim.scenario.loading import LINKED, config_type
+
+SchemaKind = Literal["config", "species", "vessels", "size-spectrum"]
+
+
+def field_docs(section: type[Section]) -> dict[str, str]:
+    """Pydantic can read these docstrings too, but would do so at every start of the program."""
+    docs: dict[str, str] = {}
+    for owner in reversed(section.__mro__[: section.__mro__.index(Section)]):
+        (definition,) = ast.parse(textwrap.dedent(inspect.getsource(owner))).body
+        assert isinstance(definition, ast.ClassDef)
+        for field, text in pairwise(definition.body):
+            if isinstance(field, ast.AnnAssign) and isinstance(text, ast.Expr):
+                docs[ast.unparse(field.target)] = " ".join(ast.literal_eval(text.value).split())
+    return docs
+
+
+class _AsUsersWrite(GenerateJsonSchema):
+    def model_schema(self, schema: Any) -> dict[str, Any]:
+        generated = super().model_schema(schema)
+        for name, text in field_docs(schema["cls"]).items():
+            generated["properties"][name]["description"] = text
+        return generated
+
+    def nullable_schema(self, schema: Any) -> dict[str, Any]:
+        return {"anyOf": [self.generate_inner(schema["schema"]), {"enum": [None, "none"]}]}
+
+    def tagged_union_schema(self, schema: Any) -> dict[str, Any]:
+        return {"anyOf": [self.generate_inner(choice) for choice in schema["choices"].values()]}
+
+    def dict_schema(self, schema: Any) -> dict[str, Any]:
+        # Years and ages are whole numbers in YAML but text in JSON, so keys go unchecked.
+        return {k: v for k, v in super().dict_schema(schema).items() if k != "propertyNames"}
+
+    def field_title_should_be_set(self, schema: Any) -> bool:
+        return False
+
+
+def input_type(kind: SchemaKind) -> type[Section]:
+    if kind == "species" or kind == "vessels":
+        return LINKED[kind]
+    return config_type("age-structured" if kind == "config" else kind)
+
+
+def _without_blanket_bounds(node: Any) -> Any:
+    """The limit on every number's size tells an editor's user nothing."""
+    if isinstance(node, list):
+        return [_without_blanket_bounds(item) for item in node]
+    if not isinstance(node, dict):
+        return node
+    blanket = (("maximum", limits.MAGNITUDE), ("minimum", -limits.MAGNITUDE))
+    return {k: _without_blanket_bounds(v) for k, v in node.items() if (k, v) not in blanket}
+
+
+def json_schema(kind: SchemaKind) -> dict[str, Any]:
+    schema: dict[str, Any] = _without_blanket_bounds(
+        input_type(kind).model_json_schema(schema_generator=_AsUsersWrite)
+    )
+    schema = {"$schema": _AsUsersWrite.schema_dialect} | schema | {"title": f"fishsim {kind}"}
+    if kind in ("species", "vessels"):
+        return schema
+    # What a config may hold before its files are read in and its overrides applied.
+    properties = schema["properties"]
+    for name in {"species", "vessels"} & set(properties):
+        description = properties[name].pop("description")
+        properties[name] = {
+            "description": description,
+            "anyOf": [{"type": "string"}, properties[name]],
+        }
+    properties["extends"] = {
+        "type": "string",
+        "description": "A config whose keys this one replaces.",
+    }
+    schema["patternProperties"] = {r"[.\[]": {"description": "An override, as for --set."}}
+    schema["anyOf"] = [{"required": schema.pop("required")}, {"required": ["extends"]}]
+    return schema

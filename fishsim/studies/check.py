@@ -1,0 +1,165 @@
+"""Rerunning a config against a table that was stored earlier."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import islice, takewhile
+from math import prod
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from fishsim import limits
+from fishsim.batch.cases import vary
+from fishsim.batch.workers import Execution
+from fishsim.errors import InputError
+from fishsim.files.sheets import NoHeaderError, Sheet, normalised, read_sheet
+from fishsim.files.yaml_text import scalar
+from fishsim.scenario.loading import Scenario
+from fishsim.studies.runs.models import AnyRuns, start_runs
+from fishsim.tables import ROW_NAMES, Table, row_count
+
+_MOST_LISTED = 20
+
+
+@dataclass(frozen=True)
+class Verdict:
+    table: str
+    scenarios: int
+    values: int  # compared
+    differences: int
+    listed: list[str]  # the first few differences
+
+
+def _is_header(names: list[str]) -> bool:
+    if len(names) == 1:  # a title, unless it names a column
+        return names[0].startswith("pv_") and names[0].isidentifier()
+    return any(name in ROW_NAMES or name.startswith("pv_") or name.endswith("_t") for name in names)
+
+
+def _cells(sheet: Sheet, name: str) -> list[Any]:
+    """A column that names rows, read as numbers or else as --vary reads values."""
+    if all(text.isascii() and text.isdigit() for text in sheet.texts(name)):
+        return list(map(scalar, sheet.texts(name)))  # a seed may not survive as a float
+    try:
+        numbers = sheet.numbers(name)
+    except InputError:
+        return [scalar(text.removeprefix("'")) for text in sheet.texts(name)]
+    return [None if np.isnan(x) else int(x) if x.is_integer() else x for x in numbers.tolist()]
+
+
+def _stored_variations(scenario: Scenario, sheet: Sheet) -> dict[str, list[Any]]:
+    """A sweep's table starts with the keys that were varied, so it says how to repeat itself."""
+    inputs = scenario.inputs()
+    names = takewhile(lambda n: n.split(".")[0] in inputs and n not in ROW_NAMES, sheet.names)
+    varied = {_as_spelt(name, inputs): list(dict.fromkeys(_cells(sheet, name))) for name in names}
+    if prod(map(len, varied.values())) > limits.SCENARIOS:
+        raise InputError(f"{sheet.path}: more than the limit of {limits.SCENARIOS:,} scenarios.")
+    return varied
+
+
+def _as_spelt(name: str, node: Any) -> str:
+    """The key that a column's lower-case name stands for."""
+    parts = []
+    for part in name.split("."):
+        keys = node if isinstance(node, dict) else {}
+        key = next((key for key in keys if normalised(str(key)) == part), part)
+        parts.append(str(key))
+        node = keys.get(key)
+    return ".".join(parts)
+
+
+def _matching_table(runs: AnyRuns, sheet: Sheet) -> str:
+    """The table whose rows are named as the stored ones are."""
+    stored = set(sheet.names) - {"replicate"}
+    for name in runs.table_names:
+        columns = set(runs.table(name, range(1))) - {"replicate", *runs.cases[0].labels}
+        if columns & set(ROW_NAMES) == stored & set(ROW_NAMES) and (columns & stored) - set(
+            ROW_NAMES
+        ):
+            return name
+    raise InputError(
+        f"{sheet.path}: the columns {', '.join(sheet.names[:8])} belong to no table of "
+        f"`fishsim run` or `sweep` for this config. It has: {', '.join(runs.table_names)}."
+    )
+
+
+def _stored_replicates(sheet: Sheet) -> range | None:
+    """A table by year may hold only the first few replicates, or one."""
+    numbers = sheet.numbers("replicate") if "replicate" in sheet.names else np.zeros(1)
+    return range(int(numbers.min()) - 1, int(numbers.max())) if numbers.min() >= 1 else None
+
+
+def check(
+    scenario: Scenario,
+    varied: dict[str, list[Any]],
+    path: Path,
+    rtol: float,
+    atol: float,
+    execution: Execution,
+) -> Verdict:
+    """Columns that the stored table lacks are not compared, so later releases may add some."""
+    for option, tolerance in (("--rtol", rtol), ("--atol", atol)):
+        if not 0 <= tolerance < np.inf:
+            raise InputError(f"{option}: found {tolerance}; expected a number of 0 or more.")
+    try:
+        sheet = read_sheet(path, _is_header, limits.STORED_TABLE_BYTES)
+    except NoHeaderError as error:
+        raise InputError(f"{error} Expected a table written by `fishsim run --csv`.") from None
+    if not sheet.lines:
+        raise InputError(f"{path}: has a header but no rows.")
+    inputs = scenario.inputs()
+    unseeded = inputs.get("seed") is None and "seed" not in sheet.names
+    if unseeded and (inputs.get("replicates") or "replicate" in sheet.names):
+        raise InputError("a random run can be checked only with the --seed that made the table.")
+    cases = vary(scenario, varied or _stored_variations(scenario, sheet))
+    first = start_runs(cases[:1], execution)
+    name = _matching_table(first, sheet)
+    runs = first if len(cases) == 1 else start_runs(cases, execution)
+    table = {normalised(k): v for k, v in runs.table(name, _stored_replicates(sheet)).items()}
+    labels = {normalised(key) for key in runs.cases[0].labels}
+    keys = [key for key in sheet.names if key in table and (key in ROW_NAMES or key in labels)]
+    differences = _differences(sheet, table, keys, rtol, atol)
+    listed = list(islice(differences, _MOST_LISTED))
+    values = len(sheet.lines) * (len(sheet.names) - len(keys))
+    return Verdict(name, len(cases), values, len(listed) + sum(1 for _ in differences), listed)
+
+
+def _differences(
+    sheet: Sheet, table: Table, keys: list[str], rtol: float, atol: float
+) -> Iterator[str]:
+    def describe(row: tuple[Any, ...]) -> str:
+        named = (f"{key} {'none' if v is None else v}" for key, v in zip(keys, row, strict=True))
+        return ", ".join(named) or "the run"
+
+    def comparable(value: Any) -> Any:
+        return scalar(value) if isinstance(value, str) else value
+
+    stored = list(zip(*(_cells(sheet, key) for key in keys), strict=True)) or [()] * len(
+        sheet.lines
+    )
+    fresh = list(zip(*(map(comparable, table[key].tolist()) for key in keys), strict=True))
+    unmatched: dict[tuple[Any, ...], list[int]] = {}
+    for position, row in enumerate(fresh or [()] * row_count(table)):
+        unmatched.setdefault(row, []).append(position)
+    partner = np.array([unmatched[row].pop(0) if unmatched.get(row) else -1 for row in stored])
+    for at in np.flatnonzero(partner < 0):
+        yield f"line {sheet.lines[at]} ({describe(stored[at])}): stored, but not in the run"
+    for row, positions in unmatched.items():
+        yield from (f"{describe(row)}: computed, but not in the stored table" for _ in positions)
+    for name in (name for name in sheet.names if name not in keys):
+        if name not in table:
+            yield f"column {name}: stored, but the run has no such column"
+            continue
+        computed = table[name][partner]
+        if computed.dtype.kind in "fiu":
+            expected = sheet.numbers(name)
+            same = np.isclose(computed, expected, rtol, atol, equal_nan=True)
+        else:
+            texts = [text.removeprefix("'").lower() for text in sheet.texts(name)]
+            same = np.char.lower(computed.astype(str)) == np.array(texts)
+        for at in np.flatnonzero(~same & (partner >= 0)):
+            yield (
+                f"line {sheet.lines[at]} ({describe(stored[at])}), column {name}: "
+                f"stored {sheet.texts(name)[at] or 'nothing'}, computed {computed[at]}"
+            )

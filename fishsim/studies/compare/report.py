@@ -1,0 +1,37 @@
+"""The terminal page of a comparison of configs."""
+
+from collections.abc import Sequence
+
+from fishsim.batch.cases import Case
+from fishsim.reports.assumptions import changes, sampling
+from fishsim.reports.page import Column, Page, key_column
+from fishsim.studies.compare.study import common_thresholds
+from fishsim.studies.risk.report import failure
+from fishsim.studies.runs.report import has_economics
+from fishsim.studies.runs.sweep_report import stock_table, surplus_table
+from fishsim.tables import Table
+
+
+def comparison_page(cases: Sequence[Case], table: Table) -> Page:
+    config = cases[0].scenario.config
+    page = Page("Configs compared")
+    draws = [("Draws", f"{sampling(config)}, the same for all")] * (config.seed is not None)
+    page.facts(draws + changes(cases[0].scenario))
+    keys = [key_column("config", "Config")]
+    page.facts((case.labels["config"], case.scenario.title) for case in cases)
+    if any(has_economics(case.scenario.config) for case in cases):
+        surplus_table(page, config, table, keys)
+    stock_table(page, table, keys)
+    if levels := common_thresholds(cases):
+        page.heading("Risk: share of replicates with any such year")
+        currency = config.species.currency
+        columns = [
+            Column(
+                f"{name}_risk",
+                failure(name, [level], currency).replace(" below ", "\nbelow "),
+                decimals=3,
+            )
+            for name, level in levels.items()
+        ]
+        page.table(table, keys + columns)
+    return page

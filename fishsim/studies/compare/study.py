@@ -1,0 +1,60 @@
+"""Several configs side by side on the same random draws."""
+
+from collections.abc import Sequence
+from functools import partial
+
+from fishsim.batch.blocks import gather, recording
+from fishsim.batch.cases import Case, by_case, seeded
+from fishsim.batch.statistics import standard_error
+from fishsim.batch.workers import Execution
+from fishsim.errors import warn
+from fishsim.studies.risk.study import (
+    means_and_risks,
+    summary_and_lows,
+    thresholds,
+    with_replicates,
+)
+from fishsim.tables import Table, from_rows
+
+
+def on_common_draws(cases: Sequence[Case]) -> list[Case]:
+    """The cases with the largest of their replicate counts and the first of their seeds."""
+    configs = [case.scenario.config for case in cases]
+    replicates = max(config.replicates or 0 for config in configs) or max(
+        with_replicates(case.scenario).config.replicates or 0 for case in cases
+    )
+    seed = next((config.seed for config in configs if config.seed is not None), None)
+    for what, values in (
+        ("years", {config.years for config in configs}),
+        ("discount rates", {config.discount_rate for config in configs}),
+        ("currencies", {config.species.currency for config in configs}),
+    ):
+        if len(values) > 1:
+            warn(f"the configs have different {what}, so their present values are not comparable.")
+    return seeded([Case(c.labels, c.scenario.sampled(replicates or None, seed)) for c in cases])
+
+
+def common_thresholds(cases: Sequence[Case]) -> dict[str, float]:
+    """For each variable, the threshold of the first config that has one."""
+    levels: dict[str, float] = {}
+    for case in cases:
+        for variable, level in thresholds(case.scenario.config).items():
+            levels.setdefault(variable, level)
+    return levels
+
+
+def compare(cases: Sequence[Case], execution: Execution) -> Table:
+    """Means over replicates. The gain is paired, replicate by replicate, with the first case."""
+    levels = common_thresholds(cases)
+    recorder = recording(partial(summary_and_lows, list(levels)))
+    records = gather([case.scenario.config for case in cases], recorder, execution)
+    rows = []
+    for record in records:
+        gain = record["pv_social_surplus"] - records[0]["pv_social_surplus"]
+        row = means_and_risks(record, levels) | {
+            "pv_social_surplus_se": standard_error(record["pv_social_surplus"]),
+            "pv_social_gain": gain.mean(),
+            "pv_social_gain_se": standard_error(gain),
+        }
+        rows.append(from_rows([row]))
+    return by_case(cases, rows)

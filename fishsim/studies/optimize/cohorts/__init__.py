@@ -1,0 +1,1 @@
+"""Solvers for a stock that is fished by harvest_share."""

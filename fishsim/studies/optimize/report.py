@@ -1,0 +1,98 @@
+"""The terminal page of a policy search."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from fishsim.inputs.fields import held
+from fishsim.reports.assumptions import amount, assumptions, sampling
+from fishsim.reports.page import Column, Page, key_column, number, scale_for
+from fishsim.scenario.loading import Scenario
+from fishsim.studies.optimize.study import Answer
+from fishsim.studies.risk.report import failure
+from fishsim.studies.risk.study import thresholds
+from fishsim.studies.runs.spread_report import SURPLUSES
+from fishsim.tables import Table, select
+
+_CONTROLS = {
+    "constant": "one value for all years",
+    "path": "a value for each year",
+    "rule": "the rule's parameters",
+    "cohorts": "the share of each cohort in each year",
+}
+_MOST_YEARS_SHOWN = 130
+
+
+def _goal(scenario: Scenario) -> list[tuple[str, str]]:
+    config = scenario.config
+    settings, limits = config.optimize, []
+    if settings.min_final_biomass_t:
+        limits.append(
+            f"biomass on 1 January {config.years.last + 1} at least "
+            f"{amount(settings.min_final_biomass_t)} t{' on average' * (config.seed is not None)}"
+        )
+    if settings.max_risk is not None:
+        level = thresholds(config)[settings.risk_variable]
+        event = failure(settings.risk_variable, [level], config.species.currency)
+        limits.append(f"risk of {event[0].lower()}{event[1:]} at most {settings.max_risk:g}")
+    return [
+        ("Maximise", f"{settings.objective} surplus, over {_CONTROLS[settings.control]}"),
+        *[("Subject to", "; ".join(limits))] * bool(limits),
+    ]
+
+
+def optimum_page(answer: Answer, annual: Table | None) -> Page:
+    """`annual` is the winner's course, if it has only one."""
+    optimum, scenario = answer.optimum, answer.searched
+    page = Page(scenario.title)
+    page.facts(assumptions(scenario, tuple(optimum.changes)) + _goal(scenario))
+    page.heading(f"Result: {optimum.status}")
+    policy = [(key, amount(v)) for key, v in optimum.changes.items() if isinstance(v, int | float)]
+    page.facts([*policy, ("Method", optimum.method)])
+    for note in optimum.notes:
+        page.note(note)
+    if answer.winner is not None:
+        _schedule(page, answer, annual)
+        _values(page, answer.winner, answer.summary)
+    return page
+
+
+def _schedule(page: Page, answer: Answer, annual: Table | None) -> None:
+    config = answer.searched.config
+    if config.optimize.control not in ("path", "cohorts"):
+        return
+    table = {"year": np.array(config.years.all)} | (annual or {})
+    columns = [key_column("year", "Year")]
+    for key, plan in answer.optimum.changes.items():
+        if isinstance(plan, dict) and all(np.ndim(value) == 0 for value in plan.values()):
+            table[key] = np.array(held(plan, config.years.all))
+            columns.append(Column(key, key))
+    columns += [Column("biomass_t", "Biomass 1 Jan", "t"), Column("landings_t", "Landings", "t")]
+    cut = len(config.years.all) > _MOST_YEARS_SHOWN
+    page.heading(f"The policy by year{f', first {_MOST_YEARS_SHOWN} years' * cut}")
+    page.table(select(table, slice(_MOST_YEARS_SHOWN)), columns)
+
+
+def _values(page: Page, winner: Scenario, summary: dict[str, Any]) -> None:
+    config = winner.config
+    currency = config.species.currency
+    scale, unit = scale_for([np.array([summary[name] for name in SURPLUSES])], currency, 1e5)
+    facts = {
+        label: f"{number(summary[name] / scale, 2)} {unit}" for name, label in SURPLUSES.items()
+    }
+    if not math.isnan(summary["objective_se"]):
+        label = SURPLUSES[f"pv_{config.optimize.objective}_surplus"]
+        facts[label] += f" (standard error {number(summary['objective_se'] / scale, 2)})"
+    facts[f"Biomass on 1 January {config.years.last + 1}"] = (
+        f"{number(summary['final_biomass_t'])} t"
+    )
+    for name, level in thresholds(config).items():
+        risk = summary[f"{name}_risk"]
+        verdict = (
+            f"risk {risk:.3f}" if config.seed is not None else "in some year" if risk else "never"
+        )
+        facts[failure(name, [level], currency)] = verdict
+    fresh = f", on fresh draws: {sampling(config)}" * (config.seed is not None)
+    page.heading(f"Present values in {config.years.first}{fresh}")
+    page.facts(facts.items())

@@ -1,0 +1,1 @@
+"""The risk of passing a threshold."""

@@ -1,0 +1,216 @@
+"""The four report levels of a run. Each adds to the one before."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Literal, get_args
+
+import numpy as np
+
+from fishsim.inputs.config import Config
+from fishsim.reports.assumptions import assumptions, spans
+from fishsim.reports.page import Column, Page, key_column, number, scale_for
+from fishsim.studies.runs.spread_report import SURPLUSES, histogram, statistics_table
+from fishsim.studies.runs.study import Runs
+from fishsim.tables import Table, select
+
+Level = Literal["terse", "short", "long", "verbose"]
+
+_MOST_DETAILED = 100
+
+
+def has_economics(config: Config) -> bool:
+    species = config.species
+    return bool(species.market or config.fleet or any(value for _, value in species.costs))
+
+
+def run_page(runs: Runs, level: Level, detailed: range) -> Page:
+    """`detailed` holds the replicates, counted from 0, that are shown year by year."""
+    scenario, config = runs.cases[0].scenario, runs.configs[0]
+    page = Page(scenario.title)
+    page.facts(assumptions(scenario))
+    if len(detailed) > _MOST_DETAILED:
+        page.note(f"A report details at most {_MOST_DETAILED} replicates; --csv takes more.")
+    for replicate in detailed[:_MOST_DETAILED]:
+        if config.seed is not None:
+            page.heading(f"REPLICATE {replicate + 1}")
+        _replicate(
+            page, config, level, partial(runs.table, replicates=range(replicate, replicate + 1))
+        )
+        if has_economics(config):
+            summary = runs.summaries[0]
+            _present_values(page, config, {name: summary[name][replicate] for name in SURPLUSES})
+    if (config.replicates or 1) > 1:
+        page.heading(f"Over all {config.replicates:,} replicates")
+        statistics_table(page, config, runs.table("statistics"), has_economics(config))
+        histogram(page, config, runs.summaries[0], has_economics(config))
+    return page
+
+
+def _present_values(page: Page, config: Config, values: dict[str, float]) -> None:
+    scale, unit = scale_for([np.array(list(values.values()))], config.species.currency, 1e5)
+    page.heading(f"Present values in {config.years.first} ({unit})")
+    texts = {SURPLUSES[name]: number(value / scale, 2) for name, value in values.items()}
+    width = max(map(len, texts.values()))
+    page.facts((label, text.rjust(width)) for label, text in texts.items())
+
+
+def _replicate(page: Page, config: Config, level: Level, table: Callable[[str], Table]) -> None:
+    depth = get_args(Level).index(level)
+    annual = table("annual")
+    _years(page, config, annual)
+    _limits(page, config, annual)
+    if config.zones:
+        _zones(page, table("zone"))
+    if depth == 0:
+        return
+    names = ["age", *["fleet"] * bool(config.fleet), *["monthly", "monthly-age"][: depth - 1]]
+    tables = {name: table(name) for name in names}
+    for year in config.years.all:
+        rows = {name: select(t, t["year"] == year) for name, t in tables.items()}
+        page.heading(f"{year}: by age")
+        page.table(rows["age"], _AGE_COLUMNS)
+        if "fleet" in rows:
+            page.table(rows["fleet"], [key_column("category", "Vessels"), *_vessel_columns(rows)])
+        step = {1: "step", 4: "quarter", 12: "month"}[config.steps]
+        if "monthly" in rows:
+            page.heading(f"{year}: by {step}")
+            page.table(rows["monthly"], _month_columns(config))
+        if "monthly-age" in rows:
+            page.heading(f"{year}: fish caught at each age, by {step} (thousands)")
+            _catch_at_age(page, config, rows["monthly-age"])
+
+
+def _count_decimals(values: np.ndarray) -> int:
+    return 0 if np.array_equal(values, np.round(values)) else 1
+
+
+def _vessel_columns(rows: dict[str, Table]) -> list[Column]:
+    return [
+        Column(name, label, decimals=_count_decimals(rows["fleet"][name]))
+        for name, label in (("active_vessels", "Active"), ("new_vessels", "New"))
+    ]
+
+
+def _years(page: Page, config: Config, annual: Table) -> None:
+    year = key_column("year", "Year")
+    scale, tonnes = scale_for([annual["biomass_t"]], "t", 1e8)
+    page.heading("Stock and catch")
+    page.table(
+        annual,
+        [
+            year,
+            Column("biomass_t", "Biomass\n1 Jan", tonnes, scale=scale),
+            Column("landings_t", "Landings", tonnes, scale=scale),
+            Column("end_biomass_t", "Biomass\n31 Dec", tonnes, scale=scale),
+            Column("ssb_t", "Spawning\nbiomass", tonnes, scale=scale),
+            Column("quota_t", "Quota", tonnes, scale=scale),
+            Column("fishing_mortality", "F", "a year", 3),
+            Column(
+                "active_vessels",
+                "Active\nvessels",
+                decimals=_count_decimals(annual.get("active_vessels", np.zeros(1))),
+            ),
+            Column("limited_by", "Catch\nlimit"),
+        ],
+    )
+    page.heading("Numbers of fish (millions)")
+    page.table(
+        annual,
+        [
+            year,
+            Column("recruits_millions", "Recruits"),
+            Column("numbers_millions", "On 1 Jan"),
+            Column("caught_millions", "Caught"),
+            Column("end_numbers_millions", "On 31 Dec"),
+        ],
+    )
+    if not has_economics(config):
+        return
+    currency = config.species.currency
+    labels = {
+        "revenue": "Revenue",
+        "operating_cost": "Operating\ncost",
+        "investment": "Investment",
+        "fisherman_surplus": "Fisherman\nsurplus",
+        "consumer_surplus": "Consumer\nsurplus",
+    }
+    scale, unit = scale_for([annual[name] for name in labels], currency)
+    page.heading(f"Money, not discounted ({unit})")
+    page.table(
+        annual,
+        [
+            year,
+            *(Column(name, label, scale=scale) for name, label in labels.items()),
+            Column("price_per_t", "Mean price", f"{currency}/t", 2),
+        ],
+    )
+
+
+def _limits(page: Page, config: Config, annual: Table) -> None:
+    def years(cause: str) -> str:
+        return spans(annual["year"][annual["limited_by"] == cause].tolist())
+
+    sentences = []
+    if years("quota"):
+        sentences.append(f"The quota limited the catch in {years('quota')}.")
+    if years("stock"):
+        sentences.append(f"A scarce stock limited the catch in {years('stock')}.")
+    if not sentences:
+        cause = "Neither a quota nor a scarce stock" if config.fleet else "No quota"
+        sentences.append(f"{cause} limited the catch in any year.")
+    if "quota_t" in annual and config.fishing_mortality is not None:
+        short = np.isfinite(annual["quota_t"]) & (annual["limited_by"] == "effort")
+        if short.any():
+            sentences.append(
+                f"F was too low to land the quota in {spans(annual['year'][short].tolist())}. "
+                "To make the quota a target, set fishing_mortality to none."
+            )
+    page.note(" ".join(sentences))
+
+
+def _zones(page: Page, zones: Table) -> None:
+    years = np.unique(zones["year"])
+    names = list(dict.fromkeys(zones["zone"].tolist()))
+    landings = zones["landings_t"].reshape(len(years), -1, len(names)).sum(axis=1)
+    scale, unit = scale_for([landings], "t")
+    page.heading(f"Landings by zone ({unit})")
+    page.table(
+        {"year": years} | {f"zone {name}": landings[:, at] for at, name in enumerate(names)},
+        [key_column("year", "Year"), *(Column(f"zone {n}", n, scale=scale) for n in names)],
+    )
+
+
+_AGE_COLUMNS = (
+    key_column("age", "Age"),
+    Column("end_numbers_millions", "Fish\n31 Dec", "millions"),
+    Column("end_biomass_t", "Biomass\n31 Dec", "t"),
+    Column("natural_deaths_millions", "Natural\ndeaths", "millions"),
+    Column("unlanded_deaths_millions", "Unlanded\ndeaths", "millions"),
+    Column("caught_millions", "Caught", "millions"),
+    Column("landings_t", "Landings", "t"),
+)
+
+
+def _month_columns(config: Config) -> list[Column]:
+    currency = config.species.currency
+    return [
+        key_column("month", "Month" if config.steps == 12 else "From\nmonth"),
+        Column("caught_millions", "Caught", "millions"),
+        Column("landings_t", "Landings", "t", 2),
+        Column("price_per_t", "Price", f"{currency}/t", 2),
+        Column("revenue", "Revenue", currency, 0),
+        Column("operating_cost", "Operating\ncost", currency, 0),
+        Column("consumer_surplus", "Consumer\nsurplus", currency, 0),
+    ]
+
+
+def _catch_at_age(page: Page, config: Config, rows: Table) -> None:
+    ages = config.species.ages.all
+    caught = rows["caught_millions"].reshape(-1, len(ages))
+    page.table(
+        {"month": rows["month"][:: len(ages)]} | {f"{a}": caught[:, i] for i, a in enumerate(ages)},
+        [
+            _month_columns(config)[0],
+            *(Column(f"{age}", f"Age {age}", decimals=1, scale=1e-3) for age in ages),
+        ],
+    )
