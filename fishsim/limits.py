@@ -23,6 +23,7 @@ WORKBOOK_BYTES = 20_000_000  # of an xlsx file, unpacked
 WORKBOOK_CELLS = 500_000
 PAIRS = 5_000  # rows of a stock-recruit table
 FOLDER_FILES = 5_000  # in a folder that is imported
+ASSESSMENT_BYTES = 100_000_000  # of a file that is imported, unpacked
 HABITAT_VALUES = 200  # recruitments, or covers
 # The size-spectrum model
 FLEETS = 20
