@@ -3,21 +3,35 @@
 The names in `__all__` are the Python interface. Every submodule is internal.
 """
 
+from importlib import import_module
 from typing import TYPE_CHECKING
 
-from fishsim.errors import FishsimWarning, InputError
-from fishsim.version import __version__
+from fishsim.errors import FishsimWarning as FishsimWarning
+from fishsim.errors import InputError as InputError
+from fishsim.version import __version__ as __version__
 
-__all__ = ["FishsimWarning", "InputError", "Result", "Scenario", "__version__", "load", "simulate"]
+# Each name loads on first use, so that a command imports only its own feature.
+_MODULES = {
+    "Result": "reports.result",
+    "Scenario": "api.scenarios",
+    "load": "api.scenarios",
+    "run": "api.runs",
+    "simulate": "api.runs",
+}
 
 if TYPE_CHECKING:
-    from fishsim.api import Result, Scenario, load, simulate
+    from fishsim.api.runs import run as run
+    from fishsim.api.runs import simulate as simulate
+    from fishsim.api.scenarios import Scenario as Scenario
+    from fishsim.api.scenarios import load as load
+    from fishsim.reports.result import Result as Result
 else:
+    __all__ = ["FishsimWarning", "InputError", "__version__", *_MODULES]
 
     def __getattr__(name: str) -> object:
-        # Loaded on first use, so that the command line starts without NumPy until it needs it.
-        if name not in __all__:
+        if name not in _MODULES:
             raise AttributeError(f"module 'fishsim' has no attribute '{name}'")
-        from fishsim import api
+        return getattr(import_module(f"fishsim.{_MODULES[name]}"), name)
 
-        return getattr(api, name)
+    def __dir__() -> list[str]:
+        return __all__

@@ -3,6 +3,8 @@
 import warnings
 from collections.abc import Iterable
 
+from fishsim.caller import current_caller
+
 
 class InputError(ValueError):
     """A file, value or option cannot be used. The message names the cause."""
@@ -17,6 +19,11 @@ class FishsimWarning(UserWarning):
 
 
 def warn(message: str) -> None:
+    if caller := current_caller():
+        message = caller.spell(message)
+        if message in caller.warnings:
+            return
+        caller.warnings.append(message)
     warnings.warn(message, FishsimWarning, stacklevel=2)
 
 

@@ -6,10 +6,14 @@ import signal
 import sys
 import textwrap
 import warnings
+from functools import partial
 from typing import Any, NoReturn
 
+from fishsim.caller import Caller, serving
 from fishsim.cli.pipes import discard_output
+from fishsim.cli.progress import progress_bar
 from fishsim.errors import Failure, FishsimWarning, InputError
+from fishsim.shell import command_line
 
 FAILED = 1
 BAD_INPUT = 2
@@ -34,6 +38,11 @@ def _show_warning(message: Warning | str, *_: Any, **__: Any) -> None:
     _say("warning", message)
 
 
+def _repeat(arguments: list[str], seed: int | None) -> str:
+    seeded = seed is None or any(word.partition("=")[0] == "--seed" for word in arguments)
+    return command_line("fishsim", *arguments, *([] if seeded else ["--seed", seed]))
+
+
 def run(arguments: list[str]) -> int:
     """Carry out a command line and return its exit status."""
     status = 0
@@ -44,7 +53,11 @@ def run(arguments: list[str]) -> int:
             from fishsim.cli.app import dispatch
 
             try:
-                status = dispatch(arguments)
+                with (
+                    progress_bar() as progress,
+                    serving(Caller(partial(_repeat, arguments), progress=progress)),
+                ):
+                    status = dispatch(arguments)
             except Failure:
                 status = FAILED
             sys.stdout.flush()

@@ -5,6 +5,7 @@ from typing import Annotated
 
 import typer
 
+from fishsim.cli.groups import with_groups
 from fishsim.version import __version__
 
 # Each command is the function `command` of its module in this package.
@@ -65,7 +66,7 @@ def dispatch(arguments: list[str]) -> int:
     called = [entry for entry in commands if [entry[1]] == arguments[:1]]
     for panel, name, module in [] if arguments == ["--version"] else called or commands:
         command = import_module(f"fishsim.cli.{module}").command
-        app.command(name, rich_help_panel=panel)(command)
+        app.command(name, rich_help_panel=panel)(with_groups(command))
     try:
         app(arguments or ["--help"], prog_name="fishsim")
     except SystemExit as stop:

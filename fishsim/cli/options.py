@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -100,6 +101,26 @@ PlotPath = Annotated[
         readable=False,
     ),
 ]
+
+
+# A command's parameter of one of these types stands for all its options. Their fields are named
+# as the API's arguments are.
+@dataclass(frozen=True)
+class Sampling:
+    replicates: Replicates = None
+    seed: Seed = None
+
+
+@dataclass(frozen=True)
+class Details:
+    detail: Detail = None
+    replicate: Replicate = None
+
+
+@dataclass(frozen=True)
+class Machines:
+    workers: Workers = 1
+    scheduler: Scheduler = None
 
 
 def load(

@@ -26,10 +26,10 @@ def parse_value(text: str, source: str) -> Any:
     return parse_yaml(text, source)[0] if text[0] in "[{\"'" else scalar(text)
 
 
-def parse_settings(texts: Iterable[str]) -> dict[str, Any]:
+def parse_settings(texts: Iterable[str] | None) -> dict[str, Any]:
     """Each KEY=VALUE. The last use of a key wins."""
     settings: dict[str, Any] = {}
-    for text in texts:
+    for text in texts or ():
         key, value = _split("--set", text, "fleet.standard=20")
         settings.pop(key, None)
         is_text = key.rpartition(".")[2] in FREE_TEXT_KEYS
@@ -37,10 +37,10 @@ def parse_settings(texts: Iterable[str]) -> dict[str, Any]:
     return settings
 
 
-def parse_variations(texts: Iterable[str]) -> dict[str, list[Any]]:
+def parse_variations(texts: Iterable[str] | None) -> dict[str, list[Any]]:
     """Each KEY=VALUES, with no more combinations than the limit."""
     variations: dict[str, list[Any]] = {}
-    for text in texts:
+    for text in texts or ():
         key, values = _split("--vary", text, "fleet.standard=10,20,25 or fleet.standard=10:50:5")
         if key in variations:
             raise InputError(f"--vary {key}: given twice. List all its values at once.")

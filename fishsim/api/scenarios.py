@@ -1,0 +1,59 @@
+"""Loading a scenario, from any of the forms that the API takes."""
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from fishsim.api.calls import public
+from fishsim.scenario import loading
+
+
+class Scenario:
+    """A checked config with its species and vessels. `load` makes one."""
+
+    def __init__(self, loaded: loading.Scenario) -> None:
+        self._loaded = loaded
+
+    @property
+    def title(self) -> str:
+        return self._loaded.title
+
+    @property
+    def inputs(self) -> dict[str, Any]:
+        """Every resolved value, as the plain data of a config that needs no other file."""
+        return self._loaded.inputs()
+
+    def __repr__(self) -> str:
+        return f"<Scenario {self.title!r}>"
+
+
+ScenarioLike = Scenario | str | Path | Mapping[str, Any]
+Overrides = Mapping[str, Any] | None
+
+
+@public
+def load(config: ScenarioLike, overrides: Overrides = None) -> Scenario:
+    """Read and check a config. Raises InputError, whose message names the cause.
+
+    Args:
+        config: A path, a bundled name, a dict of a config's keys, or a Scenario to change.
+        overrides: Values by dotted key, which replace the config's. A pandas Series is read by
+            its index, as values by age or by year.
+
+    Example:
+        >>> fishsim.load("yellowtail-1977", {"fleet.standard": 20}).inputs["fleet"]
+        {'standard': 20}
+    """
+    return Scenario(loaded(config, overrides))
+
+
+def loaded(
+    scenario: ScenarioLike,
+    overrides: Overrides = None,
+    variations: Mapping[str, Sequence[Any]] | None = None,
+) -> loading.Scenario:
+    """The form that studies work on."""
+    if isinstance(scenario, Scenario):
+        return scenario._loaded.changed(overrides) if overrides else scenario._loaded
+    source: Any = scenario
+    return loading.Scenario.load(source, overrides, variations)
