@@ -1,8 +1,10 @@
 """A stock assessment as every reader returns it, whichever program made it."""
 
+import math
 from dataclasses import dataclass, field
 from typing import Literal
 
+from fishsim.errors import InputError
 from fishsim.inputs.units import NumbersUnit, WeightUnit
 from fishsim.model.arrays import Array
 
@@ -21,6 +23,7 @@ Quantity = Literal[
     "spawning_weight",
 ]
 Total = Literal["ssb", "biomass", "catch", "landings", "mean_f"]
+CurveName = Literal["beverton-holt", "ricker"]
 
 MEANINGS: dict[Quantity, str] = {
     "numbers": "numbers at age",
@@ -43,6 +46,11 @@ REQUIRED: tuple[Quantity, ...] = (
     "weight",
     "maturity",
 )
+_STEEPEST = 0.9999  # at 1, a Beverton-Holt curve has no finite slope
+
+
+class NoResultsError(InputError):
+    """A source is of a reader's format but holds no numbers at age, so another reader may try."""
 
 
 @dataclass(frozen=True)
@@ -56,15 +64,37 @@ class Uncertainty:
 
 @dataclass(frozen=True)
 class SourceCurve:
-    """The stock-recruit curve of the assessment itself, for mean recruits."""
+    """The assessment's own curve of recruits at its first age against spawning biomass.
 
-    curve: Literal["beverton-holt", "ricker"]
-    steepness: float
-    unfished_recruits: float
-    """At the first age of the assessment, in its unit of numbers."""
-    unfished_ssb: float
-    """In the unit of its totals."""
+    Recruits are in the source's unit of numbers, and spawning biomass in that of its totals.
+    """
+
+    curve: CurveName
+    alpha: float
+    beta: float
     log_sd: float
+    gives_mean: bool
+    """Otherwise it gives the median."""
+
+    @classmethod
+    def from_steepness(
+        cls,
+        curve: CurveName,
+        steepness: float,
+        unfished_recruits: float,
+        unfished_ssb: float,
+        log_sd: float,
+    ) -> "SourceCurve":
+        """A curve of mean recruits."""
+        if curve == "ricker":
+            bend = math.log(5 * steepness) / 0.8
+            rise = math.exp(bend)
+        else:
+            steepness = min(steepness, _STEEPEST)
+            bend = (5 * steepness - 1) / (1 - steepness)
+            rise = 1 + bend
+        slope = rise * unfished_recruits / unfished_ssb
+        return cls(curve, slope, bend / unfished_ssb, log_sd, gives_mean=True)
 
 
 @dataclass(frozen=True)
