@@ -8,7 +8,15 @@ from dataclasses import dataclass
 from fishsim.errors import InputError, shown
 from fishsim.files.text import number_hint, parse_number
 
-_MISSING = frozenset(("", "na", "n/a", "n.a.", "#n/a", "<na>", "nan", "null", "-", "–", "—", "."))
+_MISSING = re.compile(r"#?n[./]?a\.?|n\.d\.|<na>|nan|null|[-–—]{0,3}|\.{1,3}|…|:", re.IGNORECASE)
+_FOOTNOTE_MARKS = "*†‡^ "
+_NUMERAL = re.compile(r"[-+\u2212]?[.,]?\d[\d.,eE+ '’\u2009-]*[*†‡^]*", re.ASCII)
+# A year, perhaps with the next one to make a season, and then a mark or a remark.
+_MARKED_YEAR = re.compile(
+    r"\(?(\d{4})(?: ?[-–/] ?(\d\d|\d{4}))?\)?"
+    r" ?(?:[*†‡^#+⁰¹²³⁴-⁹⁾]+|[(\[][^\])]*[)\]]|[a-z]+[.)]?| \d\))?",
+    re.ASCII | re.IGNORECASE,
+)
 # A # starts a comment, unless it starts a spreadsheet's error value, such as #N/A or #DIV/0!.
 COMMENT = re.compile(r"#(?!N/A|[A-Z/0]{3,9}[!?]).*")
 _OTHER_MARK = {".": ",", ",": "."}
@@ -27,6 +35,31 @@ class Notation:
 
     decimal: frozenset[str]
     grouping: frozenset[str]
+
+
+def is_missing(cell: str) -> bool:
+    return bool(_MISSING.fullmatch(cell))
+
+
+def is_numeral(cell: str) -> bool:
+    """Whether a cell is meant as a number or a year, however it is spelt."""
+    return bool(_NUMERAL.fullmatch(cell) or _MARKED_YEAR.fullmatch(cell))
+
+
+def unmarked(cell: str) -> str:
+    """A number without the mark of a footnote after it."""
+    bare = cell.rstrip(_FOOTNOTE_MARKS)
+    return bare if bare != cell and is_numeral(bare) else cell
+
+
+def read_year(cell: str) -> int | None:
+    """The year that a cell names, or in which its season starts."""
+    if match := _MARKED_YEAR.fullmatch(cell):
+        year = int(match[1])
+        return year if str(year + 1).endswith(match[2] or "") else None
+    # A spreadsheet may give years the thousands separators and decimals of other columns.
+    number = parse_number(re.sub(r"^([12])[., '’](?!000)(?=\d{3}\b)|,0+$", r"\1", unmarked(cell)))
+    return int(number) if number is not None and 0 <= number <= 1e6 and number % 1 == 0 else None
 
 
 def notation_of(cells: Iterable[str], usual_point: bool = True) -> Notation:
@@ -50,7 +83,7 @@ def read_number(cell: str, notation: Notation) -> float:
     """The number in a cell, or NaN if it is missing. The caller says where an error lies."""
     if isinstance(cell, Exact):
         return float(cell)
-    if cell.lower() in _MISSING:
+    if is_missing(cell):
         return math.nan
     text = cell.replace("\u2212", "-")
     if match := _AMBIGUOUS.fullmatch(text):

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from fishsim import limits
 from fishsim.errors import FishsimWarning, InputError
-from fishsim.files.sheets import read_sheet
+from fishsim.files.sheets import read_sheet, read_sheets, sheet_of
 
 pytestmark = pytest.mark.filterwarnings("ignore::fishsim.errors.FishsimWarning")
 ROWS = [["year", "ssb"], [1990, 1234.5], [1991, 7]]
@@ -68,6 +68,16 @@ def with_sheet_xml(change):
         "year,ssb\n,(t)\n1990,1234.5\n1991,7\nTotal,1241.5\n# a note\n",
         'year,ssb,note\n1990,1234.5,"two\nlines"\n1991,7,\n',
         "```csv\nyear,ssb\n1990,1234.5\n1991,7\n```\n",
+        "year,ssb\n1990,1234.5\n1991,7\n\nSource: ICES, WGNSSK, 2020\n* Preliminary,\n",
+        "year ssb\n1990 1234.5\n1991 7\nAll weights are in tonnes, as of 2020\n",
+        "stock,year,ssb\ncod,1990,1234.5\ncod,1991,7\nSource: ICES,,\n1) Provisional\n",
+        "year,ssb\n1990,1234.5\n1991,7**\nGeometric mean 1990-91,93\n",
+        "year,high,ssb,high\n1990,1,1234.5,2\n1991,3,7,4\n",
+        "year,ssb,ssb\n1990,1234.5,1234.5\n1991,7,7\n",
+        "Name,year,ssb\nAbout,,Mature fish\nUnit,,Metric Tons\n,1990,1234.5\n,1991,7\n",
+        "year,ssb\nyr,1000\n1990,1234.5\n1991,7\n",
+        "year,ssb,,\n,Low,Value,High\n,t,t,t\n1990,1,1234.5,9999\n1991,1,7,9\n",
+        "year,ssb,,\n,SSB,97.5%,2.5%\n1990,1234.5,9999,1\n1991,7,9,1\n",
         "| year | ssb |\n| 1990 | 1234.5 |\n| 1991 | 7 |\n",
     ],
 )
@@ -107,6 +117,8 @@ def test_other_cells_settle_a_doubtful_mark(read, text, value):
         ("year,ssb\n1,10,000\n", "line 2: found 3 cells under a header of 2"),
         ("year,ssb,\n1,10,5\n", "line 2: found 3 cells"),
         ("year,ssb\n1,2\n3\n", "line 3: found 1 cell"),
+        ("year,ssb\n1,2\nSouth\n1,3\n", "line 3: found 1 cell"),
+        ("year,ssb\n1,2\n2,many\n", "found 'many'"),
         ("year,ssb,SSB\n1,2,3\n", "2 columns are named 'ssb'"),
         ('year,ssb,note\n1,2,"open\n3,4,x\n', "line 2: a quote is never closed"),
         ("year,ssb\n1,1e999\n", "expected a number, found '1e999'"),
@@ -122,6 +134,50 @@ def test_other_cells_settle_a_doubtful_mark(read, text, value):
 def test_faults_are_named(read, content, message):
     with pytest.raises(InputError, match=message):
         read(content).numbers("ssb")
+
+
+@pytest.mark.parametrize(
+    "year",
+    ["2019*", "2019 (prel.)", "2019/20", "2019\u20132020", "2019a", "2019¹", "(2019)", "2 019"],
+)
+def test_a_marked_year_is_read(read, year):
+    assert read(f"year,ssb\n{year},1\n{year},2\n").years("year").tolist() == [2019, 2019]
+
+
+@pytest.mark.parametrize("year", ["2010-2019", "2019-03", "2019.5", "2O19", ""])
+def test_what_is_not_one_year_is_refused(read, year):
+    with pytest.raises(InputError, match=r"line 3, column year: .* expected a year"):
+        read(f"year,ssb,r\n2018,1,1\n{year},2,2\n").years("year")
+
+
+def test_a_marked_value_is_mentioned(read):
+    with pytest.warns(FishsimWarning, match=r"line 3, column ssb: 7\* is read without its mark"):
+        read("year,ssb\n1,2\n2,7*\n").numbers("ssb")
+
+
+def test_a_named_row_without_values_is_no_note(read):
+    assert read("name,year,ssb\na,1,2\nb,,\n").texts("name") == ["a", "b"]
+
+
+@pytest.mark.parametrize("mark", [b"", b"\xff\xfe"])
+def test_utf16_that_powershell_appended_is_read(read, mark):
+    sheet = read(b"year,ssb\n1,2\n" + mark + "3,4\r\n".encode("utf-16-le"))
+    assert sheet.numbers("ssb").tolist() == [2, 4]
+
+
+def test_each_sheet_of_a_workbook_is_read_when_asked_for(tmp_path):
+    path = tmp_path / "book.xlsx"
+    path.write_bytes(workbook([[None, "ssb"], [1990, 5]], [["x"]], ROWS))
+    first, second = read_sheets(path, lambda names: "ssb" in names).values()
+    assert (first().names, first().years("").tolist()) == (["ssb"], [1990])
+    assert second().names == ["year", "ssb"]
+
+
+def test_columns_in_memory_keep_every_digit():
+    sheet = sheet_of({"Year": range(3), "SSB (t)": [np.float64(1.234), None, 0.1 + 0.2]})
+    np.testing.assert_array_equal(sheet.numbers("ssb_(t)"), [1.234, np.nan, 0.1 + 0.2])
+    with pytest.raises(InputError, match="2 in year, 1 in ssb"):
+        sheet_of({"year": [1, 2], "ssb": [1]})
 
 
 def test_a_workbook_with_a_cover_a_title_and_notes(read):
