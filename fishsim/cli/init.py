@@ -7,6 +7,7 @@ from typer import Argument
 from fishsim.files.writing import write_new_files
 from fishsim.reports.page import Page
 from fishsim.scenario.bundled import KINDS, ROOT
+from fishsim.shell import command_line
 
 
 def command(
@@ -31,5 +32,5 @@ def command(
     page = Page()
     page.facts(("wrote" if copy in new else "kept", str(copy)) for copy in examples)
     page.note("A config here uses the species and vessel files beside it. Try:")
-    page.line(f"  fishsim run {folder / 'configs' / 'yellowtail-1977.yaml'}")
+    page.line("  " + command_line("fishsim", "run", folder / "configs" / "yellowtail-1977.yaml"))
     page.show()

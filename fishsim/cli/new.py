@@ -21,6 +21,7 @@ from fishsim.scenario.checking import checked
 from fishsim.scenario.document import read_document
 from fishsim.scenario.loading import Scenario
 from fishsim.scenario.overrides import parse_value
+from fishsim.shell import command_line
 from fishsim.studies.runs.report import Level, run_page
 from fishsim.studies.runs.study import Runs
 from fishsim.version import FORMAT_VERSION
@@ -44,7 +45,7 @@ def command(
     print("Press Enter to take the answer in brackets, or Ctrl-C to stop.")
     path = path or _ask("File to write", "my-run.yaml", _unused)
     write_new_files({path: dump_yaml(_Interview(path).conduct()).encode()})
-    print(f"Wrote {path}. Run it at any time with: fishsim run {path}")
+    print(f"Wrote {path}. Run it at any time with: {command_line('fishsim', 'run', path)}")
     if _ask("Run it now (yes, no)", "yes", _yes, at_end="no"):
         level: Any = _ask_one_of("Report", get_args(Level), "terse", at_end="terse")
         run_page(Runs([Case({}, Scenario.load(path))], Execution()), level, range(1)).show()
@@ -89,6 +90,14 @@ def _unused(text: str) -> Path:
         raise InputError(f"{text}: exists already, and is never overwritten.")
     require_writable([Path(text)])
     return Path(text)
+
+
+def _way_to(path: Path, folder: Path) -> str:
+    """How a config in the folder names the file, with slashes that every system reads."""
+    try:
+        return Path(os.path.relpath(path, folder)).as_posix()
+    except ValueError:  # on Windows, no relative path leads to another drive
+        return path.absolute().as_posix()
 
 
 class _Interview:
@@ -174,7 +183,7 @@ class _Interview:
             path, label = locate(kind, text)
             contents = checked(section, read_document(path, label))
             bundled = path == bundled_files(kind).get(text)
-            self._data[kind] = text if bundled else os.path.relpath(path, self._path.parent)
+            self._data[kind] = text if bundled else _way_to(path, self._path.parent)
             return contents
 
         print(f"Choices: {', '.join(bundled_files(kind))}, or the path of a file")

@@ -5,6 +5,8 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from fishsim.files.writing import is_closed_pipe
+
 
 def discard_output() -> None:
     """Python flushes standard output as it exits, which would fail a second time."""
@@ -17,5 +19,7 @@ def printing() -> Iterator[None]:
     try:
         yield
         sys.stdout.flush()
-    except BrokenPipeError:
+    except OSError as error:
+        if not is_closed_pipe(error):
+            raise
         discard_output()

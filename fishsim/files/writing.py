@@ -1,15 +1,35 @@
-"""Writing files so that all of them appear whole, or none does."""
+"""Writing files so that all of them appear whole or none does, and nobody's work is lost."""
 
+import codecs
+import errno
 import os
+import shutil
 import stat
 import sys
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
+from itertools import count
 from pathlib import Path
 
-from fishsim.errors import InputError
+from fishsim.errors import InputError, warn
+from fishsim.files import authorship
+from fishsim.files.authorship import sealed as sealed
+from fishsim.files.text import read_bytes
 
 STANDARD_OUTPUT = Path("-")
+
+_WIDE_ENCODINGS = {
+    codecs.BOM_UTF32_LE: "utf-32-le",
+    codecs.BOM_UTF32_BE: "utf-32-be",
+    codecs.BOM_UTF16_LE: "utf-16-le",
+    codecs.BOM_UTF16_BE: "utf-16-be",
+}
+
+
+def is_closed_pipe(error: BaseException | None) -> bool:
+    """Whether a write failed because its reader has gone. Windows calls that EINVAL."""
+    is_invalid = isinstance(error, OSError) and error.errno == errno.EINVAL and not error.filename
+    return is_invalid or isinstance(error, BrokenPipeError)
 
 
 def _real(path: Path) -> Path:
@@ -21,6 +41,26 @@ def _is_stream(path: Path) -> bool:
     if path == STANDARD_OUTPUT or str(path) in ("/dev/stdout", "/dev/stderr"):
         return True
     return path.exists() and not path.is_file() and not path.is_dir()
+
+
+def _unwritable(path: Path, error: OSError) -> InputError:
+    advice = " If another program has it open, close it there."
+    cause = f"{error.strerror or error}.{advice if isinstance(error, PermissionError) else ''}"
+    return InputError(f"{path}: cannot be written: {cause}")
+
+
+def _require_replaceable(path: Path, new: bytes = b"") -> None:
+    """The rule for every output. `new` is how its replacement begins, once that is known."""
+    old = authorship.beginning(path)
+    if not old.strip() or authorship.is_sealed(old) or authorship.is_from_first_release(old):
+        return
+    if authorship.is_result(_real(path), old) and not authorship.is_sealed(new):
+        return
+    if not new.startswith(old):  # an addition loses nothing
+        raise InputError(
+            f"{path}: an input, or a file that someone wrote or edited, would be replaced. "
+            "Choose another name, or move it away."
+        )
 
 
 def require_writable(paths: Sequence[Path], inputs: Iterable[Path] = ()) -> None:
@@ -43,8 +83,11 @@ def require_writable(paths: Sequence[Path], inputs: Iterable[Path] = ()) -> None
                 raise InputError(f"{path}: this is an input of the run. Choose another name.")
             if not os.access(real if real.exists() else real.parent, os.W_OK):
                 raise InputError(f"{path}: no permission to write it.")
+            if real.exists():
+                real.open("r+b").close()  # on Windows, fails while Excel has the file open
+                _require_replaceable(path)
         except OSError as error:
-            raise InputError(f"{path}: cannot be written: {error.strerror}.") from None
+            raise _unwritable(path, error) from None
 
 
 def write_files(contents: Mapping[Path, Iterable[bytes]]) -> None:
@@ -55,26 +98,68 @@ def write_files(contents: Mapping[Path, Iterable[bytes]]) -> None:
     try:
         for path, pieces in contents.items():
             if path not in streams:
-                real = _real(path)
-                staged[real] = real.with_name(f".fishsim-{os.urandom(8).hex()}.part")
-                _stage(staged[real], pieces, like=real)
+                staged[path] = _scratch_beside(path)
+                _stage(staged[path], pieces, like=path)
+                if path.exists():
+                    _require_replaceable(path, authorship.beginning(staged[path]))
         # Devices go before the move, so that a failing one leaves the old files in place.
         for path in streams:
             if path != STANDARD_OUTPUT:
                 with suppress(BrokenPipeError), path.open("ab") as stream:
                     stream.writelines(contents[path])
         for path, temporary in staged.items():
-            temporary.replace(path)
+            _keep_if_in_doubt(path, temporary)
+        _move_in(staged)
     except OSError as error:
-        raise InputError(f"{path}: cannot be written: {error.strerror or error}.") from None
+        raise _unwritable(path, error) from None
     finally:
-        for temporary in staged.values():
-            with suppress(OSError):
-                temporary.unlink()
+        _remove(staged.values())
     if STANDARD_OUTPUT in contents:
         sys.stdout.flush()
         for piece in contents[STANDARD_OUTPUT]:
             _write_all(piece)
+
+
+def _scratch_beside(path: Path) -> Path:
+    return _real(path).with_name(f".fishsim-{os.urandom(8).hex()}.part")
+
+
+def _remove(paths: Iterable[Path]) -> None:
+    for path in paths:
+        with suppress(OSError):
+            path.unlink()
+
+
+def _keep_if_in_doubt(path: Path, replacement: Path) -> None:
+    """YAML without a checksum may hold an edit that does not show, so a copy of it stays."""
+    if not path.exists() or not authorship.is_from_first_release(old := authorship.beginning(path)):
+        return
+    if not authorship.beginning(replacement).startswith(old):
+        names = (path.with_name(f"{path.name}.bak{number or ''}") for number in count())
+        copy = next(name for name in names if not os.path.lexists(name))
+        shutil.copy2(path, copy)
+        warn(f"{path}: an earlier release wrote it, so edits would not show. It is kept as {copy}.")
+
+
+def _move_in(staged: Mapping[Path, Path]) -> None:
+    """If a move fails, as it does on Windows when the target is open, undo those before it."""
+    copies = {path: _scratch_beside(path) for path in list(staged)[:-1] if path.exists()}
+    moved: list[Path] = []
+    try:
+        for path, copy in copies.items():
+            shutil.copy2(path, copy)
+        for path, temporary in staged.items():
+            temporary.replace(_real(path))
+            moved.append(path)
+    except OSError as error:
+        for done in moved:
+            if done in copies:
+                copies.pop(done).replace(_real(done))
+            else:
+                _real(done).unlink()
+        raise _unwritable(path, error) from None
+    finally:
+        _remove(copies.values())
 
 
 def _write_all(piece: bytes) -> None:
@@ -91,6 +176,18 @@ def _stage(temporary: Path, pieces: Iterable[bytes], like: Path) -> None:
         file.writelines(pieces)
         file.flush()
         os.fsync(file.fileno())
+
+
+def appended(path: Path, addition: bytes) -> bytes:
+    """The file's content and then UTF-8 text, in the file's own encoding and line ends."""
+    old = read_bytes(path)
+    encoding = next((name for mark, name in _WIDE_ENCODINGS.items() if old.startswith(mark)), "")
+    if not encoding:
+        encoding = "utf-8" if old.decode(errors="ignore").encode() == old else "cp1252"
+    text = old.decode(encoding, errors="replace")
+    line_end = "\r\n" if "\r\n" in text else "\n"
+    added = ("\n" if text and not text.endswith("\n") else "") + addition.decode()
+    return old + added.replace("\n", line_end).encode(encoding, errors="replace")
 
 
 def write_new_files(contents: Mapping[Path, bytes]) -> None:

@@ -4,6 +4,7 @@ import textwrap
 from collections.abc import Mapping
 from typing import Any
 
+from fishsim.files.writing import sealed
 from fishsim.files.yaml_text import dump_yaml
 from fishsim.scenario.loading import Scenario
 from fishsim.version import FORMAT_VERSION
@@ -20,4 +21,4 @@ def config_yaml(scenario: Scenario, comment: str) -> bytes:
     """A config that needs no other file, with its long species and vessel blocks last."""
     data: dict[str, Any] = {"format_version": FORMAT_VERSION} | scenario.inputs(defaults=False)
     data |= {key: data.pop(key) for key in ("species", "vessels") if key in data}
-    return commented(data, comment)
+    return sealed(commented(data, comment))
