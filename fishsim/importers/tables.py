@@ -1,0 +1,291 @@
+"""Tables at age: CSV files, ICES TAF folders among them, or the sheets of a workbook."""
+
+import math
+import re
+from dataclasses import replace
+from typing import TypeVar, get_args
+
+import numpy as np
+
+from fishsim import limits
+from fishsim.errors import InputError, warn
+from fishsim.files.workbooks import is_workbook
+from fishsim.importers.assessment import (
+    MEANINGS,
+    Assessment,
+    NoResultsError,
+    Quantity,
+    Total,
+    Uncertainty,
+    span,
+)
+from fishsim.importers.collapse import quotient
+from fishsim.importers.options import ImportOptions
+from fishsim.importers.source import Source
+from fishsim.importers.tables_catalogue import (
+    MEAN_F_AGES,
+    identify,
+    list_tables,
+    table_files,
+    unused,
+)
+from fishsim.importers.tables_shapes import AgeYearValues
+from fishsim.inputs.units import MILLIONS, NumbersUnit, WeightUnit
+from fishsim.model.arrays import Array
+
+_Found = dict[str, AgeYearValues]
+_Unit = TypeVar("_Unit")
+
+_NUMBERS_UNITS: dict[NumbersUnit, str] = {
+    "thousands": r"thous|'000|\b000s|\b1000s?\b",
+    "millions": "million",
+    "billions": "billion",
+}
+_WEIGHT_UNITS: dict[WeightUnit, str] = {"kg": r"\bkg\b|kilogram", "g": r"\bg\b|\bgram"}
+_OTHER_WEIGHTS: tuple[Quantity, ...] = (
+    "landed_weight",
+    "discard_weight",
+    "catch_weight",
+    "spawning_weight",
+)
+_TIMING: tuple[Quantity, ...] = ("fishing_mortality_before", "natural_mortality_before")
+_HEAVIEST_KG = 1_000  # of any age group
+_SSB_AGREEMENT = 0.002
+_WIDTH_OF_95_PERCENT = 2 * 1.959964  # in standard deviations
+
+
+def recognises(source: Source) -> bool:
+    if source.is_folder:
+        return bool(table_files(source))
+    has_keys = re.search(r"\b(ages?|years?)\b", source.opening[:2000], re.IGNORECASE)
+    is_text_table = source.path.suffix.lower() in (".csv", ".tsv") and bool(has_keys)
+    return is_workbook(source.start) or is_text_table
+
+
+def read(source: Source, options: ImportOptions) -> Assessment:
+    tables = list_tables(source)
+    found = identify(tables, options)
+    if "numbers" not in found:
+        listed = ", ".join(table.label for table in tables[:30]) or "none"
+        raise NoResultsError(
+            f"{source.path}: no table is named as one of numbers at age (natage, N). Say which is "
+            f"which, as in --use numbers=TABLE. Tables by year or age here: {listed}."
+        )
+    notes: list[str] = []
+    if "selectivity" in found and "fishing_mortality" not in {*found, *options.values}:
+        found["fishing_mortality"] = found["selectivity"]
+        warn(
+            f"{source.path}: there is a selectivity but no F, so the selectivity stands in for F. "
+            "Its level is not the fishery's: set the F of your runs yourself."
+        )
+    found.pop("selectivity", None)
+    years, ages = _extent(source, found["numbers"], options)
+    at_age = {q: _table(found[q], years, ages, notes) for q in MEANINGS if q in found}
+    if "landed_fraction" not in at_age and "discard_numbers" in found:
+        at_age |= _landed_fraction(found, years, ages)
+    totals = {t: found[t].on(years, range(1))[:, 0] for t in get_args(Total) if t in found}
+    _check_years(source, found, years, options)
+    known = at_age | _given(options, at_age["numbers"].shape)
+    weight_unit = _weight_unit(found, at_age, options, notes)
+    if "ssb" in totals and not any(quantity in known for quantity in _TIMING):
+        at_age |= _spawning_time(known, totals["ssb"], notes)
+    return Assessment(
+        format="tables at age",
+        name=source.name,
+        years=years,
+        ages=ages,
+        at_age=at_age,
+        origins={quantity: found[quantity].origin for quantity in MEANINGS if quantity in found},
+        totals=totals,
+        numbers_unit=options.numbers_unit or _numbers_unit(found, known, years, ages, notes),
+        weight_unit=weight_unit,
+        mean_f_ages=_mean_f_ages(found, ages),
+        plus_group=found["numbers"].has_plus_group or None,
+        uncertainty=_uncertainty(found, options.last_year or years[-1]),
+        notes=notes,
+        unused=unused(tables, list(found.values())),
+    )
+
+
+def _extent(source: Source, numbers: AgeYearValues, options: ImportOptions) -> tuple[range, range]:
+    if numbers.ages is None or not np.isfinite(numbers.values).any():
+        raise InputError(f"{source.path}: {numbers.origin} holds no numbers by age.")
+    ages = range(int(numbers.ages.min()), int(numbers.ages.max()) + 1)
+    if numbers.years is None:
+        named = re.findall(r"(?<!\d)(?:19|20)\d\d(?!\d)", numbers.caption)
+        if not (year := options.last_year or int(named[-1] if named else 0)):
+            raise InputError(f"{source.path}: {numbers.origin} names no year. Give --last-year.")
+        return range(year, year + 1), ages
+    filled = numbers.years[np.isfinite(numbers.values)]
+    years = range(int(filled.min()), int(filled.max()) + 1)
+    if len(years) > limits.YEARS:
+        raise InputError(
+            f"{source.path}: {numbers.origin} runs over {span(years)}, more than the limit of "
+            f"{limits.YEARS:,} years."
+        )
+    return years, ages
+
+
+def _table(found: AgeYearValues, years: range, ages: range, notes: list[str]) -> Array:
+    if found.years is not None and len(years) > 1 and np.ptp(found.years) == 0:
+        notes.append(f"{found.origin} has one year only, which is used for all.")
+        found = replace(found, years=None)
+    if found.ages is not None and found.ages.max() > ages[-1]:
+        notes.append(f"The ages above {ages[-1]} in {found.origin} are left out.")
+    return found.on(years, ages)
+
+
+def _counts(found: AgeYearValues, years: range, ages: range) -> Array:
+    """Numbers caught, with older fish added to the last age."""
+    counts = replace(found, has_plus_group=False).on(years, range(ages[0], limits.AGES + 1))
+    counts[:, len(ages) - 1] += np.nansum(counts[:, len(ages) :], axis=1)
+    return counts[:, : len(ages)]
+
+
+def _landed_fraction(found: _Found, years: range, ages: range) -> dict[Quantity, Array]:
+    discarded = _counts(found["discard_numbers"], years, ages)
+    # A year that has discards at some ages had none at the others.
+    discarded[np.isnan(discarded) & np.isfinite(discarded).any(axis=1, keepdims=True)] = 0
+    if "landed_numbers" in found:
+        caught = _counts(found["landed_numbers"], years, ages) + discarded
+    elif "catch_numbers" in found:
+        caught = _counts(found["catch_numbers"], years, ages)
+    else:
+        warn(f"{found['discard_numbers'].origin} is of no use without the numbers landed (latage).")
+        return {}
+    found["landed_fraction"] = found["discard_numbers"]
+    return {"landed_fraction": np.where(caught == 0, 1.0, 1 - quotient(discarded, caught))}
+
+
+def _last_year(found: AgeYearValues | None) -> float:
+    if found is None or found.years is None:
+        return -math.inf
+    return float(found.years[np.isfinite(found.values)].max(initial=-math.inf))
+
+
+def _check_years(source: Source, found: _Found, years: range, options: ImportOptions) -> None:
+    fished = _last_year(found.get("fishing_mortality"))
+    if fished > years[-1]:
+        warn(
+            f"{source.path}: {found['numbers'].origin} ends in {years[-1]}, before F does "
+            f"({fished:g}). Check that it is whole."
+        )
+    records = ("catch_numbers", "landed_numbers", "catch", "landings")
+    caught = max(_last_year(found.get(name)) for name in records)
+    if options.last_year is None and years[0] <= caught < min(fished, years[-1]) - 1:
+        warn(
+            f"{source.path}: the catches end in {caught:g}, but F runs to {fished:g}. If the later "
+            f"years are a forecast, give --last-year {caught:g}."
+        )
+
+
+def _given(options: ImportOptions, shape: tuple[int, ...]) -> dict[Quantity, Array]:
+    """The user's values, as far as they fit the ages."""
+    fitting = {q: values for q, values in options.values.items() if len(values) in (1, shape[1])}
+    return {quantity: np.broadcast_to(values, shape) for quantity, values in fitting.items()}
+
+
+def _stated_unit(found: AgeYearValues | None, patterns: dict[_Unit, str]) -> _Unit | None:
+    caption = found.caption.lower().replace("_", " ") if found else ""
+    return next((unit for unit, words in patterns.items() if re.search(words, caption)), None)
+
+
+def _typical(ratios: Array) -> float:
+    usable = ratios[np.isfinite(ratios) & (ratios > 0)]
+    return float(np.median(usable)) if usable.size else math.nan
+
+
+def _numbers_unit(
+    found: _Found, known: dict[Quantity, Array], years: range, ages: range, notes: list[str]
+) -> NumbersUnit | None:
+    """As the table states it, or else as the catch at age does."""
+    stated = _stated_unit(found["numbers"], _NUMBERS_UNITS)
+    catch_unit = _stated_unit(found.get("catch_numbers"), _NUMBERS_UNITS)
+    if stated or not catch_unit or "fishing_mortality" not in known:
+        return stated
+    # Units lie a thousandfold apart, so N × F is near enough to the catch.
+    caught = _counts(found["catch_numbers"], years, ages) * MILLIONS[catch_unit]
+    millions = _typical(quotient(caught, known["numbers"] * known["fishing_mortality"]))
+    for unit, size in MILLIONS.items():
+        if size / 5 < millions < size * 5:
+            origin = found["catch_numbers"].origin
+            notes.append(f"Numbers are taken to be {unit}, since that fits the catch in {origin}.")
+            return unit
+    return None
+
+
+def _weight_unit(
+    found: _Found, at_age: dict[Quantity, Array], options: ImportOptions, notes: list[str]
+) -> WeightUnit | None:
+    """That of the stock weights, to which any others that plainly differ are converted."""
+    if "weight" not in at_age:
+        return None
+    for quantity in (quantity for quantity in _OTHER_WEIGHTS if quantity in at_age):
+        ratio = _typical(quotient(at_age[quantity], at_age["weight"]))
+        for factor, unit, other in ((1e3, "g", "kg"), (1e-3, "kg", "g")):
+            if factor / 5 < ratio < factor * 5:
+                at_age[quantity] /= factor
+                notes.append(
+                    f"{found[quantity].origin} is in {unit}, and stock weights in {other}."
+                )
+    if stated := options.weight_unit or _stated_unit(found["weight"], _WEIGHT_UNITS):
+        return stated
+    if (at_age["weight"] > _HEAVIEST_KG).any():
+        notes.append(f"Weights are taken to be in g, since some are above {_HEAVIEST_KG:,}.")
+        return "g"
+    return None
+
+
+def _spawning_time(
+    known: dict[Quantity, Array], ssb: Array, notes: list[str]
+) -> dict[Quantity, Array]:
+    """The share of the year before spawning, if only one above 0 gives the SSB of every year."""
+    try:
+        weight = known.get("spawning_weight", known["weight"])
+        mature = known["numbers"] * weight * np.nan_to_num(known["maturity"])
+        deaths = np.nan_to_num(known["fishing_mortality"]) + known["natural_mortality"]
+    except KeyError:
+        return {}
+    usable = np.isfinite(mature + deaths).all(axis=1) & (mature.sum(axis=1) > 0) & (ssb > 0)
+    usable &= np.isfinite(known["fishing_mortality"][:, -1])
+    if usable.sum() < 5:
+        return {}
+    mature, deaths, ssb = (
+        mature[usable][-100:],
+        deaths[usable][-100:].clip(0, 50),
+        ssb[usable][-100:],
+    )
+
+    def error(share: float) -> float:
+        ratios = (mature * np.exp(-share * deaths)).sum(axis=1).clip(1e-300) / ssb
+        return float(np.abs(ratios / 1000.0 ** np.round(np.log10(ratios[-1]) / 3) - 1).max())
+
+    # Whole months, and the decimals to which people round them.
+    share = float(min(np.union1d(np.arange(12) / 12, np.arange(1000) / 1000), key=error))
+    if error(0) <= 5 * _SSB_AGREEMENT or not error(share) <= _SSB_AGREEMENT:
+        return {}
+    notes.append(
+        f"No table says when the fish spawn. {share:.3g} of the way through the year gives the "
+        "source's SSB in every year, so that is used."
+    )
+    return {quantity: np.full_like(known["numbers"], share) for quantity in _TIMING}
+
+
+def _mean_f_ages(found: _Found, ages: range) -> range | None:
+    """From a name such as Fbar(2-4)."""
+    if "mean_f" not in found or not (match := MEAN_F_AGES.search(found["mean_f"].caption)):
+        return None
+    youngest, oldest = int(match[1]), int(match[2])
+    return range(youngest, oldest + 1) if ages[0] <= youngest <= oldest <= ages[-1] else None
+
+
+def _uncertainty(found: _Found, year: int) -> Uncertainty:
+    """From the bounds of SSB, taken as a 95% interval."""
+    if "ssb_low" not in found or "ssb_high" not in found:
+        return Uncertainty()
+    low, high = (
+        found[b].on(range(year, year + 1), range(1)).item() for b in ("ssb_low", "ssb_high")
+    )
+    if not 0 < low < high:
+        return Uncertainty()
+    return Uncertainty(ssb_log_sd=math.log(high / low) / _WIDTH_OF_95_PERCENT)
