@@ -17,13 +17,33 @@ _MODULES = {
     "load": "api.scenarios",
     "run": "api.runs",
     "simulate": "api.runs",
+    "check": "api.check",
+    "compare": "api.compare",
+    "equilibrium": "api.equilibrium",
+    "externality": "api.externality",
+    "habitat": "api.habitat",
+    "optimize": "api.optimize",
+    "reproduce": "api.reproduce",
+    "risk": "api.risk",
+    "sweep": "api.sweep",
+    "validate": "api.validate",
 }
 
 if TYPE_CHECKING:
+    from fishsim.api.check import check as check
+    from fishsim.api.compare import compare as compare
+    from fishsim.api.equilibrium import equilibrium as equilibrium
+    from fishsim.api.externality import externality as externality
+    from fishsim.api.habitat import habitat as habitat
+    from fishsim.api.optimize import optimize as optimize
+    from fishsim.api.reproduce import reproduce as reproduce
+    from fishsim.api.risk import risk as risk
     from fishsim.api.runs import run as run
     from fishsim.api.runs import simulate as simulate
     from fishsim.api.scenarios import Scenario as Scenario
     from fishsim.api.scenarios import load as load
+    from fishsim.api.sweep import sweep as sweep
+    from fishsim.api.validate import validate as validate
     from fishsim.reports.result import Result as Result
 else:
     __all__ = ["FishsimWarning", "InputError", "__version__", *_MODULES]

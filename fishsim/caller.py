@@ -14,6 +14,7 @@ class Caller:
     spell: Callable[[str], str] = str
     progress: Callable[[int, int], None] | None = None
     warnings: list[str] = field(default_factory=list)
+    cleanups: list[Callable[[], None]] = field(default_factory=list)  # such as stopping workers
 
 
 _CALLER: ContextVar[Caller | None] = ContextVar("caller", default=None)
@@ -23,16 +24,19 @@ def current_caller() -> Caller | None:
     return _CALLER.get()
 
 
+def spelt(message: str) -> str:
+    """The message in the words of the current caller."""
+    caller = current_caller()
+    return caller.spell(message) if caller else message
+
+
 @contextmanager
 def serving(caller: Caller) -> Iterator[None]:
     """Warnings in this block are kept by the caller, and all messages use its words."""
-    from fishsim.errors import InputError
-
     token = _CALLER.set(caller)
     try:
         yield
-    except InputError as error:
-        error.args = (caller.spell(str(error)),)
-        raise
     finally:
         _CALLER.reset(token)
+        for cleanup in caller.cleanups:
+            cleanup()

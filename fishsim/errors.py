@@ -1,13 +1,17 @@
 """What fishsim raises and warns, and the wording that its messages share."""
 
+import sys
 import warnings
 from collections.abc import Iterable
 
-from fishsim.caller import current_caller
+from fishsim.caller import current_caller, spelt
 
 
 class InputError(ValueError):
     """A file, value or option cannot be used. The message names the cause."""
+
+    def __init__(self, *messages: object) -> None:
+        super().__init__(*(spelt(text) if isinstance(text, str) else text for text in messages))
 
 
 class Failure(Exception):
@@ -19,12 +23,18 @@ class FishsimWarning(UserWarning):
 
 
 def warn(message: str) -> None:
+    """Once for each caller, and from the line of the user's own script."""
+    message = spelt(message)
     if caller := current_caller():
-        message = caller.spell(message)
         if message in caller.warnings:
             return
         caller.warnings.append(message)
-    warnings.warn(message, FishsimWarning, stacklevel=2)
+    frame, level, ours = sys._getframe(), 1, 1
+    while frame.f_back:
+        frame, level = frame.f_back, level + 1
+        if str(frame.f_globals.get("__name__")).startswith("fishsim."):
+            ours = level
+    warnings.warn(message, FishsimWarning, stacklevel=ours + 1)
 
 
 def choices(found: object, allowed: Iterable[object]) -> str:

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fishsim import limits
-from fishsim.errors import InputError
+from fishsim.errors import InputError, choices
 
 # A missing number is NaN here, an empty cell in CSV and null in JSON.
 Table = dict[str, NDArray[Any]]
@@ -32,6 +32,11 @@ ROW_NAMES = (
 
 def row_count(table: Table) -> int:
     return len(next(iter(table.values()), ()))
+
+
+def require_table(name: str, names: Sequence[str]) -> None:
+    if name not in names:
+        raise InputError(f"--table: found '{name}'. {choices(name, names)}")
 
 
 def require_few_rows(name: str, rows: int, advice: str) -> None:
@@ -70,6 +75,15 @@ def concatenate(tables: Iterable[Table]) -> Table:
         )
         for name in names
     }
+
+
+def shaped_like(template: Table, table: Table) -> Table:
+    """The table as it would stand within `template`, a concatenation of it and others."""
+    shaped = {}
+    for name, like in template.items():
+        values = table[name] if name in table else np.full(row_count(table), np.nan)
+        shaped[name] = values.astype(like.dtype, copy=False) if like.dtype.kind in "fO" else values
+    return shaped
 
 
 def labelled(labels: Mapping[str, Any], table: Table) -> Table:

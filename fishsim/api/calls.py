@@ -1,29 +1,48 @@
 """What all functions of the API do around their own work."""
 
-from collections.abc import Callable
-from functools import wraps
-from typing import ParamSpec, TypeVar
+from collections.abc import Callable, Mapping
+from functools import partial, wraps
+from inspect import signature
+from numbers import Integral, Real
+from types import NoneType, UnionType
+from typing import Any, Literal, ParamSpec, TypeVar, Union, get_args, get_origin
 
+from fishsim.api.spelling import as_source, in_python
 from fishsim.batch.workers import Execution
 from fishsim.caller import Caller, current_caller, serving
+from fishsim.errors import InputError, choices, shown
 from fishsim.files.writing import require_writable, write_files
 from fishsim.reports.result import Result
 
 Arguments = ParamSpec("Arguments")
 Returned = TypeVar("Returned")
 
+_NUMBERS = {int: (Integral, "a whole number"), float: (Real, "a number")}
+
 
 def public(function: Callable[Arguments, Returned]) -> Callable[Arguments, Returned]:
     """Called from Python, the function words its messages for Python and writes its products.
 
-    The command line is its own caller, and writes the products together with its other files.
+    The command line is its own caller: it checks the types of its options itself, and writes the
+    products together with its other files.
     """
 
     @wraps(function)
     def call(*args: Arguments.args, **kwargs: Arguments.kwargs) -> Returned:
         if current_caller():
             return function(*args, **kwargs)
-        with serving(Caller(lambda _: "")):
+        declared = signature(function)
+        given = declared.bind(*args, **kwargs).arguments
+        types = {name: _alternatives(p.annotation) for name, p in declared.parameters.items()}
+        for name, value in given.items():
+            _require_type(name, value, types[name])
+        # The text is made now, since the user may go on to change a dict that was passed.
+        sources = {name: as_source(value) for name, value in given.items() if value is not None}
+        caller = Caller(
+            repeat=partial(_repeat, function.__name__, sources),
+            spell=partial(in_python, choices={name: _words(t) for name, t in types.items()}),
+        )
+        with serving(caller):
             returned = function(*args, **kwargs)
             if isinstance(returned, Result) and (products := returned._findings.products):
                 require_writable(list(products), returned._findings.sources)
@@ -34,5 +53,38 @@ def public(function: Callable[Arguments, Returned]) -> Callable[Arguments, Retur
 
 
 def execution(workers: int = 1, scheduler: str | None = None) -> Execution:
+    """Its workers stop whenever control goes back to the caller."""
     caller = current_caller()
-    return Execution(workers, scheduler, caller.progress if caller else None)
+    assert caller is not None
+    machines = Execution(workers, scheduler, caller.progress)
+    caller.cleanups.append(machines.close)
+    return machines
+
+
+def _alternatives(annotation: Any) -> list[Any]:
+    is_union = get_origin(annotation) in (Union, UnionType)
+    return list(get_args(annotation)) if is_union else [annotation]
+
+
+def _words(types: list[Any]) -> list[object]:
+    return [word for kind in types if get_origin(kind) is Literal for word in get_args(kind)]
+
+
+def _require_type(name: str, value: object, types: list[Any]) -> None:
+    """For arguments that are one number or one of some words. Others are checked where used."""
+    kind, *others = (kind for kind in types if kind is not NoneType)
+    if others or (value is None and NoneType in types):
+        return
+    if (words := _words(types)) and not (isinstance(value, str) and value in words):
+        raise InputError(f"{name}: found {shown(value)}. {choices(value, words)}")
+    if kind in _NUMBERS:
+        numbers, description = _NUMBERS[kind]
+        if isinstance(value, bool) or not isinstance(value, numbers):
+            raise InputError(f"{name}: found {shown(value)}; expected {description}.")
+
+
+def _repeat(function: str, sources: Mapping[str, str], seed: int | None) -> str:
+    drawn = {} if seed is None or "seed" in sources else {"seed": str(seed)}
+    named = [f"{name}={text}" for name, text in {**sources, **drawn}.items()]
+    first = [text.partition("=")[2] for text in named[:1]]
+    return f"fishsim.{function}({', '.join(first + named[1:])})"

@@ -1,5 +1,6 @@
 """Simulating one config."""
 
+from functools import partial
 from typing import TYPE_CHECKING
 
 from fishsim.api.calls import execution, public
@@ -53,8 +54,8 @@ def run(
     runs = start_runs([case], execution(workers, scheduler))
     chosen = runs.chosen(detail, replicate)
     if isinstance(runs, Runs):
-        return Result(_age_findings(runs, report, chosen, replicate))
-    return Result(_spectrum_findings(runs, report))
+        return Result(partial(_age_findings, runs, report, chosen, replicate))
+    return Result(partial(_spectrum_findings, runs, report))
 
 
 @public
@@ -83,6 +84,7 @@ def _age_findings(
         command="run",
         page=lambda: run_page(runs, report, range(1) if chosen is None else chosen),
         table=lambda name: runs.table(name, chosen),
+        pieces=lambda name: runs.pieces(name, chosen),
         table_names=runs.table_names,
         main_tables=["annual", "summary", *["statistics"] * ((config.replicates or 1) > 1)],
         provenance=lambda: {"inputs": scenario.inputs()},

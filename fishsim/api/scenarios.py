@@ -1,10 +1,13 @@
 """Loading a scenario, from any of the forms that the API takes."""
 
+import os
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 from fishsim.api.calls import public
+from fishsim.caller import current_caller
+from fishsim.errors import InputError, shown
 from fishsim.scenario import loading
 
 
@@ -13,6 +16,10 @@ class Scenario:
 
     def __init__(self, loaded: loading.Scenario) -> None:
         self._loaded = loaded
+        # A result names the call that made its scenario, and repeats that call's warnings.
+        caller = current_caller()
+        self._source = caller.repeat(None) if caller else None
+        self._warnings = list(caller.warnings) if caller else []
 
     @property
     def title(self) -> str:
@@ -53,7 +60,17 @@ def loaded(
     variations: Mapping[str, Sequence[Any]] | None = None,
 ) -> loading.Scenario:
     """The form that studies work on."""
-    if isinstance(scenario, Scenario):
-        return scenario._loaded.changed(overrides) if overrides else scenario._loaded
-    source: Any = scenario
-    return loading.Scenario.load(source, overrides, variations)
+    if not isinstance(overrides, Mapping | None):
+        raise InputError(f"overrides: found {shown(overrides)}; expected a dict of dotted keys.")
+    if not isinstance(scenario, Scenario | str | os.PathLike | Mapping):
+        raise InputError(
+            f"scenario: found {shown(scenario)}; expected a Scenario, a path, a name or a dict."
+        )
+    if not isinstance(scenario, Scenario):
+        source: Any = scenario
+        return loading.Scenario.load(source, overrides, variations)
+    if caller := current_caller():
+        caller.warnings.extend(w for w in scenario._warnings if w not in caller.warnings)
+    firsts = {key: values[0] for key, values in (variations or {}).items()}
+    base = scenario._loaded.changed(overrides) if overrides else scenario._loaded
+    return base.changed(firsts, "--vary") if firsts else base

@@ -6,10 +6,13 @@ from itertools import product
 from math import prod
 from typing import Any, NamedTuple
 
+import numpy as np
+from numpy.typing import NDArray
+
 from fishsim import limits
 from fishsim.errors import InputError, warn
 from fishsim.scenario.loading import Scenario
-from fishsim.tables import Table, concatenate, labelled
+from fishsim.tables import Table, concatenate, labelled, row_count
 
 
 class Case(NamedTuple):
@@ -67,6 +70,29 @@ def as_drawn(scenario: Scenario, cases: Sequence[Case]) -> Scenario:
     """The scenario that the cases were varied from, with the draws that they were given."""
     first = cases[0].scenario.inputs()
     return scenario.sampled(first.get("replicates"), first.get("seed"))
+
+
+def warn_of_idle_keys(
+    variations: Mapping[str, Sequence[Any]], table: Table, what: str, repeats: int = 1
+) -> None:
+    """Warn of each key that changes nothing in a table of the cases of `vary`, in their order.
+
+    `repeats` is the number of configs, if the cases of several follow one another.
+    """
+    shape = (repeats, *map(len, variations.values()))
+    if row_count(table) % prod(shape):
+        return  # the cases differ in length
+    outcomes = [v.reshape(*shape, -1) for name, v in table.items() if name not in variations]
+    for axis, (key, values) in enumerate(variations.items(), start=1):
+        if len(values) > 1 and all(_is_constant(outcome, axis) for outcome in outcomes):
+            warn(f"--vary {key} changes nothing in {what}: all its values give the same result.")
+
+
+def _is_constant(values: NDArray[Any], axis: int) -> bool:
+    first = values.take([0], axis)
+    if values.dtype.kind == "f":
+        return bool(np.allclose(values, first, rtol=1e-12, atol=0, equal_nan=True))
+    return bool((values.astype(str) == first.astype(str)).all())
 
 
 def by_case(cases: Sequence[Case], tables: Sequence[Table]) -> Table:

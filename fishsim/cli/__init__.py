@@ -13,7 +13,8 @@ from fishsim.caller import Caller, serving
 from fishsim.cli.pipes import discard_output
 from fishsim.cli.progress import progress_bar
 from fishsim.errors import Failure, FishsimWarning, InputError
-from fishsim.shell import command_line
+from fishsim.files.writing import is_closed_pipe
+from fishsim.shell import command_line, expanded
 
 FAILED = 1
 BAD_INPUT = 2
@@ -57,7 +58,7 @@ def run(arguments: list[str]) -> int:
                     progress_bar() as progress,
                     serving(Caller(partial(_repeat, arguments), progress=progress)),
                 ):
-                    status = dispatch(arguments)
+                    status = dispatch(expanded(arguments))
             except Failure:
                 status = FAILED
             sys.stdout.flush()
@@ -66,9 +67,10 @@ def run(arguments: list[str]) -> int:
             return BAD_INPUT
         except KeyboardInterrupt:
             return INTERRUPTED
-        except BrokenPipeError:
-            discard_output()
         except OSError as error:
+            if is_closed_pipe(error):
+                discard_output()
+                return status
             _say("error", f"{error.filename or 'standard output'}: {error.strerror or error}.")
             if error.filename is None:
                 discard_output()
@@ -84,8 +86,10 @@ def main() -> NoReturn:
     for name in ("stdin", "stdout", "stderr"):
         if getattr(sys, name) is None:  # closed by the shell
             setattr(sys, name, open(os.devnull, "r+"))  # noqa: PTH123, SIM115
-    if hasattr(sys.stdout, "reconfigure"):
-        sys.stdout.reconfigure(errors="replace")
+    for stream, errors in ((sys.stdout, "replace"), (sys.stderr, "backslashreplace")):
+        if hasattr(stream, "reconfigure"):
+            # Windows gives a pipe or a file a code page that lacks most of the world's letters.
+            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors=errors)
     # Imports make many lasting objects, and searching them for garbage takes a tenth of a run.
     gc.set_threshold(100_000)
     status = run(sys.argv[1:])

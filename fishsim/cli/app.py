@@ -1,11 +1,13 @@
 """The list of commands. Only the one that is called gets imported."""
 
 from importlib import import_module
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
+from typer.core import TyperCommand, TyperGroup
 
 from fishsim.cli.groups import with_groups
+from fishsim.files.writing import is_closed_pipe
 from fishsim.version import __version__
 
 # Each command is the function `command` of its module in this package.
@@ -39,6 +41,25 @@ Examples:
 """
 
 
+class _BareFlags:
+    """Typer's help puts <bool> after a flag, as if it took a value."""
+
+    def get_params(self, context: Any) -> Any:
+        parameters = super().get_params(context)  # type: ignore[misc]
+        for parameter in parameters:
+            if getattr(parameter, "is_flag", False):
+                parameter.metavar = ""
+        return parameters
+
+
+class _Command(_BareFlags, TyperCommand):
+    pass
+
+
+class _Commands(_BareFlags, TyperGroup):
+    pass
+
+
 def _print_version(wanted: bool) -> None:
     if wanted:
         print(f"fishsim {__version__}")
@@ -56,6 +77,7 @@ def _options(
 
 def dispatch(arguments: list[str]) -> int:
     app = typer.Typer(
+        cls=_Commands,
         help=_HELP,
         add_completion=False,
         pretty_exceptions_enable=False,
@@ -66,10 +88,10 @@ def dispatch(arguments: list[str]) -> int:
     called = [entry for entry in commands if [entry[1]] == arguments[:1]]
     for panel, name, module in [] if arguments == ["--version"] else called or commands:
         command = import_module(f"fishsim.cli.{module}").command
-        app.command(name, rich_help_panel=panel)(with_groups(command))
+        app.command(name, cls=_Command, rich_help_panel=panel)(with_groups(command))
     try:
         app(arguments or ["--help"], prog_name="fishsim")
     except SystemExit as stop:
         # Typer gives a closed pipe the status of a failed check.
-        return 0 if isinstance(stop.__context__, BrokenPipeError) else int(stop.code or 0)
+        return 0 if is_closed_pipe(stop.__context__) else int(stop.code or 0)
     return 0

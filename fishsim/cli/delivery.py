@@ -1,69 +1,83 @@
 """Where a Result goes: the terminal, and the files that the options name."""
 
+import sys
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cache
 from pathlib import Path
 
 from fishsim.cli import options
 from fishsim.cli.pipes import printing
-from fishsim.errors import Failure, InputError, choices
+from fishsim.errors import Failure, InputError, warn
 from fishsim.files.writing import STANDARD_OUTPUT, require_writable, write_files
-from fishsim.reports.formats import csv_bytes, json_bytes
+from fishsim.reports.endings import PLOT_FORMATS, named_format, require_fitting_name
+from fishsim.reports.export import DATA_FORMATS
 from fishsim.reports.page import Page
 from fishsim.reports.result import Result
-
-_PLOT_FORMATS = ("png", "svg", "pdf")
+from fishsim.tables import require_table
 
 
 @dataclass(frozen=True)
-class Delivery:
-    """The output options. A command that has a parameter of this type has them all."""
+class TableDelivery:
+    """The output options of a command with no figure. Its parameter of this type gives it all."""
 
     csv: options.CsvPath = None
     json: options.JsonPath = None
+    xlsx: options.XlsxPath = None
+    html: options.HtmlPath = None
     table: options.TableName = None
-    plot: options.PlotPath = None
 
     def __post_init__(self) -> None:
-        if self.plot and self.plot.suffix[1:].lower() not in _PLOT_FORMATS:
-            raise InputError(f"--plot: found '{self.plot}'; expected a .png, .svg or .pdf file.")
-        require_writable(self._paths)
+        require_writable(list(self._files().values()))
+        for file_format, path in self._files().items():
+            require_fitting_name(path, file_format, f"--{file_format}")
+        if self.xlsx == STANDARD_OUTPUT and sys.stdout.isatty():
+            raise InputError("--xlsx: a workbook is not text. Name a file, or pipe it.")
 
-    @property
-    def _paths(self) -> list[Path]:
-        return [path for path in (self.csv, self.json, self.plot) if path]
+    def _files(self) -> dict[str, Path]:
+        """By format. The page comes last, to hold the warnings that the others give."""
+        return {name: path for name in (*DATA_FORMATS, "html") if (path := getattr(self, name))}
 
     def expect(self, tables: Sequence[str], *products: Path | None) -> None:
         """Before long work: refuse a wrong --table, or a product that cannot be written."""
-        if self.table is not None and self.table not in tables:
-            raise InputError(f"--table: found '{self.table}'. {choices(self.table, tables)}")
-        require_writable([*self._paths, *filter(None, products)])
+        if self.table is not None:
+            require_table(self.table, tables)
+        require_writable([*self._files().values(), *filter(None, products)])
 
     def deliver(self, result: Result) -> None:
         """Write every file or none. Then print the report, unless data took standard output."""
-        findings = result._findings
-        names, table = findings.chosen_tables(self.table), cache(findings.table)
-        require_writable([*self._paths, *findings.products], findings.sources)
-        contents: dict[Path, Iterable[bytes]] = {p: [b] for p, b in findings.products.items()}
-        if self.csv:
-            contents[self.csv] = csv_bytes(table(names[0]))
-        if self.json:
-            provenance = {"command": findings.command, **findings.provenance()}
-            contents[self.json] = json_bytes(provenance, {name: table(name) for name in names})
-        if self.plot and (draw := findings.figure):
-            from fishsim.reports.figures import render
-
-            contents[self.plot] = [render(lambda: draw(self.table), self.plot.suffix[1:].lower())]
-        page = Page()
-        if STANDARD_OUTPUT in contents:
-            pass
-        elif self.table and not (self.csv or self.json):
-            page.raw_table(table(self.table), findings.key_columns)
+        findings, table, files = result._findings, self.table, self._files()
+        if not result.ok and table is not None and table not in findings.table_names:
+            warn(f"this result has no {table} table, so no file is written.")
+            table, files = None, {}
+        if not findings.figure and (plots := [files.pop(f) for f in PLOT_FORMATS if f in files]):
+            warn(f"this result has no figure, so {plots[0]} is not written.")
+        export, paths = result._export(table), [*files.values(), *findings.products]
+        require_writable(paths, findings.sources)
+        if STANDARD_OUTPUT in paths:
+            page = Page()
+        elif table and not any(name in files for name in (*DATA_FORMATS, "html")):
+            page = export.table_page()
         else:
-            page = findings.page()
+            page = export.report
+        contents: dict[Path, Iterable[bytes]] = {p: [b] for p, b in findings.products.items()}
+        contents |= {path: export.content(file_format) for file_format, path in files.items()}
         with printing():
             write_files(contents)
             page.show()
         if not result.ok:
             raise Failure
+
+
+@dataclass(frozen=True)
+class Delivery(TableDelivery):
+    """All the output options."""
+
+    plot: options.PlotPath = None
+
+    def __post_init__(self) -> None:
+        if self.plot and named_format(self.plot) not in PLOT_FORMATS:
+            raise InputError(f"--plot: found '{self.plot}'; expected a .png, .svg or .pdf file.")
+        super().__post_init__()
+
+    def _files(self) -> dict[str, Path]:
+        return ({named_format(self.plot): self.plot} if self.plot else {}) | super()._files()

@@ -1,27 +1,16 @@
-from typing import TYPE_CHECKING
-
+from fishsim.api.equilibrium import TABLES, equilibrium
 from fishsim.cli import options
-from fishsim.cli.output import Findings, Output
-from fishsim.scenario.overrides import parse_variations
-from fishsim.studies.equilibrium.report import equilibrium_page
-from fishsim.studies.equilibrium.study import Equilibria
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
-
-TABLES = ("curve", "summary")
+from fishsim.cli.delivery import Delivery
+from fishsim.scenario.overrides import parse_settings
 
 
 def command(
     config: options.ConfigName,
+    *,
     variations: options.Variations = None,
     settings: options.Settings = None,
-    workers: options.Workers = 1,
-    scheduler: options.Scheduler = None,
-    csv: options.CsvPath = None,
-    json: options.JsonPath = None,
-    table: options.TableName = None,
-    plot: options.PlotPath = None,
+    machines: options.Machines,
+    delivery: Delivery,
 ) -> None:
     """Long-run yield, biomass and surplus, and reference points.
 
@@ -33,26 +22,6 @@ def command(
       fishsim equilibrium herring-equilibrium --plot msy.png
       fishsim equilibrium yellowtail-1977 --vary fleet.standard=0:40:2
     """
-    varied = parse_variations(variations or [])
-    scenario = options.load(config, settings, varied=varied)
-    output = Output(csv, json, table, plot)
-    with options.executing(workers, scheduler) as execution:
-        study = Equilibria(scenario, varied, execution)
-        output.check(TABLES, scenario.files)
-
-        def figure() -> "Figure":
-            from fishsim.studies.equilibrium.plots import equilibrium_figure
-
-            return equilibrium_figure(study)
-
-        output.deliver(
-            Findings(
-                page=lambda: equilibrium_page(study),
-                table=study.table,
-                main_tables=TABLES,
-                provenance=lambda: options.provenance(
-                    "equilibrium", scenario, vary=study.variations
-                ),
-                figure=figure,
-            )
-        )
+    delivery.expect(TABLES)
+    overrides = parse_settings(settings)
+    delivery.deliver(equilibrium(config, variations, overrides=overrides, **vars(machines)))

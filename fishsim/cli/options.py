@@ -62,26 +62,26 @@ Workers = Annotated[
 Scheduler = Annotated[
     str | None, Option(metavar="ADDRESS", help="Run on a Dask cluster.", rich_help_panel=_SCALE)
 ]
+
+
+def _file(flag: str, metavar: str, text: str) -> Any:
+    return Option(flag, metavar=metavar, help=text, rich_help_panel=_OUTPUT, readable=False)
+
+
 CsvPath = Annotated[
-    Path | None,
-    Option(
-        "--csv",
-        metavar="PATH",
-        help="Write a table as CSV; - is standard output.",
-        rich_help_panel=_OUTPUT,
-        readable=False,
-    ),
+    Path | None, _file("--csv", "PATH", "Write a table as CSV; - is standard output.")
 ]
 JsonPath = Annotated[
     Path | None,
-    Option(
-        "--json",
-        metavar="PATH",
-        help="Write tables, inputs and version as JSON; - is standard output.",
-        rich_help_panel=_OUTPUT,
-        readable=False,
-    ),
+    _file("--json", "PATH", "Write tables, inputs and version as JSON; - is standard output."),
 ]
+XlsxPath = Annotated[
+    Path | None, _file("--xlsx", "FILE", "Write tables and inputs as a workbook, a sheet each.")
+]
+HtmlPath = Annotated[
+    Path | None, _file("--html", "FILE", "Write the report and its figures as one web page.")
+]
+PlotPath = Annotated[Path | None, _file("--plot", "FILE", "Draw the result as .png, .svg or .pdf.")]
 TableName = Annotated[
     str | None,
     Option(
@@ -89,16 +89,6 @@ TableName = Annotated[
         metavar="NAME",
         help="The table to write or print; the names are listed above.",
         rich_help_panel=_OUTPUT,
-    ),
-]
-PlotPath = Annotated[
-    Path | None,
-    Option(
-        "--plot",
-        metavar="FILE",
-        help="Draw the result as .png, .svg or .pdf.",
-        rich_help_panel=_OUTPUT,
-        readable=False,
     ),
 ]
 

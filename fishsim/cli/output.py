@@ -12,6 +12,7 @@ from fishsim.files.writing import STANDARD_OUTPUT, require_writable, write_files
 from fishsim.reports.formats import csv_bytes, json_bytes
 from fishsim.reports.page import Page
 from fishsim.tables import Table
+from fishsim.version import FORMAT_VERSION, __version__
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -58,10 +59,17 @@ class Output:
         names = [self.table] if self.table else findings.main_tables
         contents: dict[Path, Iterable[bytes]] = {p: [text] for p, text in (others or {}).items()}
         if self.csv:
-            contents[self.csv] = csv_bytes(table(names[0]))
+            contents[self.csv] = csv_bytes([table(names[0])])
         if self.json:
-            tables = {name: table(name) for name in names}
-            contents[self.json] = json_bytes(findings.provenance(), tables)
+            tables = {name: [table(name)] for name in names}
+            contents[self.json] = json_bytes(
+                {
+                    "format_version": FORMAT_VERSION,
+                    "fishsim_version": __version__,
+                    **findings.provenance(),
+                },
+                tables,
+            )
         if self.plot and findings.figure:
             from fishsim.reports.figures import render
 

@@ -2,11 +2,11 @@ from typing import Annotated
 
 from typer import Argument
 
+from fishsim.api.validate import validate
 from fishsim.cli import options
-from fishsim.cli.pipes import printing
+from fishsim.cli.delivery import Delivery
 from fishsim.errors import InputError
 from fishsim.scenario.overrides import parse_settings
-from fishsim.scenario.validation import validate
 
 
 def command(
@@ -21,11 +21,10 @@ def command(
     Example:
       fishsim validate my-run.yaml my-species.yaml
     """
-    overrides, problems = parse_settings(settings or []), []
+    overrides, problems = parse_settings(settings), []
     for name in files:
         try:
-            with printing():
-                print(f"{name}: a valid {validate(name, overrides)}.")
+            Delivery().deliver(validate(name, overrides=overrides))
         except InputError as error:
             problems.append(str(error))
     if problems:

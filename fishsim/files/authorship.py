@@ -14,6 +14,9 @@ from fishsim.errors import InputError
 _SEAL = b"# fishsim may replace this file until it is edited. Checksum: "
 # Release 1.0 opened its YAML with one of these comments, and gave no checksum.
 _UNSEALED = re.compile(rb"\n?# (Found by fishsim optimize|Fitted by fishsim fit) .*\n(#.*\n)*")
+# A spreadsheet program drops this comment of the archive when it saves the workbook again.
+WORKBOOK_MARK = b"Written by fishsim, which may replace it."
+_PAGE = re.compile(rb'<!doctype html>\n(.*\n){3}<meta name="generator" content="fishsim')
 _CSV_OR_JSON = re.compile(rb'[a-z]\w*(\.[^,:\n]+)?,\S|\{\s+"format_version": \d+,\s+"fishsim_v')
 _RESULT_SUFFIXES = (".csv", ".json", ".png", ".svg", ".pdf")
 # A byte order mark, a comment, YAML, other JSON, or a table parted by tabs or semicolons.
@@ -55,6 +58,10 @@ def is_from_first_release(content: bytes) -> bool:
 
 def is_result(path: Path, content: bytes) -> bool:
     """Whether it may be a table or a picture from an earlier run."""
-    if _CSV_OR_JSON.match(content):
+    if _CSV_OR_JSON.match(content) or _PAGE.match(content):
         return True
+    if content.startswith(b"PK"):
+        with path.open("rb") as file:
+            file.seek(max(0, path.stat().st_size - len(WORKBOOK_MARK)))
+            return file.read() == WORKBOOK_MARK
     return path.suffix.lower() in _RESULT_SUFFIXES and not _NO_RESULT.match(content)

@@ -4,20 +4,19 @@ import csv
 import io
 import json
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from fishsim.tables import Table, row_count
-from fishsim.version import FORMAT_VERSION, __version__
+from fishsim.tables import Table, row_count, select
 
-_ROWS_AT_ONCE = 10_000
+_ROWS_AT_ONCE = 4_000
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 
-def _values(values: NDArray[Any]) -> list[Any]:
+def python_values(values: NDArray[Any]) -> list[Any]:
     """Python values, with None for a missing number."""
     if values.dtype.kind == "f":
         values = values + 0.0  # no negative zero
@@ -33,9 +32,11 @@ def csv_cell(value: Any) -> Any:
     return f"'{value}" if isinstance(value, str) and value.startswith(_FORMULA_STARTS) else value
 
 
-def _pieces(table: Table) -> Iterator[list[NDArray[Any]]]:
-    for start in range(0, row_count(table), _ROWS_AT_ONCE):
-        yield [values[start : start + _ROWS_AT_ONCE] for values in table.values()]
+def short_pieces(pieces: Iterable[Table]) -> Iterator[Table]:
+    """The pieces of a table, cut so that few rows are Python objects at once."""
+    for piece in pieces:
+        for start in range(0, max(1, row_count(piece)), _ROWS_AT_ONCE):
+            yield select(piece, slice(start, start + _ROWS_AT_ONCE))
 
 
 def _csv_rows(rows: Any) -> bytes:
@@ -44,27 +45,28 @@ def _csv_rows(rows: Any) -> bytes:
     return text.getvalue().encode(errors="replace")
 
 
-def csv_bytes(table: Table) -> Iterator[bytes]:
-    yield _csv_rows([map(csv_cell, table)])
-    for piece in _pieces(table):
+def csv_bytes(pieces: Iterable[Table]) -> Iterator[bytes]:
+    """The pieces are the successive rows of one table, all with the same columns."""
+    for count, piece in enumerate(short_pieces(pieces)):
+        if not count:
+            yield _csv_rows([map(csv_cell, piece)])
         columns = [
-            _values(values) if values.dtype.kind in "fiu" else map(csv_cell, _values(values))
-            for values in piece
+            python_values(v) if v.dtype.kind in "fiu" else map(csv_cell, python_values(v))
+            for v in piece.values()
         ]
         yield _csv_rows(zip(*columns, strict=True))
 
 
-def json_bytes(provenance: Mapping[str, Any], tables: Mapping[str, Table]) -> Iterator[bytes]:
+def json_bytes(head: Mapping[str, Any], tables: Mapping[str, Iterable[Table]]) -> Iterator[bytes]:
     """How the result was made, then each table as a list of rows, one to a line."""
-    head = {"format_version": FORMAT_VERSION, "fishsim_version": __version__, **provenance}
     entries = "".join(f"  {json.dumps(key)}: {json.dumps(value)},\n" for key, value in head.items())
     yield f'{{\n{entries}  "tables": {{'.encode()
-    for position, (name, table) in enumerate(tables.items()):
+    for position, (name, pieces) in enumerate(tables.items()):
         yield f"{',' if position else ''}\n    {json.dumps(name)}: [".encode()
-        for count, piece in enumerate(_pieces(table)):
-            rows = zip(*map(_values, piece), strict=True)
+        for count, piece in enumerate(filter(row_count, short_pieces(pieces))):
+            rows = zip(*map(python_values, piece.values()), strict=True)
             lines = ",".join(
-                f"\n      {json.dumps(dict(zip(table, r, strict=True)))}" for r in rows
+                f"\n      {json.dumps(dict(zip(piece, row, strict=True)))}" for row in rows
             )
             yield f"{',' if count else ''}{lines}".encode()
         yield b"\n    ]"

@@ -1,24 +1,37 @@
-"""Text for the terminal: wrapped to its width, with tables split and numbers never cut."""
+"""A report as a list of blocks, which the terminal or the HTML renderer draws."""
 
 import math
-import os
 import re
-import shutil
-import sys
-import textwrap
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
+from fishsim.caller import spelt
+from fishsim.reports import terminal
+from fishsim.reports.page_blocks import (
+    Cells,
+    FactsBlock,
+    FigureBlock,
+    PageBlock,
+    TableBlock,
+    TextBlock,
+)
 from fishsim.tables import ROW_NAMES, Table, row_count
 
-_GAP = 2
-_WIDEST_PROSE = 100
-_CONTROL_CHARACTERS = re.compile(r"[\x00-\x1f\x7f-\x9f]")
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+# Lone surrogates stand for the undecodable bytes of a file name.
+_CONTROL_CHARACTERS = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
 _SCALES = ((1e9, "billion"), (1e6, "million"), (1e3, "thousand"))
+
+# A document opens with the answer. A digest is an answer that only repeats what tables hold, so
+# the terminal leaves it out.
+Role = Literal["detail", "answer", "digest"]
 
 
 @dataclass(frozen=True)
@@ -95,92 +108,87 @@ def _cells(column: Column, values: NDArray[Any]) -> list[str]:
     decimals = column.decimals
     if decimals is None and values.dtype.kind in "iu" and column.scale == 1:
         decimals = 0
-    if decimals is None and not column.mixed:
-        decimals = _fitting_decimals(_largest(scaled))
-    return [number(value, decimals) for value in scaled.tolist()]
+    if decimals is not None or column.mixed:
+        return [number(value, decimals) for value in scaled.tolist()]
+    return _keeping_digits(scaled, _fitting_decimals(_largest(scaled)), least=1)
+
+
+def _keeping_digits(values: NDArray[Any], decimals: int, least: int) -> list[str]:
+    """With these decimals, unless that leaves a value fewer than `least` significant digits."""
+    noise, too_small = 1e-12 * _largest(values), 10.0 ** (least - 1 - decimals)
+    return [
+        number(value) if noise < abs(value) < too_small else number(value, decimals)
+        for value in values.tolist()
+    ]
+
+
+def _raw_cells(name: str, values: NDArray[Any], mixed: bool) -> list[str]:
+    """Enough decimals to show a column's small values too, within reason."""
+    if mixed or values.dtype.kind != "f" or not (largest := _largest(values)):
+        return _cells(Column(name, name, mixed=mixed), values)
+    if (np.isnan(values) | (values == np.round(values))).all():
+        return _cells(Column(name, name, decimals=0), values)
+    smallest = float(np.abs(values[np.isfinite(values) & (values != 0)]).min())
+    fitting = _fitting_decimals(largest)
+    decimals = min(fitting + 3, max(fitting, _fitting_decimals(smallest) - 1))
+    return _keeping_digits(values, decimals, least=3)
 
 
 class Page:
-    """Collects a report. Users' text is never read as markup."""
+    """Collects a report. Users' text is never read as markup.
+
+    The facts before the first heading are the assumptions. The answer is what is added within
+    `answer`, or else the first section.
+    """
 
     def __init__(self, title: str = "") -> None:
-        self.width = max(40, shutil.get_terminal_size().columns) if sys.stdout.isatty() else 80
-        self._lines: list[tuple[str, str]] = []
+        self.blocks: list[tuple[Role, PageBlock]] = []
+        self._role: Role = "detail"
         if title:
             self.title(title)
 
+    @contextmanager
+    def answer(self, digest: bool = False) -> Iterator[None]:
+        self._role = "digest" if digest else "answer"
+        yield
+        self._role = "detail"
+
+    def _add(self, block: PageBlock) -> None:
+        self.blocks.append((self._role, block))
+
     def title(self, text: str) -> None:
-        self._gap()
-        self._wrap(text, "bold")
-        self.line("=" * min(len(text), self.width), "bold")
-
-    def line(self, text: str = "", style: str = "") -> None:
-        """A line as it stands, such as a command to copy."""
-        self._lines.append((_clean(text).rstrip(), style))
-
-    def _wrap(self, text: str, style: str = "", first: str = "", indent: int = 0) -> None:
-        for line in textwrap.wrap(
-            _clean(text),
-            min(self.width, _WIDEST_PROSE),
-            initial_indent=first,
-            subsequent_indent=" " * indent,
-            break_long_words=False,
-            break_on_hyphens=False,
-        ):
-            self.line(line, style)
-
-    def _gap(self) -> None:
-        if self._lines and self._lines[-1][0] and self._lines[-1][1] != "bold cyan":
-            self.line()
+        self._add(TextBlock("title", _clean(text)))
 
     def heading(self, text: str) -> None:
-        self._gap()
-        self._wrap(text, "bold cyan")
+        self._add(TextBlock("heading", _clean(text)))
 
     def note(self, text: str) -> None:
         """A paragraph."""
-        self._gap()
-        self._wrap(text)
+        self._add(TextBlock("note", _clean(spelt(text))))
+
+    def line(self, text: str = "") -> None:
+        """A line as it stands, such as a command to copy."""
+        self._add(TextBlock("line", _clean(text)))
 
     def facts(self, facts: Iterable[tuple[str, str]]) -> None:
         """Labels with their text beside them."""
-        pairs = list(facts)
-        indent = max((len(label) for label, _ in pairs), default=0) + _GAP
-        self._gap()
-        for label, text in pairs:
-            self._wrap(text, first=label.ljust(indent), indent=indent)
+        self._add(FactsBlock([(_clean(label), _clean(spelt(text))) for label, text in facts]))
+
+    def figure(self, draw: "Callable[[], Figure]") -> None:
+        """It is drawn only by a renderer that shows figures."""
+        self._add(FigureBlock(draw))
 
     def table(self, table: Table, columns: Sequence[Column], keys: int = 1) -> None:
         """Columns that do not fit go into further tables, each led by the first `keys` again.
 
         A column that the table lacks is left out.
         """
-        present = [column for column in columns if column.name in table]
-        blocks = [self._block(column, table[column.name]) for column in present]
-        leading = blocks[:keys]
-        room = self.width + _GAP - sum(width + _GAP for _, _, width in leading)
-        for part in _balanced([width + _GAP for _, _, width in blocks[keys:]], room):
-            self._print_blocks(leading + blocks[keys:][part])
-
-    @staticmethod
-    def _block(column: Column, values: NDArray[Any]) -> tuple[list[str], list[str], int]:
-        header = [_clean(line) for line in column.label.split("\n")]
-        header += [f"({_clean(column.unit)})"] if column.unit else []
-        cells = _cells(column, values)
-        width = max(map(len, header + cells))
-        pad = str.ljust if _is_text(values) else str.rjust
-        return [pad(line, width) for line in header], [pad(cell, width) for cell in cells], width
-
-    def _print_blocks(self, blocks: list[tuple[list[str], list[str], int]]) -> None:
-        gap = " " * _GAP
-        depth = max(len(header) for header, _, _ in blocks)
-        headers = [[" " * width] * (depth - len(header)) + header for header, _, width in blocks]
-        self._gap()
-        for row in zip(*headers, strict=True):
-            self.line(gap.join(row), "bold")
-        self.line(gap.join("-" * width for _, _, width in blocks), "dim")
-        for row in zip(*(cells for _, cells, _ in blocks), strict=True):
-            self.line(gap.join(row))
+        cells = [
+            Cells(_header(column), _cells(column, values), _is_text(values))
+            for column in columns
+            if (values := table.get(column.name)) is not None
+        ]
+        self._add(TableBlock(cells, keys))
 
     def raw_table(self, table: Table, keys: int = 0) -> None:
         """Any table, under its CSV column names. Columns of sentences follow it as notes."""
@@ -188,62 +196,32 @@ class Page:
         names, mixed = [name for name in table if name not in prose], "quantity" in table
         named = [position + 1 for position, name in enumerate(names) if name in ROW_NAMES]
         keys = max(keys, row_count(table) > 1, *named)
-        columns = [key_column(name) for name in names[:keys]]
-        columns += [
-            Column(name, name, decimals=None if mixed else _raw_decimals(table[name]), mixed=mixed)
-            for name in names[keys:]
+        texts = [_cells(key_column(name), table[name]) for name in names[:keys]]
+        texts += [_raw_cells(name, table[name], mixed) for name in names[keys:]]
+        cells = [
+            Cells([_clean(name)], column, _is_text(table[name]))
+            for name, column in zip(names, texts, strict=True)
         ]
-        self.table(table, columns, keys)
+        if cells:
+            self._add(TableBlock(cells, keys))
         for name in prose:
             self.heading(name)
             self.facts((f"row {row + 1}", text) for row, text in enumerate(table[name]) if text)
 
+    def _printed(self) -> list[PageBlock]:
+        return [block for role, block in self.blocks if role != "digest"]
+
     def text(self) -> str:
-        return "".join(f"{line}\n" for line, _ in self._lines)
+        return terminal.as_text(self._printed())
 
     def show(self) -> None:
-        """Print the page, styled only on a terminal that wants it."""
-        if not sys.stdout.isatty() or os.environ.get("NO_COLOR"):
-            sys.stdout.write(self.text())
-            return
-        from rich.console import Console
+        terminal.show(self._printed())
 
-        console = Console()
-        with console:
-            for line, style in self._lines:
-                console.out(line, style=style or None, highlight=False)
+
+def _header(column: Column) -> list[str]:
+    lines = column.label.split("\n") + [f"({column.unit})"] * bool(column.unit)
+    return list(map(_clean, lines))
 
 
 def _is_prose(values: NDArray[Any]) -> bool:
     return _is_text(values) and any(len(str(v)) > 30 and " " in str(v) for v in values.tolist())
-
-
-def _raw_decimals(values: NDArray[Any]) -> int | None:
-    """Enough to show a column's small values too, within reason."""
-    if values.dtype.kind != "f" or not (largest := _largest(values)):
-        return None
-    if (np.isnan(values) | (values == np.round(values))).all():
-        return 0
-    smallest = float(np.abs(values[np.isfinite(values) & (values != 0)]).min())
-    return min(
-        _fitting_decimals(largest) + 3,
-        max(_fitting_decimals(largest), _fitting_decimals(smallest) - 1),
-    )
-
-
-def _balanced(widths: list[int], room: int) -> list[slice]:
-    """The fewest runs of columns that each fit the room, made as even as they can be."""
-
-    def runs(limit: int) -> list[slice]:
-        starts, used = [0], 0
-        for position, width in enumerate(widths):
-            if used and used + width > limit:
-                starts.append(position)
-                used = 0
-            used += width
-        return [slice(a, b) for a, b in zip(starts, [*starts[1:], len(widths)], strict=True)]
-
-    fewest = len(runs(room))
-    while room > 1 and len(runs(room - 1)) == fewest > 1:
-        room -= 1
-    return runs(room)

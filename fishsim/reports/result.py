@@ -1,52 +1,35 @@
 """What every function of the API returns."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from fishsim.caller import Caller, current_caller, serving
 from fishsim.errors import InputError, choices
-from fishsim.reports.page import Page
+from fishsim.files.writing import require_writable, write_files
+from fishsim.reports.endings import named_format
+from fishsim.reports.export import FORMATS, Export
+from fishsim.reports.findings import Findings as Findings
 from fishsim.tables import Table
 
 if TYPE_CHECKING:
+    import pandas
     from matplotlib.figure import Figure
 
 
-@dataclass(frozen=True, kw_only=True)
-class Findings:
-    """What a study hands over. Each part is a function, so only what is asked for is made."""
-
-    command: str
-    page: Callable[[], Page]
-    table: Callable[[str], Table]
-    table_names: Sequence[str]
-    # What JSON and xlsx hold unless a table is named; the first is the default. Empty: all.
-    main_tables: Sequence[str] = ()
-    provenance: Callable[[], Mapping[str, Any]] = dict  # `inputs`, and any other options
-    figure: "Callable[[str | None], Figure] | None" = None  # given the table that was named
-    key_columns: int = 0  # that lead each part of a table split for the terminal
-    sources: Iterable[Path] = ()  # files that were read, and must not be written over
-    products: Mapping[Path, bytes] = field(default_factory=dict)  # files that `output` asked for
-    config: Callable[[], dict[str, Any]] | None = None  # one that the study made
-    seed: int | None = None
-    ok: bool = True  # False gives the exit status 1
-
-    def chosen_tables(self, name: str | None) -> Sequence[str]:
-        if name is None:
-            return self.main_tables or self.table_names
-        if name not in self.table_names:
-            raise InputError(f"--table: found '{name}'. {choices(name, self.table_names)}")
-        return [name]
-
-
 class Result:
-    """The outcome of a study: its tables, report, figure and warnings."""
+    """The outcome of a study: its tables, report, figure and warnings.
 
-    def __init__(self, findings: Findings) -> None:
-        self._findings = findings
-        self._caller = current_caller() or Caller(lambda _: "")
+    As the last value of a notebook's cell, it shows itself as a page.
+    """
+
+    def __init__(
+        self, findings: Findings | Callable[[], Findings], caller: Caller | None = None
+    ) -> None:
+        """A function that gives the findings lets the result be pickled, if it can be."""
+        self._remake = findings if callable(findings) else None
+        self._findings = findings() if callable(findings) else findings
+        self._caller = caller or current_caller() or Caller(str)
 
     @property
     def ok(self) -> bool:
@@ -78,7 +61,52 @@ class Result:
             table = self._findings.table(self._findings.chosen_tables(name)[0])
         return {column: values.copy() for column, values in table.items()}
 
+    def dataframe(self, name: str | None = None) -> "pandas.DataFrame":
+        """The same table for pandas, which must be installed."""
+        try:
+            import pandas
+        except ImportError:
+            raise ImportError("dataframe needs pandas. Install it, or use table.") from None
+        return pandas.DataFrame(self.table(name))
+
     def report(self) -> str:
         """The text that the command prints."""
         with serving(self._caller):
             return self._findings.page().text()
+
+    def figure(self, table: str | None = None) -> "Figure":
+        """What `--plot` draws, as a new matplotlib figure. Some studies draw a table if named."""
+        from fishsim.reports.figures import styled
+
+        with serving(self._caller):
+            return styled(self._export(table).drawing())
+
+    def save(self, path: str | Path, table: str | None = None) -> None:
+        """Write a .csv, .json, .xlsx, .html, .png, .svg or .pdf file, whole or not at all.
+
+        `table` picks one, as `--table` does. No input or hand-written file is ever replaced.
+        """
+        path = Path(path).expanduser()
+        with serving(self._caller):
+            if (file_format := named_format(path)) not in FORMATS:
+                raise InputError(f"{path}: unknown ending. {choices(file_format, FORMATS)}")
+            require_writable([path], self._findings.sources)
+            write_files({path: self._export(table).content(file_format)})
+
+    def _export(self, table: str | None) -> Export:
+        return Export(self._findings, self._caller, table)
+
+    def _repr_html_(self) -> str:
+        with serving(self._caller):
+            return self._export(None).html(standalone=False)
+
+    def __str__(self) -> str:
+        return self.report()
+
+    def __repr__(self) -> str:
+        return f"<Result of {self._findings.command}: tables {', '.join(self.table_names)}>"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        if self._remake is None:
+            raise TypeError(f"pickle the tables of {self._findings.command}, not its Result.")
+        return Result, (self._remake, self._caller)

@@ -1,9 +1,10 @@
-"""The text of --set and --vary."""
+"""The text of --set and --vary, and what Python gives in its place."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
-from itertools import pairwise
+from itertools import islice, pairwise
 from math import isfinite, prod
+from os import PathLike
 from typing import Any
 
 from fishsim import limits
@@ -11,6 +12,9 @@ from fishsim.errors import InputError, shown
 from fishsim.files.text import parse_number
 from fishsim.files.yaml_text import FREE_TEXT_KEYS, parse_yaml, scalar
 from fishsim.scenario.document import split_key
+
+# Values by key, or the KEY=VALUES texts of --vary.
+Vary = Mapping[str, Any] | str | Sequence[str]
 
 
 def _split(option: str, text: str, example: str) -> tuple[str, str]:
@@ -37,17 +41,45 @@ def parse_settings(texts: Iterable[str] | None) -> dict[str, Any]:
     return settings
 
 
-def parse_variations(texts: Iterable[str] | None) -> dict[str, list[Any]]:
-    """Each KEY=VALUES, with no more combinations than the limit."""
+def parse_variations(vary: Vary | None) -> dict[str, list[Any]]:
+    """The values of each key, with no more combinations than the limit."""
     variations: dict[str, list[Any]] = {}
-    for text in texts or ():
-        key, values = _split("--vary", text, "fleet.standard=10,20,25 or fleet.standard=10:50:5")
+    for key, values in _varied_pairs(vary):
+        source = f"--vary {key}"
         if key in variations:
-            raise InputError(f"--vary {key}: given twice. List all its values at once.")
-        variations[key] = parse_values(values, f"--vary {key}")
+            raise InputError(f"{source}: given twice. List all its values at once.")
+        variations[key] = (parse_values if isinstance(values, str) else _listed)(values, source)
         if (count := prod(map(len, variations.values()))) > limits.SCENARIOS:
             raise InputError(f"--vary: {count:,} scenarios; the limit is {limits.SCENARIOS:,}.")
     return variations
+
+
+def _varied_pairs(vary: Vary | None) -> list[tuple[str, Any]]:
+    if isinstance(vary, Mapping):
+        return [(str(key), values) for key, values in vary.items()]
+    texts = [] if vary is None else [vary] if isinstance(vary, str) else vary
+    if not isinstance(texts, Sequence) or not all(isinstance(text, str) for text in texts):
+        raise InputError(f"--vary: found {shown(vary)}; expected each key with its values.")
+    example = "fleet.standard=10,20,25 or fleet.standard=10:50:5"
+    return [_split("--vary", text, example) for text in texts]
+
+
+def _listed(given: Any, source: str) -> list[Any]:
+    """One value, or those of a list, a range or an array, as Python's own types."""
+    if getattr(given, "ndim", None) == 0 or not isinstance(given, Iterable):
+        given = [given]
+    items = islice(given, limits.SCENARIOS + 1)
+    values = [item.tolist() if hasattr(item, "tolist") else item for item in items]
+    values = [str(value) if isinstance(value, PathLike) else value for value in values]
+    single = all(value is None or isinstance(value, str | int | float) for value in values)
+    if isinstance(given, Mapping) or not single:
+        raise InputError(f"{source}: expected single values, not lists or mappings.")
+    if not values:
+        raise InputError(f"{source}: has no values.")
+    if len(values) > limits.SCENARIOS:
+        raise InputError(f"{source}: more than the limit of {limits.SCENARIOS:,} values.")
+    # Tables write None as "none", and a column of one may be varied again.
+    return list(dict.fromkeys(None if value == "none" else value for value in values))
 
 
 def parse_values(text: str, source: str) -> list[Any]:

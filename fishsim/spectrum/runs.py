@@ -107,3 +107,6 @@ class SpectrumRuns:
         if name not in self.table_names:
             raise InputError(f"this run has no table '{name}'. {choices(name, self.table_names)}")
         return by_case(self.cases, [tables[name] for tables in self._results])
+
+    def pieces(self, name: str, replicates: range | None = None) -> list[Table]:
+        return [self.table(name)]

@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 
 from fishsim.batch.cases import Case
 from fishsim.reports.figures import panels
-from fishsim.reports.page import scale_for
+from fishsim.reports.page import plain, scale_for
 from fishsim.studies.runs.report import has_economics
 from fishsim.tables import Table
 
@@ -41,7 +41,7 @@ def comparison_figure(cases: Sequence[Case], table: Table) -> Figure:
         height = 0.8 / len(bars)
         for at, (label, values) in enumerate(bars.items()):
             panel.barh(rows - 0.4 + (at + 0.5) * height, values, height, label=label)
-        panel.set_yticks(rows, table["config"].tolist())
+        panel.set_yticks(rows, [", ".join(map(plain, case.labels.values())) for case in cases])
         panel.set(title=title, xlabel=unit, ylim=(len(rows) - 0.5, -0.5 - 0.2 * len(rows)))
         if bars is risks:
             panel.set_xlim(0, 1)

@@ -17,8 +17,8 @@ def comparison_page(cases: Sequence[Case], table: Table) -> Page:
     page = Page("Configs compared")
     draws = [("Draws", f"{sampling(config)}, the same for all")] * (config.seed is not None)
     page.facts(draws + changes(cases[0].scenario))
-    keys = [key_column("config", "Config")]
-    page.facts((case.labels["config"], case.scenario.title) for case in cases)
+    keys = [key_column(key, "Config" if key == "config" else key) for key in cases[0].labels]
+    page.facts({case.labels["config"]: case.scenario.title for case in cases}.items())
     if any(has_economics(case.scenario.config) for case in cases):
         surplus_table(page, config, table, keys)
     stock_table(page, table, keys)
@@ -33,5 +33,5 @@ def comparison_page(cases: Sequence[Case], table: Table) -> Page:
             )
             for name, level in levels.items()
         ]
-        page.table(table, keys + columns)
+        page.table(table, keys + columns, len(keys))
     return page

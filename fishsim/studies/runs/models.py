@@ -1,6 +1,6 @@
 """Starting runs of whichever kind of model the scenarios describe."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from pkgutil import resolve_name
 from typing import Protocol
 
@@ -26,6 +26,8 @@ class AnyRuns(Protocol):
     def chosen(self, detail: int | None, replicate: int | None) -> range | None: ...
 
     def table(self, name: str, replicates: range | None = None) -> Table: ...
+
+    def pieces(self, name: str, replicates: range | None = None) -> Iterable[Table]: ...
 
 
 def start_runs(cases: Sequence[Case], execution: Execution) -> AnyRuns:

@@ -9,7 +9,7 @@ import numpy as np
 from fishsim.inputs.config import Config
 from fishsim.reports.assumptions import assumptions, spans
 from fishsim.reports.page import Column, Page, key_column, number, scale_for
-from fishsim.studies.runs.spread_report import SURPLUSES, histogram, statistics_table
+from fishsim.studies.runs.spread_report import SURPLUSES, histogram, statistics_table, varies
 from fishsim.studies.runs.study import Runs
 from fishsim.tables import Table, select
 
@@ -28,6 +28,8 @@ def run_page(runs: Runs, level: Level, detailed: range) -> Page:
     scenario, config = runs.cases[0].scenario, runs.configs[0]
     page = Page(scenario.title)
     page.facts(assumptions(scenario))
+    with page.answer(digest=True):
+        _digest(page, runs)
     if len(detailed) > _MOST_DETAILED:
         page.note(f"A report details at most {_MOST_DETAILED} replicates; --csv takes more.")
     for replicate in detailed[:_MOST_DETAILED]:
@@ -44,6 +46,32 @@ def run_page(runs: Runs, level: Level, detailed: range) -> Page:
         statistics_table(page, config, runs.table("statistics"), has_economics(config))
         histogram(page, config, runs.summaries[0], has_economics(config))
     return page
+
+
+def _digest(page: Page, runs: Runs) -> None:
+    config, summary = runs.configs[0], runs.summaries[0]
+    count, years = config.replicates or 1, config.years
+
+    def told(name: str, unit: str, scale: float = 1.0) -> str:
+        values = summary[name] / scale
+        text = f"{number(values.mean())} {unit}"
+        low, high = np.percentile(values, [5, 95])
+        return f"{text} ({number(low)} to {number(high)})" if varies(values) else text
+
+    if has_economics(config):
+        scale, unit = scale_for([summary[name] for name in SURPLUSES], config.species.currency, 1e4)
+        page.heading(f"Present values in {years.first}")
+        page.facts((label, told(name, unit, scale)) for name, label in SURPLUSES.items())
+    page.heading(f"Stock and catch, {years.first}-{years.last}")
+    page.facts(
+        [
+            ("Mean landings", told("mean_landings_t", "t a year")),
+            ("Lowest biomass", told("min_biomass_t", "t")),
+            (f"Biomass on 1 January {years.last + 1}", told("final_biomass_t", "t")),
+        ]
+    )
+    if count > 1:
+        page.note(f"Means of {count:,} replicates, with their middle 90% in brackets.")
 
 
 def _present_values(page: Page, config: Config, values: dict[str, float]) -> None:

@@ -1,10 +1,8 @@
 """Runs and sweeps: one or more cases, each with its replicates, as tables."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property, partial
 from math import prod
-
-import numpy as np
 
 from fishsim.batch.blocks import all_replicates, gather, recording
 from fishsim.batch.cases import Case, by_case, seeded
@@ -15,7 +13,8 @@ from fishsim.inputs.config import Config
 from fishsim.model import records
 from fishsim.scenario.assemble import build_fishery, fishery_identities
 from fishsim.scenario.loading import Scenario
-from fishsim.tables import Table, from_rows, require_few_rows
+from fishsim.studies.runs.streaming import Span, stream
+from fishsim.tables import Table, concatenate, from_rows, require_few_rows
 
 # Percentile bands settle long before this, and need every year of every replicate in memory.
 BAND_REPLICATES = 10_000
@@ -61,31 +60,41 @@ class Runs:
 
     def table(self, name: str, replicates: range | None = None) -> Table:
         """`replicates`, counted from 0, picks those of a table by year. The default is all."""
+        if name == "summary":
+            _ = self.summaries  # it is held whole anyway, so keep it for the report and the figure
+        return concatenate(self.pieces(name, replicates))
+
+    def pieces(self, name: str, replicates: range | None = None) -> Iterable[Table]:
+        """The same table, some rows at a time. A long one is computed as they are taken."""
         if name not in self.table_names:
             raise InputError(f"this run has no table '{name}'. {choices(name, self.table_names)}")
-        if name == "summary":
-            tables = [
-                _numbered(config, all_replicates(config), summary)
-                for config, summary in zip(self.configs, self.summaries, strict=True)
-            ]
-        elif name == "statistics":
+        if name == "statistics":
             tables = [
                 describe(summary, random=config.seed is not None)
                 for config, summary in zip(self.configs, self.summaries, strict=True)
             ]
-        elif name == "bands":
+            return [by_case(self.cases, tables)]
+        if name == "bands":
             years = sum(len(config.years.all) for config in self.configs)
             require_few_rows(name, years * len(records.HEADLINES), "Vary fewer values.")
-            tables = [self._bands(config) for config in self.configs]
-        elif replicates is not None and not replicates:
+            return [by_case(self.cases, [self._bands(config) for config in self.configs])]
+        if name == "summary":
+            known = vars(self).get("summaries")
+            spans = [Span(all_replicates(config), 1) for config in self.configs]
+            return stream(self.cases, spans, recording(records.summary), self.execution, known)
+        if replicates is not None and not replicates:
             raise InputError(f"--detail 0 leaves no rows for the {name} table. Choose another.")
-        else:
-            tables = self._details(name, lambda config: _chosen(config, replicates))
-        return by_case(self.cases, tables)
+        spans = self._spans(name, replicates)
+        require_few_rows(name, sum(len(span.replicates) * span.rows for span in spans), _SHORTER)
+        recorder = recording(partial(records.detail, name=name))
+        return stream(self.cases, spans, recorder, self.execution)
 
     def chosen(self, detail: int | None, replicate: int | None) -> range | None:
         """The replicates, counted from 0, that --detail or --replicate picks."""
         count = min(config.replicates or 1 for config in self.configs)
+        for flag, value, least in (("--detail", detail, 0), ("--replicate", replicate, 1)):
+            if value is not None and value < least:
+                raise InputError(f"{flag}: found {value}; expected at least {least}.")
         if replicate is None:
             return None if detail is None else range(min(detail, count))
         if detail is not None:
@@ -110,34 +119,18 @@ class Runs:
         (headlines,) = gather([config], recorder, self.execution, band_replicates)
         return bands(config.years.all, headlines)
 
-    def _details(self, name: str, replicates: Callable[[Config], range]) -> list[Table]:
+    def _spans(self, name: str, replicates: range | None) -> list[Span]:
         identities = fishery_identities(self.configs)
         each_year = {
-            identity: records.rows_per_year(build_fishery(config)).get(name)
+            identity: records.rows_per_year(build_fishery(config)).get(name, 0)
             for identity, config in dict(zip(identities, self.configs, strict=True)).items()
         }
-        rows = 0
-        for identity, config in zip(identities, self.configs, strict=True):
-            if (count := each_year[identity]) is None:
-                raise InputError(f"not all of these scenarios have a {name} table.")
-            rows += count * len(config.years.all) * len(replicates(config))
-        require_few_rows(name, rows, _SHORTER)
-        recorder = recording(partial(records.detail, name=name))
-        details = gather(self.configs, recorder, self.execution, replicates)
+        if not all(each_year.values()):
+            raise InputError(f"not all of these scenarios have a {name} table.")
         return [
-            _numbered(config, replicates(config), detail)
-            for config, detail in zip(self.configs, details, strict=True)
+            Span(_chosen(config, replicates), each_year[identity] * len(config.years.all))
+            for identity, config in zip(identities, self.configs, strict=True)
         ]
-
-
-def _numbered(config: Config, replicates: range, record: records.Record) -> Table:
-    """A record as rows, one replicate after another, numbered from 1 if the run is random."""
-    table = {name: values.T.reshape(-1) for name, values in record.items()}
-    if config.seed is None:
-        return table
-    rows_each = len(next(iter(table.values()))) // len(replicates)
-    numbers = np.arange(replicates.start, replicates.stop) + 1
-    return {"replicate": np.repeat(numbers, rows_each)} | table
 
 
 def _chosen(config: Config, replicates: range | None) -> range:

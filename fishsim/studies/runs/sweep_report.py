@@ -1,5 +1,6 @@
 """The terminal page of a sweep."""
 
+import re
 from collections.abc import Sequence
 
 import numpy as np
@@ -9,9 +10,17 @@ from fishsim.inputs.config import Config
 from fishsim.reports.assumptions import assumptions, changes
 from fishsim.reports.page import Column, Page, key_column, plain, scale_for
 from fishsim.studies.runs.report import has_economics
-from fishsim.studies.runs.spread_report import SURPLUSES
+from fishsim.studies.runs.spread_report import SURPLUSES, varies
 from fishsim.studies.runs.study import Runs
 from fishsim.tables import Table
+
+# What a manager can choose, of a fishery or of one of its stocks or fleets. Errors are no choice.
+_POLICY_KEY = re.compile(
+    r"((stocks|fleets)\.[^.]+\.)?"
+    r"(fleet|fishing_mortality|harvest_share|effort|quota|first_fishing_age|mesh_mm|rule"
+    r"|landing_fee_per_t|zones\.fishing)([.\[].*)?(?<!_sd)(?<!_ar)"
+)
+_MOST_STATES = 12
 
 
 def surplus_table(page: Page, config: Config, table: Table, keys: list[Column]) -> None:
@@ -39,21 +48,41 @@ def stock_table(page: Page, table: Table, keys: list[Column]) -> None:
     page.table(table, keys + columns, len(keys))
 
 
-def sweep_page(runs: Runs) -> Page:
+def sweep_page(runs: Runs, means: Table) -> Page:
     first, config = runs.cases[0], runs.configs[0]
     page = Page(first.scenario.title)
     page.facts(assumptions(first.scenario, varied=tuple(first.labels)))
-    table = runs.means()
     keys = [key_column(key) for key in first.labels]
     if has_economics(config):
-        surplus_table(page, config, table, keys)
-        best = runs.cases[int(np.argmax(table["pv_social_surplus"]))]
-        setting = ", ".join(f"{key}={plain(value)}" for key, value in best.labels.items())
-        page.note(f"Social surplus is highest at {setting}.")
-    stock_table(page, table, keys)
+        with page.answer():
+            surplus_table(page, config, means, keys)
+            for sentence in _best_policies(runs.cases, means):
+                page.note(sentence)
+    stock_table(page, means, keys)
     if (config.replicates or 1) > 1:
         page.note("Means over replicates, on the same draws. SE is the standard error of the mean.")
     return page
+
+
+def _best_policies(cases: Sequence[Case], means: Table) -> list[str]:
+    """The best of the policies under each setting of the other keys, which nobody can choose."""
+    policies = [key for key in cases[0].labels if _POLICY_KEY.fullmatch(key)]
+    others = [key for key in cases[0].labels if key not in policies]
+    states: dict[str, list[int]] = {}
+    for position, case in enumerate(cases):
+        states.setdefault(_setting(case, others), []).append(position)
+    sentences = []
+    for state, positions in states.items():
+        surplus = means["pv_social_surplus"][positions]
+        if varies(surplus):
+            best = _setting(cases[positions[int(np.argmax(surplus))]], policies)
+            opening = f"With {state}, social" if state else "Social"
+            sentences.append(f"{opening} surplus is highest at {best}.")
+    return sentences if len(sentences) <= _MOST_STATES else []
+
+
+def _setting(case: Case, keys: Sequence[str]) -> str:
+    return ", ".join(f"{key}={plain(case.labels[key])}" for key in keys)
 
 
 def summary_page(cases: Sequence[Case], summary: Table) -> Page:

@@ -1,0 +1,66 @@
+"""Long-run yield, biomass and surplus, and reference points."""
+
+from typing import TYPE_CHECKING
+
+from fishsim.api.calls import execution, public
+from fishsim.api.scenarios import Overrides, ScenarioLike, loaded
+from fishsim.batch.cases import warn_of_idle_keys
+from fishsim.reports.result import Findings, Result
+from fishsim.scenario.overrides import Vary, parse_variations
+from fishsim.studies.equilibrium.report import equilibrium_page
+from fishsim.studies.equilibrium.study import Equilibria
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+TABLES = ("curve", "summary")
+
+
+@public
+def equilibrium(
+    scenario: ScenarioLike,
+    vary: Vary | None = None,
+    *,
+    overrides: Overrides = None,
+    workers: int = 1,
+    scheduler: str | None = None,
+) -> Result:
+    """Long-run yield, biomass and surplus, and reference points.
+
+    Tables: curve (default), and summary, which holds the reference points. Weights are in tonnes;
+    F, landings and money are per year.
+
+    Args:
+        scenario: A Scenario, or anything that `load` takes.
+        vary: The values to try, as for `sweep`. Without it, F or the fleet spans the whole curve.
+        overrides: Values by dotted key, as for `load`.
+        workers: Processes on this machine.
+        scheduler: The address of a Dask cluster to run on.
+
+    Example:
+        >>> points = fishsim.equilibrium("herring-equilibrium").table("summary")
+        >>> points["f_msy"].round(2).tolist()
+        [0]
+    """
+    varied = parse_variations(vary)
+    base = loaded(scenario, overrides, varied)
+    study = Equilibria(base, varied, execution(workers, scheduler))
+    if varied:
+        warn_of_idle_keys(varied, study.curve, "the curve")
+
+    def figure(_: str | None) -> "Figure":
+        from fishsim.studies.equilibrium.plots import equilibrium_figure
+
+        return equilibrium_figure(study)
+
+    return Result(
+        Findings(
+            command="equilibrium",
+            page=lambda: equilibrium_page(study),
+            table=study.table,
+            table_names=TABLES,
+            provenance=lambda: {"vary": study.variations, "inputs": base.inputs()},
+            figure=figure,
+            sources=base.files,
+        )
+    )

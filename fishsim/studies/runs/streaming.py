@@ -1,0 +1,106 @@
+"""A table of many cases and replicates, made a piece at a time so that memory stays flat."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import closing
+from functools import partial
+from itertools import chain
+from typing import NamedTuple
+
+import numpy as np
+
+from fishsim.batch.blocks import Recorder, gather
+from fishsim.batch.cases import Case
+from fishsim.batch.workers import Execution
+from fishsim.inputs.config import Config
+from fishsim.model.draws import CHUNK
+from fishsim.model.records import Record
+from fishsim.tables import Table, concatenate, labelled, select, shaped_like
+
+# Enough replicates side by side to keep the engine fast, in some ten megabytes.
+_PIECE_ROWS = 50_000
+
+
+class Span(NamedTuple):
+    """What one case adds to a table."""
+
+    replicates: range  # counted from 0
+    rows: int  # for each replicate
+
+
+class _Piece(NamedTuple):
+    positions: list[int]  # of its cases
+    replicates: range
+
+
+def stream(
+    cases: Sequence[Case],
+    spans: Sequence[Span],
+    recorder: Recorder,
+    execution: Execution,
+    known: Sequence[Record] | None = None,
+) -> Iterator[Table]:
+    """The rows in order, in pieces with the same columns. `known` has each case's whole record."""
+    configs = [case.scenario.config for case in cases]
+
+    def tables(pieces: list[_Piece]) -> Iterator[list[Table]]:
+        """For each piece, the rows of each of its cases."""
+        if known:
+            made = (_cut_from(known, piece) for piece in pieces)
+        else:
+            tasks = [([configs[at] for at in p.positions], p.replicates) for p in pieces]
+            made = execution.map(partial(_compute, recorder), tasks)
+        with closing(made):
+            for (positions, replicates), records in zip(pieces, made, strict=True):
+                yield [
+                    labelled(cases[at].labels, _numbered(configs[at], replicates, record))
+                    for at, record in zip(positions, records, strict=True)
+                ]
+
+    pieces = _cut(spans)
+    if len(cases) == 1 or len(pieces) == 1:
+        yield from map(concatenate, tables(pieces))
+        return
+    # Cases may differ in their columns, and the header comes first: so try one replicate of each.
+    trials = tables(_cut([Span(span.replicates[:1], span.rows) for span in spans]))
+    template = concatenate(select(table, [0]) for table in chain.from_iterable(trials))
+    for parts in tables(pieces):
+        yield concatenate(shaped_like(template, part) for part in parts)
+
+
+def _cut(spans: Sequence[Span]) -> list[_Piece]:
+    """Short cases share a piece, and a long one is cut between its replicates."""
+    pieces: list[_Piece] = []
+    filled = 0
+    for position, span in enumerate(spans):
+        most = max(1, _PIECE_ROWS // span.rows)
+        most -= most % CHUNK if most > CHUNK else 0
+        for start in range(0, len(span.replicates), most):
+            replicates = span.replicates[start : start + most]
+            rows = len(replicates) * span.rows
+            if pieces and pieces[-1].replicates == replicates and filled + rows <= _PIECE_ROWS:
+                pieces[-1].positions.append(position)
+                filled += rows
+            else:
+                pieces.append(_Piece([position], replicates))
+                filled = rows
+    return pieces
+
+
+def _compute(recorder: Recorder, task: tuple[list[Config], range]) -> list[Record]:
+    configs, replicates = task
+    return gather(configs, recorder, Execution(), lambda _: replicates)
+
+
+def _cut_from(known: Sequence[Record], piece: _Piece) -> list[Record]:
+    lanes = slice(piece.replicates.start, piece.replicates.stop)
+    return [{name: v[..., lanes] for name, v in known[at].items()} for at in piece.positions]
+
+
+def _numbered(config: Config, replicates: range, record: Record) -> Table:
+    """A record as rows, one replicate after another, numbered from 1 if the run is random."""
+    table = {name: values.T.reshape(-1) for name, values in record.items()}
+    if config.seed is None:
+        return table
+    rows_each = len(next(iter(table.values()))) // len(replicates)
+    numbers = np.arange(replicates.start, replicates.stop) + 1
+    return {"replicate": np.repeat(numbers, rows_each)} | table
