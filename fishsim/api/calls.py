@@ -44,9 +44,9 @@ def public(function: Callable[Arguments, Returned]) -> Callable[Arguments, Retur
         )
         with serving(caller):
             returned = function(*args, **kwargs)
-            if isinstance(returned, Result) and (products := returned._findings.products):
-                require_writable(list(products), returned._findings.sources)
-                write_files({path: [content] for path, content in products.items()})
+            if isinstance(returned, Result):
+                require_writable(list(returned._findings.products), returned._findings.sources)
+                write_files(returned._findings.own_files())
             return returned
 
     return call

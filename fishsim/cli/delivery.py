@@ -1,7 +1,7 @@
 """Where a Result goes: the terminal, and the files that the options name."""
 
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -52,14 +52,14 @@ class TableDelivery:
         if not findings.figure and (plots := [files.pop(f) for f in PLOT_FORMATS if f in files]):
             warn(f"this result has no figure, so {plots[0]} is not written.")
         export, paths = result._export(table), [*files.values(), *findings.products]
-        require_writable(paths, findings.sources)
+        require_writable(paths, [*findings.sources, *findings.additions])
         if STANDARD_OUTPUT in paths:
             page = Page()
         elif table and not any(name in files for name in (*DATA_FORMATS, "html")):
             page = export.table_page()
         else:
             page = export.report
-        contents: dict[Path, Iterable[bytes]] = {p: [b] for p, b in findings.products.items()}
+        contents = findings.own_files()
         contents |= {path: export.content(file_format) for file_format, path in files.items()}
         with printing():
             write_files(contents)

@@ -28,6 +28,7 @@ class Findings:
     key_columns: int = 0  # that lead each part of a table split for the terminal
     sources: Iterable[Path] = ()  # files that were read, and must not be written over
     products: Mapping[Path, bytes] = field(default_factory=dict)  # files that `output` asked for
+    additions: Mapping[Path, bytes] = field(default_factory=dict)  # files added to, in full
     config: Callable[[], dict[str, Any]] | None = None  # one that the study made
     seed: int | None = None
     ok: bool = True  # False gives the exit status 1
@@ -40,3 +41,7 @@ class Findings:
 
     def pieces_of(self, name: str) -> Iterable[Table]:
         return self.pieces(name) if self.pieces else [self.table(name)]
+
+    def own_files(self) -> dict[Path, Iterable[bytes]]:
+        """The products and additions, as `write_files` takes them."""
+        return {path: [content] for path, content in {**self.products, **self.additions}.items()}
