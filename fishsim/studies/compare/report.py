@@ -20,18 +20,23 @@ def comparison_page(cases: Sequence[Case], table: Table) -> Page:
     keys = [key_column(key, "Config" if key == "config" else key) for key in cases[0].labels]
     page.facts({case.labels["config"]: case.scenario.title for case in cases}.items())
     if any(has_economics(case.scenario.config) for case in cases):
-        surplus_table(page, config, table, keys)
-    stock_table(page, table, keys)
+        with page.answer():
+            surplus_table(page, config, table, keys)
+        stock_table(page, table, keys)
+    else:
+        with page.answer():
+            stock_table(page, table, keys)
     if levels := common_thresholds(cases):
-        page.heading("Risk: share of replicates with any such year")
-        currency = config.species.currency
-        columns = [
-            Column(
-                f"{name}_risk",
-                failure(name, [level], currency).replace(" below ", "\nbelow "),
-                decimals=3,
-            )
-            for name, level in levels.items()
-        ]
-        page.table(table, keys + columns, len(keys))
+        with page.answer():
+            page.heading("Risk: share of replicates with any such year")
+            currency = config.species.currency
+            columns = [
+                Column(
+                    f"{name}_risk",
+                    failure(name, [level], currency).replace(" below ", "\nbelow "),
+                    decimals=3,
+                )
+                for name, level in levels.items()
+            ]
+            page.table(table, keys + columns, len(keys))
     return page

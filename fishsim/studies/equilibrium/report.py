@@ -66,7 +66,8 @@ def equilibrium_page(study: Equilibria) -> Page:
     if np.isin(curve["state"], ["oscillating", "unsettled"]).any():
         page.note("A stock that is oscillating or unsettled has not reached an equilibrium.")
     if study.has_one_curve:
-        _points(page, study)
+        with page.answer():
+            _points(page, study)
     else:
         page.note("For reference points in each case, add --table summary.")
     return page

@@ -47,14 +47,18 @@ def optimum_page(answer: Answer, annual: Table | None) -> Page:
     optimum, scenario = answer.optimum, answer.searched
     page = Page(scenario.title)
     page.facts(assumptions(scenario, tuple(optimum.changes)) + _goal(scenario))
-    page.heading(f"Result: {optimum.status}")
-    policy = [(key, amount(v)) for key, v in optimum.changes.items() if isinstance(v, int | float)]
-    page.facts([*policy, ("Method", optimum.method)])
-    for note in optimum.notes:
-        page.note(note)
+    with page.answer():
+        page.heading(f"Result: {optimum.status}")
+        policy = [
+            (key, amount(v)) for key, v in optimum.changes.items() if isinstance(v, int | float)
+        ]
+        page.facts([*policy, ("Method", optimum.method)])
+        for note in optimum.notes:
+            page.note(note)
     if answer.winner is not None:
         _schedule(page, answer, annual)
-        _values(page, answer.winner, answer.summary)
+        with page.answer():
+            _values(page, answer.winner, answer.summary)
     return page
 
 

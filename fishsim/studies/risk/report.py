@@ -36,15 +36,16 @@ def risk_page(risk: Risk) -> Page:
         Column("mean_years_below", "Mean years\nbelow", decimals=1),
         Column("years_below_sd", "SD", decimals=1),
     ]
-    for variable in VARIABLES:
-        rows = select(table, table["variable"] == variable)
-        if len(rows["risk"]):
-            page.heading(failure(variable, rows["threshold"], config.species.currency))
-            page.table(rows, keys + columns, len(keys))
-    page.note(
-        "Risk is the share of replicates with any year below the threshold. The first year is "
-        "averaged over those replicates, and the number of years over all."
-    )
-    if not any(case.scenario.config.has_noise for case in risk.cases):
-        page.note("Nothing in this config is random, so each risk is 0 or 1.")
+    with page.answer():
+        for variable in VARIABLES:
+            rows = select(table, table["variable"] == variable)
+            if len(rows["risk"]):
+                page.heading(failure(variable, rows["threshold"], config.species.currency))
+                page.table(rows, keys + columns, len(keys))
+        page.note(
+            "Risk is the share of replicates with any year below the threshold. The first year is "
+            "averaged over those replicates, and the number of years over all."
+        )
+        if not any(case.scenario.config.has_noise for case in risk.cases):
+            page.note("Nothing in this config is random, so each risk is 0 or 1.")
     return page

@@ -1,7 +1,8 @@
-"""The terminal page of a sweep."""
+"""The page of a sweep."""
 
 import re
 from collections.abc import Sequence
+from contextlib import nullcontext
 
 import numpy as np
 
@@ -20,7 +21,7 @@ _POLICY_KEY = re.compile(
     r"(fleet|fishing_mortality|harvest_share|effort|quota|first_fishing_age|mesh_mm|rule"
     r"|landing_fee_per_t|zones\.fishing)([.\[].*)?(?<!_sd)(?<!_ar)"
 )
-_MOST_STATES = 12
+_MOST_IN_ANSWER = 12  # rows or sentences
 
 
 def surplus_table(page: Page, config: Config, table: Table, keys: list[Column]) -> None:
@@ -54,8 +55,9 @@ def sweep_page(runs: Runs, means: Table) -> Page:
     page.facts(assumptions(first.scenario, varied=tuple(first.labels)))
     keys = [key_column(key) for key in first.labels]
     if has_economics(config):
-        with page.answer():
+        with page.answer() if len(runs.cases) <= _MOST_IN_ANSWER else nullcontext():
             surplus_table(page, config, means, keys)
+        with page.answer():
             for sentence in _best_policies(runs.cases, means):
                 page.note(sentence)
     stock_table(page, means, keys)
@@ -78,7 +80,7 @@ def _best_policies(cases: Sequence[Case], means: Table) -> list[str]:
             best = _setting(cases[positions[int(np.argmax(surplus))]], policies)
             opening = f"With {state}, social" if state else "Social"
             sentences.append(f"{opening} surplus is highest at {best}.")
-    return sentences if len(sentences) <= _MOST_STATES else []
+    return sentences if len(sentences) <= _MOST_IN_ANSWER else []
 
 
 def _setting(case: Case, keys: Sequence[str]) -> str:
