@@ -5,7 +5,7 @@ import sys
 from importlib import import_module
 
 # Each is a module with a function `measure() -> list[Measurement]`.
-BENCHMARKS = ("startup", "replicates", "herring", "policy", "plaice", "spectrum")
+BENCHMARKS = ("startup", "replicates", "long_tables", "herring", "policy", "plaice", "spectrum")
 
 
 def main() -> int:

@@ -1,8 +1,5 @@
 """Monthly yellowtail replicates: rate per core, two workers, memory and scaling."""
 
-import os
-import subprocess
-import sys
 from collections.abc import Callable
 
 import numpy as np
@@ -36,13 +33,6 @@ def _rate() -> Measurement:
     return Measurement("Rate per core / plain Python", slow / fast, detail, at_least=150)
 
 
-def _peak_megabytes() -> float:
-    command = [sys.executable, "-m", "fishsim", *f"{RUN} --replicates {MILLION}".split()]
-    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
-        usage = os.wait4(process.pid, 0)[2]
-    return usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e6 / 1024)
-
-
 def measure() -> list[Measurement]:
     scenario = fishsim.load("yellowtail-bayes", {"quota": 10_000})
 
@@ -70,7 +60,10 @@ def measure() -> list[Measurement]:
             at_least=1.6,
         ),
         Measurement(
-            "Peak memory of a million, MB", _peak_megabytes(), "whole process", at_most=500
+            "Peak memory of a million, MB",
+            timing.peak_megabytes(command),
+            "whole process",
+            at_most=500,
         ),
         Measurement(
             "Time for a million / for 100,000",

@@ -13,6 +13,8 @@ def measure() -> list[Measurement]:
         repeats=15,
     )
     return [
-        Measurement("Run / empty command", run / empty, f"{run:.3f} s, {empty:.3f} s", at_most=1.5),
+        Measurement(
+            "Run / empty command", run / empty, f"{run:.3f} s, {empty:.3f} s", at_most=1.35
+        ),
         Measurement("Sweep of 50 fleets / run", sweep / run, f"{sweep:.3f} s", at_most=2),
     ]

@@ -43,3 +43,13 @@ def python(*arguments: str) -> Callable[[], object]:
 
 def fishsim(line: str) -> Callable[[], object]:
     return python("-m", "fishsim", *line.split())
+
+
+def peak_megabytes(line: str) -> float:
+    """Of a whole fishsim process."""
+    command = [sys.executable, "-m", "fishsim", *line.split()]
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
+        _, status, usage = os.wait4(process.pid, 0)
+    if status:
+        raise subprocess.CalledProcessError(status, command)
+    return usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e6 / 1024)

@@ -40,7 +40,7 @@ def equilibrium(
     Example:
         >>> points = fishsim.equilibrium("herring-equilibrium").table("summary")
         >>> points["f_msy"].round(2).tolist()
-        [0]
+        [0.65]
     """
     varied = parse_variations(vary)
     base = loaded(scenario, overrides, varied)

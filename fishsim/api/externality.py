@@ -38,7 +38,7 @@ def externality(
     Example:
         >>> benefits = fishsim.externality("north-sea").table()
         >>> benefits["benefit_per_t"].round().tolist()
-        [0]
+        [4.0, -30.0, -5.0, -1005.0]
     """
     base = loaded(scenario, overrides)
     base.expect(SpectrumConfig)

@@ -27,7 +27,7 @@ def habitat(scenario: ScenarioLike, *, overrides: Overrides = None) -> Result:
     Example:
         >>> summary = fishsim.habitat("plaice-paulsen").table("summary")
         >>> (summary["value_per_million_as_published"] / 1e6).round(1).tolist()
-        [0]
+        [443.1]
     """
     base = loaded(scenario, overrides)
     valuation = NurseryValuation(base)

@@ -61,8 +61,8 @@ def optimize(
 
     Example:
         >>> best = fishsim.optimize("yellowtail-1977")
-        >>> fishsim.load(best.config).inputs["fleet"]
-        {'standard': 27}
+        >>> best.ok, best.table()["fleet.standard"].tolist()
+        (True, [27])
     """
     base = loaded(scenario, overrides).sampled(replicates, seed)
     for name, value in {

@@ -45,7 +45,7 @@ def risk(
         >>> result = fishsim.risk("herring", {"fishing_mortality": [0.1, 1]}, seed=1)
         >>> table = result.table()
         >>> table["risk"][table["variable"] == "ssb"].round(2).tolist()
-        [0]
+        [0.0, 1.0]
     """
     varied = parse_variations(vary)
     base = loaded(scenario, overrides, varied).sampled(replicates, seed)

@@ -46,9 +46,9 @@ def run(
         scheduler: The address of a Dask cluster to run on.
 
     Example:
-        >>> annual = fishsim.run("yellowtail-1977", overrides={"quota": 6000}).table("annual")
-        >>> round(annual["landings_t"].max())
-        6000
+        >>> annual = fishsim.run("yellowtail-1977", overrides={"fleet.standard": 20}).table()
+        >>> round(annual["landings_t"].mean())
+        6642
     """
     case = Case({}, loaded(scenario, overrides).sampled(replicates, seed))
     runs = start_runs([case], execution(workers, scheduler))
@@ -66,7 +66,18 @@ def simulate(
     seed: int | None = None,
     workers: int = 1,
 ) -> Result:
-    """The first name of `run`, which see."""
+    """`run` under its first name, with the arguments that it had then.
+
+    Args:
+        scenario: A Scenario, or anything that `load` takes.
+        replicates: Random futures to run. With this or a seed, the run is random.
+        seed: Fixes the random draws.
+        workers: Processes on this machine.
+
+    Example:
+        >>> fishsim.simulate("herring", replicates=3, seed=1).table("summary")["replicate"]
+        array([1, 2, 3])
+    """
     return run(scenario, replicates=replicates, seed=seed, workers=workers)
 
 

@@ -48,8 +48,8 @@ def load(config: ScenarioLike, overrides: Overrides = None) -> Scenario:
             its index, as values by age or by year.
 
     Example:
-        >>> fishsim.load("yellowtail-1977", {"fleet.standard": 20}).inputs["fleet"]
-        {'standard': 20}
+        >>> fishsim.load("yellowtail-1977", {"years.last": 1990}).inputs["years"]
+        {'first': 1976, 'last': 1990}
     """
     return Scenario(loaded(config, overrides))
 

@@ -52,7 +52,7 @@ def sweep(
     Example:
         >>> result = fishsim.sweep("yellowtail-1977", vary={"fleet.standard": [20, 27]})
         >>> (result.table("summary")["pv_social_surplus"] / 1e6).round().tolist()
-        [0]
+        [164.0, 205.0]
     """
     if not (varied := parse_variations(vary)):
         raise InputError("sweep needs --vary, as in --vary fleet.standard=10:50:5.")
