@@ -23,7 +23,7 @@ Where = Mapping[str, Collection[str]]
 
 # What C++ programs print in place of a number, on one system or another.
 _NO_NUMBER = re.compile(r"_+|-|NA|[-+]?(nan|inf|1\.#).*", re.IGNORECASE)
-_NOTE_LINES = 40  # between a section's title and its header
+_NOTE_LINES = 200  # between a section's title and its header
 _MENTIONS = 1_000  # of a section's name elsewhere than in its title
 _LINE_BYTES = 100 * limits.COLUMNS
 

@@ -224,7 +224,7 @@ def _mean_f(
 ) -> tuple[range | None, Array | None]:
     """The ages of the source's F, and that F if it is their plain mean."""
     section = report.optional("DERIVED_QUANTITIES")
-    found = re.search(r"\bF_(?:std_)?report_basis:(.*)", section.preamble if section else "")
+    found = re.search(r"\bF_(?:std_)?(?:report_)?basis:(.*)", section.preamble if section else "")
     basis = found[1].strip() if found else "not stated"
     match = re.search(r"for_ages_(unweighted_)?(\d{1,3})_(\d{1,3})(.*)", basis)
     named = range(int(match[2]), int(match[3]) + 1) if match else range(0)
@@ -248,8 +248,10 @@ def _curve(
     report: SynthesisReport, first_age: int, unfished_ssb: float, notes: list[str]
 ) -> SourceCurve | None:
     section = report.optional("SPAWN_RECRUIT")
-    found = re.search(r"Function: *(\d+)", section.preamble if section else "")
-    function = found[1] if found else "not stated"
+    found = re.search(
+        r"(?<=Function: )\d+|\d+(?= # SR_Function)", section.preamble if section else ""
+    )
+    function = found[0] if found else "not stated"
     values = report.labelled("PARAMETERS", "value")
     # Unlike R0, these have come through any deaths before 1 January of the first age.
     recruits = float(report.unfished_numbers()[first_age])

@@ -44,6 +44,8 @@ _HEADERS = {
     "MEAN_BODY_WT(*": "morph",
 }
 _ASSESSED = {"era": {"TIME"}}
+# Version 3.30.03 has further rows, whose season is a word.
+_ASSESSED_SEASONS = {**_ASSESSED, "seas": set(map(str, range(1, 100)))}
 _YEARS_BEFORE = 3  # the averages for reference points are filed this long before the first year
 
 
@@ -57,7 +59,7 @@ class SynthesisReport:
         self._numbers = self.needed("NUMBERS_AT_AGE")
         for title in ("CATCH_AT_AGE", "AGE_SELEX", "MEAN_BODY_WT(*"):
             self.needed(title)
-        keys = self.series.table(("yr", "seas", "area"), (), _ASSESSED)
+        keys = self.series.table(("yr", "seas", "area"), (), _ASSESSED_SEASONS)
         self.years, self.seasons, self.areas = (_run(self.series, column) for column in keys.T)
         self.ages = range(self._numbers.numbered)
         if len(self.years) > limits.YEARS or len(self.ages) > limits.AGES:
@@ -89,7 +91,9 @@ class SynthesisReport:
 
     def defined(self, pattern: str) -> list[float]:
         """The numbers after a label in DEFINITIONS; none if it is absent."""
-        match = re.search(rf"^(?:{pattern}):? (.*)", self.definitions, re.MULTILINE | re.IGNORECASE)
+        match = re.search(
+            rf"^(?:{pattern}):?[ \t](.*)", self.definitions, re.MULTILINE | re.IGNORECASE
+        )
         return list(map(self.needed("DEFINITIONS").number, match[1].split())) if match else []
 
     @cached_property
@@ -116,7 +120,7 @@ class SynthesisReport:
     def totals(self, columns: Sequence[str]) -> Array:
         """Of TIME_SERIES over the areas, shaped (year, season, column)."""
         axes = {"yr": self.years, "seas": self.seasons, "area": self.areas}
-        rows = self.series.table(list(axes), columns, _ASSESSED)
+        rows = self.series.table(list(axes), columns, _ASSESSED_SEASONS)
         if len(rows) != math.prod(map(len, axes.values())):
             raise self.series.fault("rows are missing")
         return np.asarray(self._placed(self.series, rows, axes).sum(axis=2))

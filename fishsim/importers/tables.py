@@ -84,7 +84,7 @@ def read(source: Source, options: ImportOptions) -> Assessment:
     if "landed_fraction" not in at_age and "discard_numbers" in found:
         at_age |= _landed_fraction(found, years, ages)
     totals = {t: found[t].on(years, range(1))[:, 0] for t in get_args(Total) if t in found}
-    _check_years(source, found, years, options)
+    _check_extent(source, found, years, ages, options)
     known = at_age | _given(options, at_age["numbers"].shape)
     weight_unit = _weight_unit(found, at_age, options, notes)
     if "ssb" in totals and not any(quantity in known for quantity in _TIMING):
@@ -163,12 +163,17 @@ def _last_year(found: AgeYearValues | None) -> float:
     return float(found.years[np.isfinite(found.values)].max(initial=-math.inf))
 
 
-def _check_years(source: Source, found: _Found, years: range, options: ImportOptions) -> None:
-    fished = _last_year(found.get("fishing_mortality"))
-    if fished > years[-1]:
+def _check_extent(
+    source: Source, found: _Found, years: range, ages: range, options: ImportOptions
+) -> None:
+    fishing = found.get("fishing_mortality")
+    fished = _last_year(fishing)
+    if fished > years[-1] or (
+        fishing and fishing.ages is not None and fishing.ages.max() > ages[-1]
+    ):
         warn(
-            f"{source.path}: {found['numbers'].origin} ends in {years[-1]}, before F does "
-            f"({fished:g}). Check that it is whole."
+            f"{source.path}: {found['numbers'].origin} ends in {years[-1]} and at age {ages[-1]}, "
+            "before F does. Check that it is whole."
         )
     records = ("catch_numbers", "landed_numbers", "catch", "landings")
     caught = max(_last_year(found.get(name)) for name in records)

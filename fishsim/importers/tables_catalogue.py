@@ -230,7 +230,8 @@ def _named_columns(table: ListedTable, is_alone: bool) -> list[tuple[str, str]]:
         if is_alone:
             raise
         return []
-    named = [(_AT_AGE_NAMES.get(_key(part), ""), part) for part in parts(sheet)]
+    # Beside other quantities, "catch" is a total weight.
+    named = [(_AT_AGE_NAMES.get(_key(part), ""), part) for part in parts(sheet) if part != "catch"]
     named = [(meaning, part) for meaning, part in named if meaning and is_by_age(sheet)]
     meanings = [meaning for meaning, _ in named]
     if twice := [part for meaning, part in named if meanings.count(meaning) > 1]:
