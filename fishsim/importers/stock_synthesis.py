@@ -39,6 +39,7 @@ def recognises(source: Source) -> bool:
     return bool(_VERSION.match(source.opening)) and is_report
 
 
+@np.errstate(all="ignore")  # absurd values become infinite, and are refused by name later
 def read(source: Source, options: ImportOptions) -> Assessment:
     report = SynthesisReport(read_unpacked(source.path, limits.REPORT_BYTES), source.path)
     _check_model(report)
@@ -249,7 +250,7 @@ def _curve(
 ) -> SourceCurve | None:
     section = report.optional("SPAWN_RECRUIT")
     found = re.search(
-        r"(?<=Function: )\d+|\d+(?= # SR_Function)", section.preamble if section else ""
+        r"(?<=Function:\s)\d+|\d+(?=\s#\sSR_Function)", section.preamble if section else ""
     )
     function = found[0] if found else "not stated"
     values = report.labelled("PARAMETERS", "value")

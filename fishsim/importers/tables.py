@@ -62,6 +62,7 @@ def recognises(source: Source) -> bool:
     return is_workbook(source.start) or is_text_table
 
 
+@np.errstate(all="ignore")  # absurd values become infinite, and are refused by name later
 def read(source: Source, options: ImportOptions) -> Assessment:
     tables = list_tables(source)
     found = identify(tables, options)
@@ -262,12 +263,14 @@ def _spawning_time(
     )
 
     def error(share: float) -> float:
-        ratios = (mature * np.exp(-share * deaths)).sum(axis=1).clip(1e-300) / ssb
+        ratios = (mature * np.exp(-share * deaths)).sum(axis=1) / ssb
         return float(np.abs(ratios / 1000.0 ** np.round(np.log10(ratios[-1]) / 3) - 1).max())
 
+    if error(0) <= 5 * _SSB_AGREEMENT:
+        return {}
     # Whole months, and the decimals to which people round them.
     share = float(min(np.union1d(np.arange(12) / 12, np.arange(1000) / 1000), key=error))
-    if error(0) <= 5 * _SSB_AGREEMENT or not error(share) <= _SSB_AGREEMENT:
+    if not error(share) <= _SSB_AGREEMENT:
         return {}
     notes.append(
         f"No table says when the fish spawn. {share:.3g} of the way through the year gives the "
