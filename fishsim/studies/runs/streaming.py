@@ -16,8 +16,8 @@ from fishsim.model.draws import CHUNK
 from fishsim.model.records import Record
 from fishsim.tables import Table, concatenate, labelled, select, shaped_like
 
-# Enough replicates side by side to keep the engine fast, in some ten megabytes.
-_PIECE_ROWS = 50_000
+# Enough replicates side by side to keep the engine fast, in a few megabytes.
+PIECE_ROWS = 25_000
 
 
 class Span(NamedTuple):
@@ -37,6 +37,7 @@ def stream(
     spans: Sequence[Span],
     recorder: Recorder,
     execution: Execution,
+    piece_rows: int,
     known: Sequence[Record] | None = None,
 ) -> Iterator[Table]:
     """The rows in order, in pieces with the same columns. `known` has each case's whole record."""
@@ -44,11 +45,13 @@ def stream(
 
     def tables(pieces: list[_Piece]) -> Iterator[list[Table]]:
         """For each piece, the rows of each of its cases."""
+        tasks = [([configs[at] for at in p.positions], p.replicates) for p in pieces]
         if known:
             made = (_cut_from(known, piece) for piece in pieces)
+        elif len(pieces) == 1:  # the workers share its blocks
+            made = (_compute(recorder, execution, task) for task in tasks)
         else:
-            tasks = [([configs[at] for at in p.positions], p.replicates) for p in pieces]
-            made = execution.map(partial(_compute, recorder), tasks)
+            made = execution.map(partial(_compute, recorder, Execution()), tasks)
         with closing(made):
             for (positions, replicates), records in zip(pieces, made, strict=True):
                 yield [
@@ -56,28 +59,28 @@ def stream(
                     for at, record in zip(positions, records, strict=True)
                 ]
 
-    pieces = _cut(spans)
+    pieces = _cut(spans, piece_rows)
     if len(cases) == 1 or len(pieces) == 1:
         yield from map(concatenate, tables(pieces))
         return
     # Cases may differ in their columns, and the header comes first: so try one replicate of each.
-    trials = tables(_cut([Span(span.replicates[:1], span.rows) for span in spans]))
+    trials = tables(_cut([Span(span.replicates[:1], span.rows) for span in spans], piece_rows))
     template = concatenate(select(table, [0]) for table in chain.from_iterable(trials))
     for parts in tables(pieces):
         yield concatenate(shaped_like(template, part) for part in parts)
 
 
-def _cut(spans: Sequence[Span]) -> list[_Piece]:
+def _cut(spans: Sequence[Span], piece_rows: int) -> list[_Piece]:
     """Short cases share a piece, and a long one is cut between its replicates."""
     pieces: list[_Piece] = []
     filled = 0
     for position, span in enumerate(spans):
-        most = max(1, _PIECE_ROWS // span.rows)
+        most = max(1, piece_rows // span.rows)
         most -= most % CHUNK if most > CHUNK else 0
         for start in range(0, len(span.replicates), most):
             replicates = span.replicates[start : start + most]
             rows = len(replicates) * span.rows
-            if pieces and pieces[-1].replicates == replicates and filled + rows <= _PIECE_ROWS:
+            if pieces and pieces[-1].replicates == replicates and filled + rows <= piece_rows:
                 pieces[-1].positions.append(position)
                 filled += rows
             else:
@@ -86,9 +89,11 @@ def _cut(spans: Sequence[Span]) -> list[_Piece]:
     return pieces
 
 
-def _compute(recorder: Recorder, task: tuple[list[Config], range]) -> list[Record]:
+def _compute(
+    recorder: Recorder, execution: Execution, task: tuple[list[Config], range]
+) -> list[Record]:
     configs, replicates = task
-    return gather(configs, recorder, Execution(), lambda _: replicates)
+    return gather(configs, recorder, execution, lambda _: replicates)
 
 
 def _cut_from(known: Sequence[Record], piece: _Piece) -> list[Record]:

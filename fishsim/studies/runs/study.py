@@ -1,5 +1,6 @@
 """Runs and sweeps: one or more cases, each with its replicates, as tables."""
 
+import sys
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property, partial
 from math import prod
@@ -13,7 +14,7 @@ from fishsim.inputs.config import Config
 from fishsim.model import records
 from fishsim.scenario.assemble import build_fishery, fishery_identities
 from fishsim.scenario.loading import Scenario
-from fishsim.studies.runs.streaming import Span, stream
+from fishsim.studies.runs.streaming import PIECE_ROWS, Span, stream
 from fishsim.tables import Table, concatenate, from_rows, require_few_rows
 
 # Percentile bands settle long before this, and need every year of every replicate in memory.
@@ -62,9 +63,11 @@ class Runs:
         """`replicates`, counted from 0, picks those of a table by year. The default is all."""
         if name == "summary":
             _ = self.summaries  # it is held whole anyway, so keep it for the report and the figure
-        return concatenate(self.pieces(name, replicates))
+        return concatenate(self.pieces(name, replicates, sys.maxsize))
 
-    def pieces(self, name: str, replicates: range | None = None) -> Iterable[Table]:
+    def pieces(
+        self, name: str, replicates: range | None = None, piece_rows: int = PIECE_ROWS
+    ) -> Iterable[Table]:
         """The same table, some rows at a time. A long one is computed as they are taken."""
         if name not in self.table_names:
             raise InputError(f"this run has no table '{name}'. {choices(name, self.table_names)}")
@@ -81,13 +84,15 @@ class Runs:
         if name == "summary":
             known = vars(self).get("summaries")
             spans = [Span(all_replicates(config), 1) for config in self.configs]
-            return stream(self.cases, spans, recording(records.summary), self.execution, known)
+            return stream(
+                self.cases, spans, recording(records.summary), self.execution, piece_rows, known
+            )
         if replicates is not None and not replicates:
             raise InputError(f"--detail 0 leaves no rows for the {name} table. Choose another.")
         spans = self._spans(name, replicates)
         require_few_rows(name, sum(len(span.replicates) * span.rows for span in spans), _SHORTER)
         recorder = recording(partial(records.detail, name=name))
-        return stream(self.cases, spans, recorder, self.execution)
+        return stream(self.cases, spans, recorder, self.execution, piece_rows)
 
     def chosen(self, detail: int | None, replicate: int | None) -> range | None:
         """The replicates, counted from 0, that --detail or --replicate picks."""
