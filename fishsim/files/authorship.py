@@ -65,3 +65,11 @@ def is_result(path: Path, content: bytes) -> bool:
             file.seek(max(0, path.stat().st_size - len(WORKBOOK_MARK)))
             return file.read() == WORKBOOK_MARK
     return path.suffix.lower() in _RESULT_SUFFIXES and not _NO_RESULT.match(content)
+
+
+def is_saved_again(content: bytes, table: bytes) -> bool:
+    """Whether a header near its top names only columns of this new CSV, in any form."""
+    names = set(re.findall(rb"\w+", table.partition(b"\n")[0].lower()))
+    lines = content[:10_000].replace(b"\0", b"").lower().splitlines()[:10]
+    headers = (set(re.findall(rb"\w+", line)) for line in lines)
+    return bool(_CSV_OR_JSON.match(table)) and any(len(h) > 1 and h <= names for h in headers)

@@ -49,18 +49,25 @@ def _unwritable(path: Path, error: OSError) -> InputError:
     return InputError(f"{path}: cannot be written: {cause}")
 
 
-def _require_replaceable(path: Path, new: bytes = b"") -> None:
-    """The rule for every output. `new` is how its replacement begins, once that is known."""
-    old = authorship.beginning(path)
-    if not old.strip() or authorship.is_sealed(old) or authorship.is_from_first_release(old):
-        return
-    if authorship.is_result(_real(path), old) and not authorship.is_sealed(new):
-        return
-    if not new.startswith(old):  # an addition loses nothing
-        raise InputError(
-            f"{path}: an input, or a file that someone wrote or edited, would be replaced. "
-            "Choose another name, or move it away."
-        )
+def _needs_copy(path: Path, new: bytes | None = None) -> bool:
+    """The rule for every output: refuse to replace a person's file, and copy one that may be.
+
+    `new` is how the replacement begins, once that is known.
+    """
+    old, real = authorship.beginning(path), _real(path)
+    if not old.strip() or authorship.is_sealed(old) or (new and new.startswith(old)):
+        return False
+    if authorship.is_result(real, old) and not (new and authorship.is_sealed(new)):
+        return False
+    is_table = real.suffix.lower() == ".csv"
+    if is_table and (new is None or authorship.is_saved_again(old, new)):
+        return True
+    if authorship.is_from_first_release(old):
+        return True
+    raise InputError(
+        f"{path}: an input, or a file that someone wrote or edited, would be replaced. "
+        "Choose another name, or move it away."
+    )
 
 
 def require_writable(paths: Sequence[Path], inputs: Iterable[Path] = ()) -> None:
@@ -85,7 +92,7 @@ def require_writable(paths: Sequence[Path], inputs: Iterable[Path] = ()) -> None
                 raise InputError(f"{path}: no permission to write it.")
             if real.exists():
                 real.open("r+b").close()  # on Windows, fails while Excel has the file open
-                _require_replaceable(path)
+                _needs_copy(path)
         except OSError as error:
             raise _unwritable(path, error) from None
 
@@ -93,6 +100,7 @@ def require_writable(paths: Sequence[Path], inputs: Iterable[Path] = ()) -> None
 def write_files(contents: Mapping[Path, Iterable[bytes]]) -> None:
     """Stage every file beside its place, and move them in only when all are complete."""
     staged: dict[Path, Path] = {}
+    doubtful = []
     streams = [path for path in contents if _is_stream(path)]
     path = STANDARD_OUTPUT
     try:
@@ -100,15 +108,15 @@ def write_files(contents: Mapping[Path, Iterable[bytes]]) -> None:
             if path not in streams:
                 staged[path] = _scratch_beside(path)
                 _stage(staged[path], pieces, like=path)
-                if path.exists():
-                    _require_replaceable(path, authorship.beginning(staged[path]))
+                if path.exists() and _needs_copy(path, authorship.beginning(staged[path])):
+                    doubtful.append(path)
         # Devices go before the move, so that a failing one leaves the old files in place.
         for path in streams:
             if path != STANDARD_OUTPUT:
                 with suppress(BrokenPipeError), path.open("ab") as stream:
                     stream.writelines(contents[path])
-        for path, temporary in staged.items():
-            _keep_if_in_doubt(path, temporary)
+        for path in doubtful:
+            _keep_copy(path)
         _move_in(staged)
     except OSError as error:
         raise _unwritable(path, error) from None
@@ -130,15 +138,11 @@ def _remove(paths: Iterable[Path]) -> None:
             path.unlink()
 
 
-def _keep_if_in_doubt(path: Path, replacement: Path) -> None:
-    """YAML without a checksum may hold an edit that does not show, so a copy of it stays."""
-    if not path.exists() or not authorship.is_from_first_release(old := authorship.beginning(path)):
-        return
-    if not authorship.beginning(replacement).startswith(old):
-        names = (path.with_name(f"{path.name}.bak{number or ''}") for number in count())
-        copy = next(name for name in names if not os.path.lexists(name))
-        shutil.copy2(path, copy)
-        warn(f"{path}: an earlier release wrote it, so edits would not show. It is kept as {copy}.")
+def _keep_copy(path: Path) -> None:
+    names = (path.with_name(f"{path.name}.bak{number or ''}") for number in count())
+    copy = next(name for name in names if not os.path.lexists(name))
+    shutil.copy2(path, copy)
+    warn(f"{path}: the earlier output of this name may have been edited, so it is kept as {copy}.")
 
 
 def _move_in(staged: Mapping[Path, Path]) -> None:

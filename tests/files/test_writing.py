@@ -77,6 +77,15 @@ def test_an_output_of_the_first_release_is_replaced_and_kept_unless_visibly_edit
     assert fishsim(OPTIMIZE, "best.yaml").status == 2
 
 
+def test_a_table_that_a_spreadsheet_saved_again_is_replaced_and_kept(fishsim):
+    table = Path("out.csv")
+    fishsim("run herring --csv", table)
+    original = table.read_bytes()
+    table.write_bytes(saved := original.decode().replace(",", ";").encode("utf-8-sig"))
+    assert "kept as out.csv.bak" in fishsim("run herring --csv", table).err
+    assert (table.read_bytes(), Path("out.csv.bak").read_bytes()) == (original, saved)
+
+
 def test_a_file_saved_during_the_work_stays(tmp_path):
     def slowly():
         (tmp_path / "best.yaml").write_bytes(CONFIG)
