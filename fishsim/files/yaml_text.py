@@ -5,7 +5,7 @@ Values are built from the parser's events, so that PyYAML's own reading of scala
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from typing import Any
 
 import yaml
@@ -22,6 +22,10 @@ FREE_TEXT_KEYS = ("title", "name")
 _LEADING_ZERO_GROUP = re.compile(r"0\d\d")
 
 
+class Quoted(str):
+    """Text in quotes that would mean a number, a truth value or nothing without them."""
+
+
 def scalar(text: str) -> Any:
     """None, a truth value, a number or the text itself."""
     word = text.strip().lower()
@@ -29,6 +33,29 @@ def scalar(text: str) -> Any:
         return _WORDS[word]
     number = parse_number(text)
     return text if number is None else number
+
+
+def unquoted(node: Any, only: Collection[int] | None = None) -> Any:
+    """A copy with Quoted text read as if it had no quotes: all, or `only` that of these ids."""
+    if isinstance(node, dict):
+        return {unquoted(key, only): unquoted(value, only) for key, value in node.items()}
+    if isinstance(node, list):
+        return [unquoted(item, only) for item in node]
+    return (
+        scalar(str(node))
+        if isinstance(node, Quoted) and (only is None or id(node) in only)
+        else node
+    )
+
+
+def _text_or_scalar(event: Any) -> Any:
+    value = scalar(event.value)
+    return Quoted(event.value) if event.style and not isinstance(value, str) else value
+
+
+def _key(event: Any) -> str | int:
+    key = as_key(event.value)
+    return Quoted(event.value) if event.style and str(key) != event.value.strip() else key
 
 
 class _Builder:
@@ -80,7 +107,7 @@ class _Builder:
         elif path and path[-1] in FREE_TEXT_KEYS:
             value = event.value
         else:
-            value = scalar(event.value)
+            value = _text_or_scalar(event)
         if event.anchor:
             self._anchors[event.anchor] = value, self._values - before, self._deepest - len(path)
         self._deepest = max(self._deepest, deepest)
@@ -116,7 +143,7 @@ class _Builder:
             if not isinstance(event, yaml.ScalarEvent):
                 raise self._error(event, "a key must be a name or a number.")
             self._count(event, 1, len(path))
-            key = as_key(event.value)
+            key = _key(event)
             if key in own:
                 first = self.lines[*path, key]
                 raise self._error(
@@ -177,6 +204,13 @@ class _Dumper(yaml.SafeDumper):
         return super().represent_mapping(tag, mapping, flow_style=False)
 
 
+def _represent_text(dumper: _Dumper, text: str) -> yaml.ScalarNode:
+    style = None if isinstance(scalar(text), str) else "'"
+    return dumper.represent_scalar("tag:yaml.org,2002:str", str(text), style)
+
+
+_Dumper.add_multi_representer(str, _represent_text)
+_Dumper.add_representer(str, _represent_text)
 _Dumper.add_representer(
     type(None), lambda dumper, _: dumper.represent_scalar("tag:yaml.org,2002:str", "none")
 )

@@ -1,13 +1,14 @@
 """Checking a document against its input type, with errors in the user's terms."""
 
 import ast
+from contextlib import suppress
 from typing import Any, TypeVar
 
 from pydantic import ValidationError
 
 from fishsim.errors import InputError, choices, shown
 from fishsim.files.text import number_hint
-from fishsim.files.yaml_text import KeyPath
+from fishsim.files.yaml_text import KeyPath, unquoted
 from fishsim.inputs.fields import Refusal, Section
 from fishsim.scenario.document import Document, Position, join_key
 
@@ -35,7 +36,7 @@ _EXPECTED = {
 
 def checked(kind: type[S], document: Document) -> S:
     try:
-        return kind.model_validate(document.data)
+        return _validated(kind, document.data)
     except ValidationError as failure:
         errors = failure.errors(include_url=False)
         # A list whose only item is wrong is also reported as too short, which helps nobody.
@@ -44,6 +45,20 @@ def checked(kind: type[S], document: Document) -> S:
         if len(errors) > _MOST_REPORTED:
             lines.append(f"... and {len(errors) - _MOST_REPORTED} more.")
         raise InputError("\n".join(lines)) from None
+
+
+def _validated(kind: type[S], data: Any) -> S:
+    """Quoted text is text wherever text will do. Elsewhere it is read without its quotes."""
+    try:
+        return kind.model_validate(data)
+    except ValidationError as failure:
+        refused = {id(error["input"]) for error in failure.errors()}
+        if (retried := unquoted(data, refused)) != data:
+            return _validated(kind, retried)
+        if (retried := unquoted(data)) != data:  # a check across keys blames no one value
+            with suppress(ValidationError):
+                return kind.model_validate(retried)
+        raise
 
 
 def _describe(document: Document, error: Any) -> str:
