@@ -14,7 +14,7 @@ from fishsim.spectrum.calibration import Calibration, calibrate
 from fishsim.spectrum.config import SpectrumConfig
 from fishsim.spectrum.equilibrium import NoResult
 from fishsim.spectrum.runs import schedule
-from fishsim.spectrum.tables import calibration_table, spectrum_table
+from fishsim.spectrum.tables import calibration_table, spectrum_table, unfished_biomass
 from fishsim.spectrum.valuation import Point, Valuation
 from fishsim.tables import Table, column, concatenate, labelled, require_few_rows
 
@@ -27,6 +27,11 @@ TABLES = (
     "responses",
     "spectrum",
     "map",
+)
+CHOICE_OF_CONTROL = (
+    "A benefit to another fleet depends on what that fleet holds fixed, which here is its F. With "
+    "landings fixed instead, Ravn-Jonsen et al. (2015) found that the North Sea forage fleet's "
+    "effect on the large-fish fleet turns from -71 to +100 EUR/t."
 )
 OK, VANISHING = "ok", "vanishing denominator"
 _SOUGHT = {"optimum": "optimum", "zero-internal": "point where internal benefits vanish"}
@@ -148,7 +153,8 @@ class Externalities:
         return self.point.benefits.per_tonne
 
     def spectrum(self, point: Point) -> Table:
-        return spectrum_table(self.names, self.valuation.sea, point.state, point.fishing_mortality)
+        sea, rates = self.valuation.sea, point.fishing_mortality
+        return spectrum_table(self.names, sea, point.state, rates, unfished_biomass(sea))
 
     def _pairs(self, repeats: int = 1) -> Table:
         names, count = column(self.names), len(self.names)

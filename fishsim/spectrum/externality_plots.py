@@ -1,5 +1,6 @@
 """The pictures of fishsim externality, and the maps of benefits among them."""
 
+import textwrap
 from typing import Literal
 
 import numpy as np
@@ -10,9 +11,15 @@ from matplotlib.lines import Line2D
 
 from fishsim.model.arrays import Array
 from fishsim.reports.figures import panels
-from fishsim.reports.page import scale_for
-from fishsim.spectrum.externality import Externalities
-from fishsim.spectrum.plots import colour, responses_figure, spectrum_figure
+from fishsim.reports.page import number, scale_for
+from fishsim.spectrum.externality import CHOICE_OF_CONTROL, Externalities
+from fishsim.spectrum.plots import (
+    SPECTRUM_PANELS,
+    colour,
+    draw_spectrum,
+    responses_figure,
+    spectrum_figure,
+)
 from fishsim.spectrum.valuation import Point
 
 _KINDS = ("internal", "external", "total")
@@ -26,7 +33,37 @@ def externality_figure(study: Externalities, table: str | None) -> Figure:
         return responses_figure(title, study.config, study.table(table))
     if table in ("map", "optimum", "zero-internal"):
         return _Map(study).figure()
-    return spectrum_figure(title, study.config, study.table("spectrum"))
+    if table == "spectrum":
+        return spectrum_figure(title, study.config, study.table("spectrum"))
+    return _benefits_figure(study)
+
+
+def _benefits_figure(study: Externalities) -> Figure:
+    """A panel for each fleet that lands the tonne, on a scale of its own, above the spectrum."""
+    names = study.names
+    figure, all_axes = panels(study.scenario.title, len(names) + SPECTRUM_PANELS)
+    draw_spectrum(all_axes[len(names) :], study.config, study.table("spectrum"))
+    places = np.arange(len(names) + 1)
+    for axes, acting, benefits in zip(all_axes, names, study.per_tonne, strict=False):
+        axes.set_title(f"One more tonne landed by {acting}")
+        if not np.isfinite(benefits).all():
+            axes.text(0.5, 0.5, "No benefit per tonne: the denominator vanishes", ha="center")
+            axes.set_axis_off()
+            continue
+        values = [*benefits, benefits.sum()]
+        bars = axes.barh(places, values, color=[*map(colour, range(len(names))), "black"])
+        axes.bar_label(bars, [number(value, 2) for value in values], padding=3)
+        axes.set_yticks(places, [*(f"To {name}" for name in names), "Total"])
+        axes.invert_yaxis()
+        axes.axvline(0, color="grey", linewidth=0.8)
+        axes.use_sticky_edges = False
+        axes.margins(x=0.3)
+        axes.locator_params(axis="x", nbins=5)
+        axes.grid(False, axis="y")
+        axes.set_xlabel(f"Present value of rent ({study.config.currency}/t)")
+    if len(names) > 1:
+        figure.supxlabel(textwrap.fill(CHOICE_OF_CONTROL, 140), fontsize="small")
+    return figure
 
 
 class _Map:

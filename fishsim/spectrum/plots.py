@@ -15,6 +15,7 @@ from fishsim.tables import Table, select
 
 # Responses are drawn until they stay this close to their last value, as a share of their range.
 _SETTLED = 0.005
+SPECTRUM_PANELS = 4
 
 
 def colour(position: int) -> str:
@@ -46,9 +47,15 @@ def projection_figure(title: str, config: SpectrumConfig, annual: Table) -> Figu
 
 
 def spectrum_figure(title: str, config: SpectrumConfig, spectrum: Table) -> Figure:
+    figure, all_axes = panels(title, SPECTRUM_PANELS)
+    draw_spectrum(all_axes, config, spectrum)
+    return figure
+
+
+def draw_spectrum(all_axes: Sequence[Axes], config: SpectrumConfig, spectrum: Table) -> None:
     """Tonnes are per doubling of weight, so that the picture does not depend on the grid."""
     names, per_doubling = list(config.fleets), config.grid.nodes_per_doubling
-    figure, (biomass, retained, landed) = panels(title, 3, columns=1)
+    biomass, relative, retained, landed = all_axes
     weights, tonnes = spectrum["weight_g"], {}
     for label, name, shade in (("Plankton", "plankton_t", "grey"), ("Fish", "biomass_t", "black")):
         tonnes[label] = np.where(spectrum[name] > 0, spectrum[name] * per_doubling, np.nan)
@@ -57,18 +64,23 @@ def spectrum_figure(title: str, config: SpectrumConfig, spectrum: Table) -> Figu
     biomass.set_ylim(bottom=max(biomass.get_ylim()[0], np.nanmax(tonnes["Fish"]) * 1e-5))
     biomass.legend()
 
+    unfished = np.where(spectrum["unfished_biomass_t"] > 0, spectrum["unfished_biomass_t"], np.nan)
+    relative.plot(weights, spectrum["biomass_t"] / unfished, color="black")
+    relative.axhline(1, color="grey", linewidth=0.8)
+    relative.set(title="Fish relative to the unfished sea", ylabel="Fished over unfished biomass")
+    relative.set_ylim(bottom=0)
+
     _fleet_lines(retained, names, weights, [spectrum[f"selectivity_{name}"] for name in names])
     retained.set(title="Selectivity", ylabel="Share retained", ylim=(-0.03, 1.03))
     landings = [spectrum[f"landings_t_{name}"] * per_doubling for name in names]
     scale, unit = scale_for(landings, "t", 1e4)
     _fleet_lines(landed, names, weights, [values / scale for values in landings])
     landed.set(title="Landings a year", ylabel=f"{unit} per doubling of weight")
-    for axes in (biomass, retained, landed):
+    for axes in all_axes:
         axes.set(xscale="log", xlim=(weights[0], weights[-1]), xlabel="Weight (g)")
         axes.xaxis.set_major_formatter("{x:,g}")
         axes.minorticks_off()
     biomass.yaxis.set_major_formatter("{x:,.10g}")
-    return figure
 
 
 def responses_figure(title: str, config: SpectrumConfig, responses: Table) -> Figure:

@@ -9,7 +9,7 @@ from fishsim.reports.page import Column, Page, key_column, number, scale_for
 from fishsim.scenario.loading import Scenario
 from fishsim.spectrum.config import SpectrumConfig
 from fishsim.spectrum.equilibrium import NoResult
-from fishsim.spectrum.externality import OK, Externalities
+from fishsim.spectrum.externality import CHOICE_OF_CONTROL, OK, Externalities
 from fishsim.tables import Table, column, select
 
 _FLEET = key_column("fleet", "Fleet")
@@ -92,8 +92,9 @@ def projection_page(scenario: Scenario, table: Callable[[str], Table], by_weight
         "fleet": column([*config.fleets, "All fleets"]),
         "rent": np.concatenate([summary[key] for key in keys]),
     }
-    page.heading(f"Present values in {config.years.first}")
-    page.table(values, [_FLEET, *_money(values, config.currency, rent="Rent")])
+    with page.answer():
+        page.heading(f"Present values in {config.years.first}")
+        page.table(values, [_FLEET, *_money(values, config.currency, rent="Rent")])
     return page
 
 
@@ -114,21 +115,24 @@ def externality_page(study: Externalities) -> Page:
     config, settings = study.config, study.config.externality
     method = _METHODS[settings.method].format(years=settings.horizon_years)
     page = _opening(study.scenario, study.table("calibration"), ("Method", method))
-    page.heading("What one more tonne is worth")
-    page.table(
-        study.table("benefits"),
-        [
-            key_column("acting_fleet", "Landed by"),
-            key_column("affected_fleet", "To the rent of"),
-            Column("benefit_per_t", "Benefit", f"{config.currency}/t", 2),
-        ],
-        keys=2,
-    )
-    _totals(page, study.table("totals"), config.currency)
-    page.note(
-        "Benefits are present values. Internal is the benefit to the fleet that lands the tonne, "
-        "and external that to all the others."
-    )
+    with page.answer():
+        page.heading("What one more tonne is worth")
+        page.table(
+            study.table("benefits"),
+            [
+                key_column("acting_fleet", "Landed by"),
+                key_column("affected_fleet", "To the rent of"),
+                Column("benefit_per_t", "Benefit", f"{config.currency}/t", 2),
+            ],
+            keys=2,
+        )
+        _totals(page, study.table("totals"), config.currency)
+        page.note(
+            "Benefits are present values. Internal is the benefit to the fleet that lands the "
+            "tonne, and external that to all the others."
+        )
+        if len(study.names) > 1:
+            page.note(CHOICE_OF_CONTROL)
     if study.valuation.sea.gear.share_a_class.sum() > len(study.names):
         page.note(
             "Some fleets share fish, so part of one's extra tonne is another's loss. For each "

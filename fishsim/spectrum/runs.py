@@ -17,7 +17,7 @@ from fishsim.model.arrays import Array
 from fishsim.spectrum.calibration import Calibration, calibrate
 from fishsim.spectrum.config import SpectrumConfig
 from fishsim.spectrum.dynamics import project
-from fishsim.spectrum.tables import calibration_table, spectrum_table
+from fishsim.spectrum.tables import calibration_table, spectrum_table, unfished_biomass
 from fishsim.tables import Table, column, from_rows
 
 _RUNS_PER_TASK = 16
@@ -33,7 +33,7 @@ def schedule(config: SpectrumConfig, baseline: Array) -> Array:
     return np.where(np.isnan(given).T, baseline, np.transpose(given))
 
 
-def _run(config: SpectrumConfig, calibration: Calibration) -> dict[str, Table]:
+def _run(config: SpectrumConfig, calibration: Calibration, unfished: Array) -> dict[str, Table]:
     names, years = list(config.fleets), np.array(config.years.all)
     sea, baseline, start = calibration
     fishing_mortality = schedule(config, baseline)
@@ -59,7 +59,7 @@ def _run(config: SpectrumConfig, calibration: Calibration) -> dict[str, Table]:
         },
         "summary": from_rows([summary]),
         "calibration": calibration_table(names, calibration),
-        "spectrum": spectrum_table(names, sea, end, fishing_mortality[-1]),
+        "spectrum": spectrum_table(names, sea, end, fishing_mortality[-1], unfished),
     }
 
 
@@ -69,7 +69,8 @@ def _run_all(configs: Sequence[SpectrumConfig]) -> list[dict[str, Table]]:
     for _, alike in groupby(configs, lambda config: config.model_dump(exclude=_NOT_IN_BASELINE)):
         group = list(alike)
         calibration = calibrate(group[0])
-        results += [_run(config, calibration) for config in group]
+        unfished = unfished_biomass(calibration.sea)
+        results += [_run(config, calibration, unfished) for config in group]
     return results
 
 

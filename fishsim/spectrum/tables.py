@@ -7,6 +7,7 @@ import numpy as np
 from fishsim.model.arrays import Array, ratio
 from fishsim.spectrum.calibration import Calibration
 from fishsim.spectrum.community import State
+from fishsim.spectrum.equilibrium import NoResult, solve_equilibrium
 from fishsim.spectrum.fleets import Sea
 from fishsim.tables import Table, column
 
@@ -33,7 +34,21 @@ def calibration_table(names: Sequence[str], calibration: Calibration) -> Table:
     }
 
 
-def spectrum_table(names: Sequence[str], sea: Sea, state: State, fishing_mortality: Array) -> Table:
+def unfished_biomass(sea: Sea) -> Array:
+    """Tonnes at each weight in the equilibrium without fishing; missing if none is found."""
+    community = sea.community
+    try:
+        with np.errstate(all="ignore"):
+            state = solve_equilibrium(community, np.zeros_like(sea.gear.selectivity[0]))
+    except NoResult:
+        return np.full(len(community.weights), np.nan)
+    tonnes: Array = (state.fish * community.mass * sea.tonnes).sum(axis=0)
+    return tonnes
+
+
+def spectrum_table(
+    names: Sequence[str], sea: Sea, state: State, fishing_mortality: Array, unfished: Array
+) -> Table:
     """A row for each node, with the tonnes between its weight and the next node's."""
     community, grid = sea.community, sea.community.grid
     feeding, predation = community.feeding_and_predation(state)
@@ -57,4 +72,4 @@ def spectrum_table(names: Sequence[str], sea: Sea, state: State, fishing_mortali
         in_its_classes = biomass[retained.any(axis=1)].sum(axis=0)
         table[f"selectivity_{name}"] = on_grid(_quotient(fishable, in_its_classes), outside=np.nan)
         table[f"landings_t_{name}"] = on_grid(rate * fishable)
-    return table
+    return table | {"unfished_biomass_t": on_grid(unfished)}

@@ -124,6 +124,8 @@ def test_reports_fit_the_terminal(fishsim, line, words):
     [
         (RUN, "Revenue"),
         (EXTERNALITY, "Selectivity"),
+        (EXTERNALITY, "One more tonne landed by forage"),
+        (f"{RUN} --table spectrum", "relative to the unfished"),
         (f"{EXTERNALITY} --table responses", "Rent after fleet large raises its F"),
         (SMALL_MAP, "Zero contours, by landings"),
     ],
@@ -131,6 +133,16 @@ def test_reports_fit_the_terminal(fishsim, line, words):
 def test_the_plot_follows_the_table(fishsim, line, heading):
     assert fishsim(f"{line} --plot plot.svg").status == 0
     assert heading in Path("plot.svg").read_text()
+
+
+def test_a_sea_left_alone_returns_to_the_unfished_spectrum(fishsim):
+    closed = " ".join(f"--set fleets.{name}.fishing_mortality=0" for name in ("forage", "large"))
+    end = fishsim(f"run north-sea {closed} --set years.last=2300 --table spectrum --csv -")
+    assert end.column("biomass_t") == pytest.approx(end.column("unfished_biomass_t"), rel=1e-3)
+
+
+def test_the_report_says_that_benefits_depend_on_what_is_held_fixed(fishsim):
+    assert "from -71 to +100" in fishsim(EXTERNALITY).words
 
 
 def test_a_fleets_name_does_not_change_the_unit_of_its_rent():
