@@ -5,25 +5,28 @@ from importlib import import_module
 from fishsim.api.calls import public
 from fishsim.errors import InputError, choices
 from fishsim.published import STUDIES
-from fishsim.published.report import comparison_page, comparison_table
+from fishsim.published.report import comparison_page, comparison_table, summary_table
 from fishsim.reports.result import Findings, Result
 
-TABLES = ("comparison",)
+_TABLES = {"comparison": comparison_table, "summary": summary_table}
+TABLES = tuple(_TABLES)
 
 
 @public
-def reproduce(name: str | None = None) -> Result:
+def reproduce(name: str | None = None, *, rows: bool = False) -> Result:
     """Rerun the published cases, and set the results beside the published figures.
 
-    Table: comparison, in which each row names its unit. Known gaps are shown, and leave `ok` True.
+    Tables: comparison, in which each row names its unit; summary, which counts the verdicts of each
+    published table. Known gaps are shown, and leave `ok` True.
 
     Args:
         name: yellowtail, herring, plaice or north-sea. Default: all.
+        rows: Whether the report gives every row, after its line for each published table.
 
     Example:
-        >>> table = fishsim.reproduce("yellowtail").table()
+        >>> table = fishsim.reproduce("plaice").table()
         >>> set(table["study"])
-        {'yellowtail'}
+        {'plaice'}
     """
     # A bundled config's name, such as plaice-lerda, stands for its study.
     names = [s for s in STUDIES if name is None or name == s or name.startswith(f"{s}-")]
@@ -36,8 +39,8 @@ def reproduce(name: str | None = None) -> Result:
     return Result(
         Findings(
             command="reproduce",
-            page=lambda: comparison_page(studies),
-            table=lambda _: comparison_table(studies),
+            page=lambda: comparison_page(studies, rows),
+            table=lambda table: _TABLES[table](studies),
             table_names=TABLES,
         )
     )

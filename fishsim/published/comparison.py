@@ -1,9 +1,13 @@
 """Published figures and statements beside computed ones."""
 
+import math
+from collections import Counter
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, get_args
 
-Verdict = Literal["reproduced", "exceeded", "partly", "not reproduced"]
+# Fitted: it agrees, but an input was chosen to make it so. Exceeded: a slightly better optimum.
+Verdict = Literal["reproduced", "fitted", "exceeded", "partly", "not reproduced", "not compared"]
+VERDICTS: tuple[Verdict, ...] = get_args(Verdict)
 
 
 @dataclass(frozen=True)
@@ -12,12 +16,29 @@ class Figure:
     published: float
     computed: float
     verdict: Verdict
+    unit: str = ""  # where the exhibit has no one unit
+    doubt: str = ""  # about the published value
 
 
-def figure(quantity: str, published: float, computed: float, within: float) -> Figure:
-    """Reproduced if the two differ by at most `within`, which the section's text should state."""
-    close = abs(computed - published) <= within
-    return Figure(quantity, published, float(computed), "reproduced" if close else "not reproduced")
+def figure(
+    quantity: str,
+    published: float,
+    computed: float,
+    within: float,
+    unit: str = "",
+    *,
+    fitted: bool = False,
+    doubt: str = "",
+) -> Figure:
+    """The two agree if they differ by at most `within`, which the exhibit's note should state."""
+    agreed: Verdict = "fitted" if fitted else "reproduced"
+    verdict = agreed if abs(computed - published) <= within else "not reproduced"
+    return Figure(quantity, published, float(computed), verdict, unit, doubt)
+
+
+def not_compared(quantity: str, published: float, unit: str = "", doubt: str = "") -> Figure:
+    """A figure whose inputs or method the source does not give."""
+    return Figure(quantity, published, math.nan, "not compared", unit, doubt)
 
 
 @dataclass(frozen=True)
@@ -42,6 +63,10 @@ class Exhibit:
     figures: tuple[Figure, ...] = ()
     statements: tuple[Statement, ...] = ()
     note: str = ""  # what counts as reproduced, and the reason for any gap
+
+    @property
+    def tally(self) -> Counter[Verdict]:
+        return Counter([f.verdict for f in self.figures] + [s.verdict for s in self.statements])
 
 
 @dataclass(frozen=True)

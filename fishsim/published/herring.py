@@ -49,7 +49,7 @@ def peak(
         changes["species.natural_mortality"] = _HIGH_JUVENILE_MORTALITY
     table = Equilibria(Scenario.load("herring-equilibrium", changes), {}, Execution()).curve
     at = int(table["landings_t"].argmax())
-    found = at < len(table["state"]) - 1 and table["state"][at] != "oscillating"
+    found = 0 < at < len(table["state"]) - 1 and table["state"][at] != "oscillating"
     return Peak(float(table["fishing_mortality"][at]), table["landings_t"][at] / 1e6, found)
 
 
@@ -122,6 +122,12 @@ def _risk() -> Exhibit:
     table = assess_risk(vary(scenario, {"fishing_mortality": grid.tolist()}), Execution()).table(
         "risk"
     )
+    return judge_risk(table, scenario.config.years.first)
+
+
+def judge_risk(table: Table, first_year: int) -> Exhibit:
+    """The statements about risk, against a table of it by variable and F."""
+    grid = np.unique(table["fishing_mortality"])
     rows: dict[str, Table] = {
         name: select(table, table["variable"] == name) for name in dict.fromkeys(table["variable"])
     }
@@ -129,11 +135,13 @@ def _risk() -> Exhibit:
     first = {name: variable["mean_first_year"][-1] for name, variable in rows.items()}
 
     def onset(name: str, level: float) -> float:
-        """The F from which the risk stays above the level."""
-        return float(grid[np.flatnonzero(risk[name] <= level)[-1] + 1])
+        """The F from which the risk stays above the level, or infinity."""
+        lowest_from_here = np.minimum.accumulate(risk[name][::-1])[::-1]
+        return float(grid[lowest_from_here > level].min(initial=np.inf))
 
     def certain(name: str) -> list[float]:
-        return [f for f, r in zip(grid.tolist(), risk[name], strict=True) if r == 1 and f < 0.2]
+        """Without fishing there is no yield or profit in any model, so F = 0 does not count."""
+        return list(grid[(risk[name] == 1) & (grid > 0) & (grid < 0.2)].tolist())
 
     safe = max(risk["biomass"][grid <= 0.4].max(), risk["ssb"][grid <= 0.4].max())
     rises = onset("landings", _NEGLIGIBLE), onset("profit", _NEGLIGIBLE)
@@ -148,7 +156,7 @@ def _risk() -> Exhibit:
             "Fishing is wholly unsafe above F = 0.6.",
             f"Risk passes 0.95 at {unsafe[0]:g} for spawning biomass, "
             f"and {unsafe[1]:g} for biomass.",
-            verdict_on(*(f - 0.6 <= _F_STEP for f in unsafe)),
+            verdict_on(*(0.4 < f <= 0.6 + _F_STEP for f in unsafe)),
         ),
         Statement(
             "Yield risk rises at F = 0.8, and profit risk at 1.0.",
@@ -157,7 +165,8 @@ def _risk() -> Exhibit:
         ),
         Statement(
             "Yield and profit risk are 1 at very low F.",
-            f"Yield at F = {_listed(certain('landings'))}. Profit at {_listed(certain('profit'))}.",
+            f"Above F = 0, yield risk is 1 at {_listed(certain('landings')) or 'no low F'}, and "
+            f"profit risk at {_listed(certain('profit')) or 'no low F'}.",
             verdict_on(certain("landings"), certain("profit")),
         ),
         Statement(
@@ -165,7 +174,7 @@ def _risk() -> Exhibit:
             f"Mean first failing year at F = {grid[-1]:g}: "
             + ", ".join(f"{name} {year:.1f}" for name, year in first.items()),
             verdict_on(
-                max(first["biomass"], first["ssb"]) < scenario.config.years.first + 2,
+                max(first["biomass"], first["ssb"]) < first_year + 2,
                 min(first["landings"], first["profit"]) > max(first["biomass"], first["ssb"]) + 1,
             ),
         ),

@@ -15,10 +15,13 @@ from fishsim.published.comparison import (
     Statement,
     Study,
     Verdict,
+    figure,
+    not_compared,
     verdict_on,
 )
+from fishsim.published.sources import published_rows
 from fishsim.scenario.loading import Scenario
-from fishsim.spectrum.externality import Externalities
+from fishsim.spectrum.externality import CHOICE_OF_CONTROL, Externalities
 from fishsim.tables import Table, select
 
 _PUBLISHED_BENEFITS = {
@@ -53,17 +56,18 @@ def reproduce() -> Study:
         "A figure counts as reproduced within 2%, and as partly so within a factor of two.",
         (
             _indicators(study),
+            _control(study),
             _sensitivity(scenario),
             _costs(study),
             _optimum(study),
             _zero_internal(study),
-            _responses(study.table("responses")),
+            judge_responses(study.table("responses")),
             _map(study),
         ),
     )
 
 
-def _graded(quantity: str, published: float, computed: float) -> Figure:
+def graded(quantity: str, published: float, computed: float) -> Figure:
     ratio = computed / published
     roughly: Verdict = "partly" if 0.5 <= ratio <= 2 else "not reproduced"
     verdict = "reproduced" if abs(ratio - 1) <= 0.02 else roughly
@@ -72,7 +76,7 @@ def _graded(quantity: str, published: float, computed: float) -> Figure:
 
 def _benefits(study: Externalities, prefix: str = "") -> tuple[Figure, ...]:
     pairs = zip(_PUBLISHED_BENEFITS.items(), study.per_tonne.ravel(), strict=True)
-    return tuple(_graded(prefix + name, published, value) for (name, published), value in pairs)
+    return tuple(graded(prefix + name, published, value) for (name, published), value in pairs)
 
 
 def _indicators(study: Externalities) -> Exhibit:
@@ -81,8 +85,24 @@ def _indicators(study: Externalities) -> Exhibit:
         "EUR/t",
         figures=_benefits(study),
         note="Forage on large is what a tonne landed by the forage fleet does to the rent of the "
-        "large-fish fleet. That figure, the published -71.6, is not reproduced. The closeness "
-        "of forage on forage is luck, as the next table shows.",
+        "large-fish fleet. That figure, the published -71.6, is not reproduced. Forage on "
+        "forage agrees only on this grid and with this selectivity, as a later table shows.",
+    )
+
+
+def _control(study: Externalities) -> Exhibit:
+    by_f, by_landings = (
+        float(row["benefit_eur_per_t"]) for row in published_rows("north-sea-control-variable")
+    )
+    return Exhibit(
+        "Forage on large, by what is held fixed",
+        "EUR/t",
+        figures=(
+            graded("The other fleet's F", by_f, study.per_tonne[0, 1]),
+            not_compared("Its landings", by_landings),
+        ),
+        note=f"{CHOICE_OF_CONTROL} The paper's other three indicators and its optimum hardly "
+        "move. Its method for landings is in an appendix that was not available.",
     )
 
 
@@ -91,9 +111,9 @@ def _sensitivity(scenario: Scenario) -> Exhibit:
         "The same with another grid or selectivity",
         "EUR/t",
         figures=tuple(
-            figure
+            benefit
             for name, changes in _VARIATIONS.items()
-            for figure in _benefits(
+            for benefit in _benefits(
                 Externalities(scenario.changed(changes), Execution()), f"{name}: "
             )
         ),
@@ -111,8 +131,11 @@ def _costs(study: Externalities) -> Exhibit:
         "Cost constants",
         "EUR/t",
         2,
-        (_graded("forage", 57.48, forage), _graded("large", 275.9, large)),
-        note="These agree by construction: the two selectivity midpoints were fitted to them.",
+        tuple(
+            figure(name, published, computed, 0.02 * published, fitted=True)
+            for name, published, computed in (("forage", 57.48, forage), ("large", 275.9, large))
+        ),
+        note="The two selectivity midpoints were fitted to them.",
     )
 
 
@@ -122,7 +145,7 @@ def _optimum(study: Externalities) -> Exhibit:
         "Landings at the optimum",
         "thousand t",
         0,
-        (_graded("forage", 481, forage), _graded("large", 489, large)),
+        (graded("forage", 481, forage), graded("large", 489, large)),
         note="The paper gives the two figures without saying which fleet has which.",
     )
 
@@ -132,7 +155,7 @@ def _zero_internal(study: Externalities) -> Exhibit:
     return Exhibit(
         "Externalities where internal benefits vanish",
         "EUR/t",
-        figures=(_graded("forage on large", -132, forage), _graded("large on forage", -12, large)),
+        figures=(graded("forage on large", -132, forage), graded("large on forage", -12, large)),
     )
 
 
@@ -140,7 +163,7 @@ def _claim(published: str, computed: str, *parts: object) -> Statement:
     return Statement(published, computed, verdict_on(*parts))
 
 
-def _responses(table: Table) -> Exhibit:
+def judge_responses(table: Table) -> Exhibit:
     # Indexed by acting fleet, affected fleet and step, with forage first.
     tonnes = table["landings_change_per_t"].reshape(2, 2, -1)
     money = table["rent_change_per_t"].reshape(2, 2, -1)
@@ -207,7 +230,7 @@ def _after_more_large(
         _claim(
             "Forage landings rise, then return towards zero.",
             _course(forage, "t", forage.max()),
-            forage.max() > 0,
+            forage.max() > large[0] / 20,
             abs(forage[-1]) < forage.max() / 3,
         ),
         _claim(
@@ -230,14 +253,17 @@ def _landings_at_zero(fleet: Table, axis: int) -> Array:
     line, before = np.nonzero((gain[:, :-1] > 0) & (gain[:, 1:] <= 0))
     part = gain[line, before] / (gain[line, before] - gain[line, before + 1])
     crossing: Array = (1 - part) * landings[line, before] + part * landings[line, before + 1]
-    return crossing / 1e3
+    return crossing / 1e3 if len(crossing) > 1 else np.full(1, np.nan)  # a point is no line
 
 
 def _map(study: Externalities) -> Exhibit:
     # The note says what the warning would.
     with warnings.catch_warnings(action="ignore", category=FishsimWarning):
-        table = study.table("map")
-    forage, large = (select(table, table["fleet"] == name) for name in study.names)
+        return judge_map(study.table("map"))
+
+
+def judge_map(table: Table) -> Exhibit:
+    forage, large = (select(table, table["fleet"] == name) for name in ("forage", "large"))
     helpful = forage["external_benefit_per_t"] > 0
     valley, upright = _landings_at_zero(forage, axis=0), _landings_at_zero(large, axis=1)
     return Exhibit(
@@ -246,7 +272,7 @@ def _map(study: Externalities) -> Exhibit:
             _claim(
                 "In one region, more forage fishing benefits the large-fish fleet.",
                 f"It does at {helpful.sum()} of {len(helpful)} points.",
-                helpful.any(),
+                helpful.any() and not helpful.all(),
             ),
             _claim(
                 "With large-fish landings across and forage landings up, the forage fleet's total "

@@ -5,13 +5,13 @@ from typing import Any
 import numpy as np
 
 from fishsim.published.comparison import Exhibit, Figure, Statement, Study, figure
+from fishsim.published.sources import published_rows
 from fishsim.scenario.loading import Scenario
 from fishsim.studies.habitat.study import NurseryValuation, clean_km2_value
 
 MILLION = 1e6
 
 # Published present values, in million kroner, by million recruits.
-LERDA = {54: 28261.23, 55: 28785.74, 62: 32457.34, 70: 36653.52}
 LERDA_SHADOW_PRICE = 524.5
 # fmt: off
 TABLE_4 = {
@@ -20,12 +20,13 @@ TABLE_4 = {
 }
 # fmt: on
 SHADOW_PRICE = 456
-TABLE_5_COVERS = (0.0, 0.3, 0.4, 0.5, 0.6)
-TABLE_5 = {62: (180, 257, 300, 360, 450), 76: (221, 315, 368, 441, 552)}
 TABLE_6 = {0.0: 27489, 0.02: 23963, 0.03: 22847}  # by discount rate
 TABLE_7 = {5: 3049, 10: 17093, 20: 45260}  # by price per kg
 TABLE_8 = 32596
 LOSSES = ((62, 0.3, 7600), (76, 0.4, 12500))  # recruits, share lost, million kroner
+# How far short of the optimum a local solver may plausibly stop: 2% of the base case. It is a sum
+# and no share, since the peaks come from the cost, whatever the price or the discount rate.
+MOST_EXCESS = 0.02 * TABLE_4[62]
 
 
 def _valuation(name: str, changes: dict[str, Any] | None = None) -> NurseryValuation:
@@ -36,9 +37,9 @@ def _best(valuation: NurseryValuation, recruits: float | None = None) -> float:
     return valuation.value(recruits or valuation.recruits, "as_published") / MILLION
 
 
-def _optimum(quantity: str, published: float, computed: float) -> Figure:
-    """Paulsen gives whole millions. More than that is a better policy."""
-    if computed > published + 0.5:
+def optimum(quantity: str, published: float, computed: float) -> Figure:
+    """Paulsen gives whole millions. A little more is a better policy; far more is another model."""
+    if 0.5 < computed - published <= MOST_EXCESS:
         return Figure(quantity, published, computed, "exceeded")
     return figure(quantity, published, computed, 0.5)
 
@@ -46,8 +47,14 @@ def _optimum(quantity: str, published: float, computed: float) -> Figure:
 def _lerda() -> Exhibit:
     valuation = _valuation("plaice-lerda")
     values = [
-        figure(f"{recruits} million recruits", published, _best(valuation, recruits), 0.02)
-        for recruits, published in LERDA.items()
+        figure(
+            f"{row['recruits_millions']} million recruits",
+            float(row["pv_msek"]),
+            _best(valuation, float(row["recruits_millions"])),
+            0.02,
+            doubt=row["doubt"],
+        )
+        for row in published_rows("plaice-lerda")
     ]
     slope = valuation.shadow_price("as_published") / MILLION
     return Exhibit(
@@ -61,7 +68,7 @@ def _lerda() -> Exhibit:
 
 def _table_4(valuation: NurseryValuation) -> Exhibit:
     values = [
-        _optimum(f"{recruits} million recruits", published, _best(valuation, recruits))
+        optimum(f"{recruits} million recruits", published, _best(valuation, recruits))
         for recruits, published in TABLE_4.items()
     ]
     gap = max(found.bound - found.value for found in valuation.solutions if found.bound) / MILLION
@@ -72,7 +79,8 @@ def _table_4(valuation: NurseryValuation) -> Exhibit:
         note="This cost rewards pulse fishing, so the surplus has many local peaks. The "
         "published values rise unevenly with recruitment, as they would if the solver had "
         "stopped on such peaks. fishsim's dynamic programme cannot stop on one, and an upper "
-        f"bound shows that no policy gains more than {gap:.1f} on it.",
+        f"bound shows that no policy gains more than {gap:.1f} on it. Exceeded means higher "
+        f"by at most {MOST_EXCESS:.0f}, which is 2% of the base case.",
     )
 
 
@@ -85,13 +93,14 @@ def _sensitivity() -> Exhibit:
         for price, published in TABLE_7.items()
     ]
     values = [
-        _optimum(label, published, _best(_valuation("plaice-paulsen", changes)))
+        optimum(label, published, _best(_valuation("plaice-paulsen", changes)))
         for label, published, changes in cases
     ]
+    convex = figure("Convex cost", TABLE_8, _best(_valuation("plaice-convex")), 0.5)
     return Exhibit(
         "Paulsen, Tables 6 to 8: other rates, prices and costs",
         "million DKK",
-        figures=(*values, _optimum("Convex cost", TABLE_8, _best(_valuation("plaice-convex")))),
+        figures=(*values, convex),
         note="Reproduced means equal when rounded. A convex cost has only one peak, so a local "
         "solver finds it; the other cases have many, as in Table 4.",
     )
@@ -113,17 +122,12 @@ def _shadow_price(valuation: NurseryValuation) -> Exhibit:
 
 
 def _table_5(valuation: NurseryValuation) -> Exhibit:
-    covers = np.array(TABLE_5_COVERS)
-    values = [
-        figure(f"{recruits} million, {cover:.0%} cover", published, computed, 0.5)
-        for recruits, row in TABLE_5.items()
-        for cover, published, computed in zip(
-            covers,
-            row,
-            clean_km2_value(valuation.nursery, SHADOW_PRICE, np.array(recruits), covers),
-            strict=True,
-        )
-    ]
+    values = []
+    for row in published_rows("plaice-paulsen-table5"):
+        recruits, cover = (np.array(float(row[key])) for key in ("recruits_millions", "cover"))
+        computed = float(clean_km2_value(valuation.nursery, SHADOW_PRICE, recruits, cover))
+        label = f"{recruits:g} million, {cover:.0%} cover"
+        values.append(figure(label, float(row["value_mdkk_per_km2"]), computed, 0.5))
     return Exhibit(
         "Paulsen, Table 5: value of a clean km²",
         "million DKK",

@@ -201,10 +201,11 @@ def test_version(fishsim):
 
 
 def test_reproduce_gives_the_differences(fishsim):
-    result = fishsim("reproduce yellowtail-1977 --csv -")
+    result = fishsim("reproduce plaice-lerda --csv -")
     assert result.column("difference") == pytest.approx(
-        result.column("computed") - result.column("published")
+        result.column("computed") - result.column("published"), nan_ok=True
     )
+    assert "28,261.23" in fishsim("reproduce plaice --rows").out
 
 
 def test_the_api_raises_input_errors_and_takes_numpy_values():

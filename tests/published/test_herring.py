@@ -99,6 +99,7 @@ def test_verdicts_include_the_statements_that_do_not_hold():
         "With high juvenile mortality, F at MSY is 0.15 to 0.2.",
         "Fishing is wholly unsafe above F = 0.6.",
         "Yield risk rises at F = 0.8, and profit risk at 1.0.",
+        "Yield and profit risk are 1 at very low F.",
     ]
 
 

@@ -165,7 +165,7 @@ def test_the_status_quo_lands_what_was_landed_in_2000():
 
 def test_reproduce_gives_each_table_its_verdict():
     lerda, table_4, others, price, table_5, losses = reproduce().sections
-    assert {figure.verdict for figure in lerda.figures + table_5.figures} == {"reproduced"}
+    assert (lerda.tally, table_5.tally) == ({"reproduced": 18}, {"reproduced": 75})
     assert {figure.verdict for figure in table_4.figures + others.figures[:-1]} == {"exceeded"}
     assert others.figures[-1].verdict == "reproduced"
     assert price.figures[0].verdict == "not reproduced"

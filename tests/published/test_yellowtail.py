@@ -5,6 +5,8 @@ import pytest
 
 import fishsim
 from fishsim.published import yellowtail
+from fishsim.published.comparison import Study
+from fishsim.published.report import comparison_page
 
 # Recruitment, quota, vessels; then fisherman and consumer surplus in million USD.
 REFERENCE_SURPLUS = [
@@ -43,20 +45,61 @@ def test_surplus_table(mode, quota, vessels, fisherman, consumer):
     assert summary["pv_consumer_surplus"][0] / 1e6 == pytest.approx(consumer, abs=0.05)
 
 
-def test_published_catch_at_age():
-    sheet = yellowtail.published_table("catch-at-age")
-    published = np.column_stack([sheet.numbers(f"age_{age}_t") for age in range(2, 12)])
-    computed = run({"fleet.standard": 10}).table("age")["landings_t"].reshape(25, 10)
-    assert computed.sum(axis=1) == pytest.approx(sheet.numbers("total_t"), abs=1)
-    assert computed == pytest.approx(published, abs=20)
+@pytest.fixture(scope="module")
+def exhibits():
+    return {exhibit.title: exhibit for exhibit in yellowtail.reproduce().sections}
 
 
-def test_reproduce_marks_only_collapsing_runs_as_not_reproduced():
-    sections = yellowtail.reproduce().sections
-    missed = {f.quantity for s in sections for f in s.figures if f.verdict != "reproduced"}
+def misses(exhibit):
+    return {f.quantity: abs(f.computed - f.published) for f in exhibit.figures}
+
+
+def test_published_catch_at_age(exhibits):
+    assert exhibits["Landings of 10 vessels, mode B"].tally == {"fitted": 25}
+    cells = misses(exhibits["The same by age"])
+    assert (len(cells), max(cells.values()) < 20) == (250, True)
+
+
+def test_only_collapsing_runs_miss_their_surplus(exhibits):
+    rows = [row for title in exhibits if "surplus" in title for row in exhibits[title].figures]
+    missed = {row.quantity for row in rows if row.verdict != "fitted"}
     assert "A, 10000 t, 24 vessels" in missed
     assert min(int(label.split()[-2]) for label in missed if label.startswith("B")) == 28
-    assert all(f.verdict == "reproduced" for s in sections[2:] for f in s.figures)
+    far = [row for row in rows if abs(row.computed - row.published) > 5]
+    assert [row.doubt for row in far] == ["conflicts with 147.3 in Table 5.2.1"]
+
+
+def test_most_statistics_of_mode_c_could_be_a_sample_of_twenty(exhibits):
+    table = exhibits["Table 5.4.1: mode C, 10,000 t quota"]
+    gaps = misses(table)
+    far = [f for f in table.figures if f.verdict == "not reproduced" and gaps[f.quantity] > 0.3]
+    assert len(gaps) == 120
+    assert {row.quantity.split()[0] for row in far} <= {"30", "35", "40"}
+    assert len(far) < 12
+
+
+def test_sensitivity_runs(exhibits):
+    rows = {f.quantity: f.computed for f in exhibits["Sensitivity to recruits, mode A"].figures}
+    assert [round(rows[f"{r}: yield"]) for r in (70, 80, 90)] == [9336, 10338, 11340]
+    assert [rows[f"{r}: best effort"] for r in (70, 80, 90)] == [4350, 4800, 5250]
+    assert exhibits["Natural mortality of 0.1, mode B"].figures[0].computed == 4650
+
+
+def test_the_verbose_sample_follows_from_its_january(exhibits):
+    months = exhibits["Verbose sample: months"]
+    assert max(gap for row, gap in misses(months).items() if "revenue" in row) < 13.5
+    assert {f.quantity[4:] for f in months.figures if f.verdict == "not reproduced"} == {"cost"}
+    assert {f.quantity[:3] for f in months.figures if f.verdict == "fitted"} == {"Jan"}
+    by_age = misses(exhibits["Verbose sample: catch at age"])
+    assert (len(by_age), max(by_age.values()) < 0.001) == (88, True)
+
+
+def test_every_table_fits_a_terminal_whole(exhibits):
+    study = Study("", "", tuple(exhibits.values()))
+    lines = comparison_page({"yellowtail": study}, rows=True).text().splitlines()
+    headers = [line for line in lines if "Computed" in line and "Published" in line]
+    assert len(headers) == len(exhibits)
+    assert all(header.endswith("Verdict") for header in headers)
 
 
 def test_course_of_27_vessels():

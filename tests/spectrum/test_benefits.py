@@ -180,7 +180,8 @@ def test_one_fleet_has_no_externality():
 
 
 def test_the_comparison_with_the_paper_says_what_is_not_reproduced():
-    indicators, sensitivity, *others = reproduce().sections
+    indicators, control, sensitivity, costs, *others = reproduce().sections
+    assert ("+100" in control.note, costs.tally) == (True, {"fitted": 2})
     missed = [(f.quantity, f.published) for f in indicators.figures if f.verdict[:3] == "not"]
     assert missed == [("forage on large", -71.6)]
     varied = np.reshape([f.computed for f in sensitivity.figures], (-1, 4))
