@@ -21,6 +21,7 @@ _MODULES = {
     "compare": "api.compare",
     "equilibrium": "api.equilibrium",
     "externality": "api.externality",
+    "fit": "api.fit",
     "habitat": "api.habitat",
     "optimize": "api.optimize",
     "reproduce": "api.reproduce",
@@ -34,6 +35,7 @@ if TYPE_CHECKING:
     from fishsim.api.compare import compare as compare
     from fishsim.api.equilibrium import equilibrium as equilibrium
     from fishsim.api.externality import externality as externality
+    from fishsim.api.fit import fit as fit
     from fishsim.api.habitat import habitat as habitat
     from fishsim.api.optimize import optimize as optimize
     from fishsim.api.reproduce import reproduce as reproduce

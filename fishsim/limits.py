@@ -22,6 +22,7 @@ CELLS = 20_000_000  # of a table read from text
 WORKBOOK_BYTES = 20_000_000  # of an xlsx file, unpacked
 WORKBOOK_CELLS = 500_000
 PAIRS = 5_000  # rows of a stock-recruit table
+PRICE_PERIODS = 50_000  # of a table of landings and prices, once summed
 FOLDER_FILES = 5_000  # in a folder that is imported
 ASSESSMENT_BYTES = 100_000_000  # of a file that is imported, unpacked
 REPORT_BYTES = 150_000_000  # of a Stock Synthesis report, unpacked

@@ -79,6 +79,8 @@ def _page(verdict: study.Verdict, path: Path, rtol: float) -> Page:
     scope = f"the {verdict.table} table, {scenarios}{verdict.values:,} values, rtol {rtol:g}"
     if count := verdict.differences:
         page.line(f"FAILED: {count:,} difference{'s' * (count > 1)} ({scope}).")
+        if verdict.hint:
+            page.note(verdict.hint)
     else:
         page.line(f"OK: {path} matches ({scope}).")
     return page

@@ -18,6 +18,8 @@ _SUMMARY = re.compile(
     r"((grand|arith|geo)\w*\.? ?)?(totals?|sum|mean|average|median|min(imum)?|max(imum)?)\b.*",
     re.IGNORECASE,
 )
+_NOTE = re.compile(r"((foot)?notes?|(data )?sources?)(:|$)", re.IGNORECASE)
+_NAME = re.compile(r"[\w.-]+")
 _UNIT = re.compile(
     r"[(\[].*[)\]]|-?|y(ea)?rs?|k?t|k?g|tonnes|tons|(thousand|million|billion)s?|1?000",
     re.IGNORECASE,
@@ -211,9 +213,11 @@ def _data(rows: Iterator[Row], path: Path) -> Iterator[Row]:
 
 def _is_note(cells: list[str], numeric: list[int]) -> bool:
     """Whether a row starts with words, and lacks the numbers of the `numeric` places."""
-    if not numeric or any(map(is_numeral, _at(cells, numeric[:1]))):
+    if _NOTE.match(cells[0]):
+        return True
+    if not numeric or (len(cells) > numeric[-1] and is_numeral(cells[numeric[0]])):
         return False
-    if numeric[0] and cells[0].isidentifier():  # the name of a row whose values are missing
+    if numeric[0] and len(cells) > 1 and _NAME.fullmatch(cells[0]):  # a row that lacks its values
         return False
     numbers = sum(map(is_numeral, _at(cells, numeric)))
     return _is_words(next(filter(None, cells), "")) and 2 * numbers < len(numeric)

@@ -38,8 +38,8 @@ def read_bytes(path: Path, most: int = limits.FILE_BYTES) -> bytes:
 def decode(content: bytes, name: object) -> str:
     """Text with \\n line ends. `name` stands for the file in messages."""
     encoding = next((code for mark, code in _BYTE_ORDER_MARKS if content.startswith(mark)), None)
-    if encoding in (None, "utf-8-sig") and (appended := _appended_utf16(content)):
-        return decode(content[:appended], name) + decode(content[appended:], name)
+    if change := _change_of_encoding(content):
+        return decode(content[:change], name) + decode(content[change:], name)
     if encoding is None and content[:400].count(0) > len(content[:400]) // 4:
         even_zeros, odd_zeros = content[0:400:2].count(0), content[1:400:2].count(0)
         encoding = "utf-16-be" if even_zeros > odd_zeros else "utf-16-le"
@@ -57,8 +57,12 @@ def decode(content: bytes, name: object) -> str:
     return plain(text.rstrip("\x1a"))
 
 
-def _appended_utf16(content: bytes) -> int:
-    """Where UTF-16 starts in other text, as Windows PowerShell's >> leaves it; else 0."""
+def _change_of_encoding(content: bytes) -> int:
+    """Where >> added UTF-16 to other text, as in Windows PowerShell, or the reverse; else 0."""
+    if content.startswith(codecs.BOM_UTF16_LE):
+        end = content.rfind(0) + 1
+        is_mixed = end % 2 == 0 and content.endswith(b"\n") and content[end:].isascii()
+        return end if is_mixed else 0
     start = content.find(0) - 1
     if start <= 2 or not content.endswith(b"\r\0\n\0") or (len(content) - start) % 2:
         return 0

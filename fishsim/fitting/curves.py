@@ -8,17 +8,18 @@ from functools import cached_property
 import numpy as np
 
 from fishsim.errors import InputError, choices, shown
+from fishsim.fitting import least_squares
 from fishsim.fitting.curve_search import beverton_holt_beta, hockey_stick_beta
+from fishsim.fitting.least_squares import ROUNDING, solver
 from fishsim.fitting.pairs import Pairs
 from fishsim.inputs.recruitment import MOST_GAMMA
 from fishsim.model import recruit
-from fishsim.model.arrays import TINY, Array
+from fishsim.model.arrays import Array
 
 MODELS = tuple(recruit.CURVES)
 LOG_LINEAR = ("ricker", "gamma")
 
 _CONFIDENCE = 0.95
-_ROUNDING = 1e-9  # a difference in ln R that is only arithmetic
 _NO_BEND = "the data show no density dependence"
 
 
@@ -58,42 +59,40 @@ class Fit:
     @cached_property
     def inverse_moments(self) -> Array:
         """V, the inverse of XᵀX."""
-        solver = _solver(_design(self.model, self.regressor(self.pairs.spawners)))
-        return solver @ solver.T
+        inverse = solver(_design(self.model, self.regressor(self.pairs.spawners)))
+        return inverse @ inverse.T
 
     @property
     def aicc(self) -> float:
-        """Akaike's criterion for ln R, corrected for small samples. NaN with too few pairs."""
-        n, k = self.n, len(self.parameters) + 1
-        if n <= k + 1:
-            return math.nan
-        spread = max(self.variance * self.freedom / n, _ROUNDING**2)
-        return n * (math.log(2 * math.pi * spread) + 1) + 2 * k * n / (n - k - 1)
+        return least_squares.aicc(self.residuals, len(self.parameters))
 
     @cached_property
     def autocorrelation(self) -> float:
-        """Of residuals one year apart. NaN if too few years are neighbours."""
-        neighbours = np.diff(self.pairs.times) == 1
-        if neighbours.sum() < 3 or self.variance < _ROUNDING**2:
-            return math.nan
-        products = (self.residuals[:-1] * self.residuals[1:])[neighbours]
-        share = products.mean() * (self.n - 1) / (self.residuals @ self.residuals)
-        return float(np.clip(share, -0.99, 0.99))
+        return least_squares.autocorrelation(self.residuals, self.pairs.times)
 
     @property
     def is_autocorrelated(self) -> bool:
-        return abs(self.autocorrelation) > 2 / math.sqrt(self.n)
+        return least_squares.is_beyond_chance(self.autocorrelation, self.n)
 
     def scale(self, spawners: Array) -> Array:
         """s sqrt(1 + x V xᵀ): the scale of the Student distribution of a new ln R."""
         spread = recruit.leverage(self.inverse_moments, self.regressor(spawners))
         return np.sqrt(self.variance * (1 + spread))
 
-    def quantile(self, spawners: Array, probability: float) -> Array:
+    def quantile(self, spawners: Array, probability: float | Array) -> Array:
         from scipy.special import stdtrit
 
         deviation = stdtrit(self.freedom, probability) * self.scale(spawners)
         return bounded_exp(self.log_median(spawners) + deviation)
+
+    def density(self, spawners: Array, recruits: Array) -> Array:
+        """The predictive density of R, per unit of recruits. NaN if the fit is exact."""
+        scale, freedom = self.scale(spawners), self.freedom
+        scale = np.where(scale > ROUNDING, scale, np.nan)
+        deviation = (np.log(recruits) - self.log_median(spawners)) / scale
+        peak = math.exp(math.lgamma((freedom + 1) / 2) - math.lgamma(freedom / 2))
+        student = peak * (1 + deviation**2 / freedom) ** (-(freedom + 1) / 2)
+        return np.asarray(student / (math.sqrt(freedom * math.pi) * scale * recruits))
 
     def mode(self, spawners: Array) -> Array:
         """The peak of the predictive density of R. NaN where it only falls from zero."""
@@ -125,9 +124,9 @@ class Fit:
         """Whether an F test fails to prefer the fit to a regression with one parameter fewer."""
         from scipy.special import fdtri
 
-        left = target - design @ (_solver(design) @ target)
+        left = target - design @ (solver(design) @ target)
         gain = float(left @ left) - self.variance * self.freedom
-        return bool(gain <= fdtri(1, self.freedom, _CONFIDENCE) * self.variance + _ROUNDING**2)
+        return bool(gain <= fdtri(1, self.freedom, _CONFIDENCE) * self.variance + ROUNDING**2)
 
     @property
     def status(self) -> str:
@@ -139,16 +138,10 @@ def _design(model: str, regressor: Array) -> Array:
     return np.column_stack([np.ones_like(regressor), regressor, *logarithm])
 
 
-def _solver(design: Array) -> Array:
-    """The pseudo-inverse, taken on columns of one size so that units do not matter."""
-    sizes = np.maximum(np.abs(design).max(axis=0), TINY)
-    return np.asarray(np.linalg.pinv(design / sizes) / sizes[:, None])
-
-
 def _log_linear(model: str, pairs: Pairs) -> Fit:
     """The regression of ln(R/S) on S and, for the gamma curve, ln S."""
     design = _design(model, pairs.spawners)
-    coefficients = _solver(design) @ np.log(pairs.recruits / pairs.spawners)
+    coefficients = solver(design) @ np.log(pairs.recruits / pairs.spawners)
     beta, log_alpha = -float(coefficients[1]), float(coefficients[0])
     parameters = {"alpha": math.exp(log_alpha) if abs(log_alpha) < 700 else math.nan, "beta": beta}
     flaws = []
@@ -156,7 +149,7 @@ def _log_linear(model: str, pairs: Pairs) -> Fit:
         gamma = parameters["gamma"] = 1 + float(coefficients[2])
         if not 0 < gamma <= MOST_GAMMA:
             flaws.append(f"gamma is {gamma:.3g}, outside its range of 0 to {MOST_GAMMA}")
-    if beta * pairs.spawners.max() < _ROUNDING:
+    if beta * pairs.spawners.max() < ROUNDING:
         cause = f", so {_NO_BEND}" if model == "ricker" else ""
         flaws.append(f"beta is {beta:.3g} and must be positive{cause}")
     if not flaws and math.isnan(parameters["alpha"]):

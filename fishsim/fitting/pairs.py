@@ -7,23 +7,30 @@ from pathlib import Path
 import numpy as np
 
 from fishsim import limits
-from fishsim.errors import InputError, choices, shown, warn
-from fishsim.files.sheets import NoHeaderError, Sheet, normalised, read_sheet
+from fishsim.errors import InputError, shown, warn
+from fishsim.files.numerals import read_year
+from fishsim.files.sheets import Sheet
+from fishsim.fitting.columns import Data, Role, amounts, bare, read_data
+from fishsim.fitting.selection import Where, described, several_stocks
+from fishsim.fitting.stated_units import (
+    COUNTS,
+    WEIGHTS,
+    Unit,
+    amount_readings,
+    count_readings,
+    unit_name,
+)
 from fishsim.model.arrays import Array
 
-# Names without their units and punctuation. The second group counts only if the first is absent.
-_USUAL_NAMES = {
-    "spawners": (
-        "ssb|spawners?|spawn(er|ing)(stock)?biomass|spawningstock|escapement",
-        "stock(size)?|parents?|sb|s",
-    ),
-    "recruits": ("recruits?|recruitment|recr?", "r"),
-    "year": ("years?|yr", "(ssb|brood|spawning)year|yearclass|cohort"),
-}
-_UNIT_WORDS = re.compile(
-    r"[(\[].*|(?<=[_\W])(in|of|at|k?t|kg|mt|tonnes?|tons?|fish|numbers?|age_?\d+|\d+s?"
-    r"|(thousand|million|billion)s?)(?![a-z])"
+_SPAWNERS = (
+    "ssb|spawn(ers?)?|spawn(er|ing)?(stock)?bio(mass)?|spawningstock|escapement",
+    "stock(size)?|parents?|sb|s",
 )
+_RECRUITS = ("recruits?|recruitment|recr?", "r")
+_SPAWNING_YEAR = "(ssb|brood|spawn(ing)?)y(ea)?r|brood|yearclass|cohort"
+_YEAR = ("years?|yr", _SPAWNING_YEAR, "season")
+_AGE_COLUMN = re.compile("rec(ruit(ment)?)?age|age(at)?rec(ruitment)?")
+_AGE_WORDS = re.compile(r"(?<![a-z])age[ _-]?(\d{1,2})(?!\d)", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -58,15 +65,38 @@ class Pairs:
 @dataclass(frozen=True)
 class StockRecruitTable:
     path: Path
+    source: str
+    """Its name, and which rows were picked."""
     columns: ColumnNames
     lag: int | None
     rows: int
     pairs: Pairs
+    spawners_unit: Unit | None
+    recruits_unit: Unit | None
+
+    @property
+    def spawners_label(self) -> str:
+        return _with_unit(self.columns.spawners, self.spawners_unit)
+
+    @property
+    def recruits_label(self) -> str:
+        return _with_unit(self.columns.recruits, self.recruits_unit)
+
+    @property
+    def pairing(self) -> str:
+        count = f"{len(self.pairs.spawners):,} from {self.rows:,} rows"
+        if self.lag is None:
+            return f"{count}, each row taken as a pair"
+        return f"{count}, with recruits {self.lag} year{'s' * (self.lag != 1)} after spawning"
 
     @property
     def is_by_spawning_year(self) -> bool:
         """Whether the name of the year column says that the rows are paired already."""
-        return bool(re.fullmatch(_USUAL_NAMES["year"][1], _bare(self.columns.year or "")))
+        return bool(re.fullmatch(_SPAWNING_YEAR, bare(self.columns.year or "")))
+
+
+def _with_unit(name: str | None, unit: Unit | None) -> str:
+    return f"{bare(name or '') or name} ({unit_name(unit)})" if unit else str(name)
 
 
 def paired(times: Array, spawners: Array, recruits: Array, lag: int) -> Pairs:
@@ -79,111 +109,100 @@ def paired(times: Array, spawners: Array, recruits: Array, lag: int) -> Pairs:
 
 
 def read_stock_recruit(
-    path: Path, lag: int | None = None, picked: ColumnNames | None = None
+    data: Data,
+    lag: int | None = None,
+    picked: ColumnNames | None = None,
+    where: Where = None,
+    spawners_unit: str | None = None,
+    recruits_unit: str | None = None,
 ) -> StockRecruitTable:
-    """Without a lag, each row is a pair."""
+    """Without a lag, each row is a pair. Units that are not given are those the table states."""
+    if lag is not None and lag not in range(limits.AGES + 1):
+        raise InputError(f"--lag: found {shown(lag)}; expected whole years, up to {limits.AGES}.")
     picked = picked or ColumnNames()
-    sheet = _read(path, picked)
-    spawners = _required_column(sheet, "spawners", picked.spawners)
-    recruits = _required_column(sheet, "recruits", picked.recruits)
+    parents = Role("spawners", _SPAWNERS, picked.spawners)
+    young = Role("recruits", _RECRUITS, picked.recruits)
+    advice = "Name them ssb and recruits, or pick them with --spawners and --recruits."
+    sheet = read_data(data, [[parents], [young]], where, advice)
+    spawners, recruits = parents.required(sheet), young.required(sheet)
     if spawners == recruits:
-        raise InputError(f"{path}: column {shown(spawners)} cannot be both spawners and recruits.")
-    if lag is not None or picked.year:
-        year: str | None = _required_column(sheet, "year", picked.year)
-    else:
-        year = next(iter(_candidates(sheet.names, "year", None)), None)
-    amounts = _amounts(sheet, spawners), _amounts(sheet, recruits)
-    times = np.arange(1.0, len(sheet.lines) + 1)
-    if year is not None:
-        try:
-            times = _years(sheet, year)
-        except InputError as error:
-            # Seasons or pooled series need no years, but one odd row may be a total or a note.
-            cells = sheet.texts(year)
-            has_odd_row = 0 < sum(not cell.isdigit() for cell in cells) < len(cells)
-            if lag is not None or picked.year or has_odd_row:
-                raise
-            warn(f"{error} The rows are taken in their order instead.")
-            year = None
-    pairs = paired(times, *amounts, lag or 0)
-    table = StockRecruitTable(path, ColumnNames(spawners, recruits, year), lag, len(times), pairs)
-    if lag and table.is_by_spawning_year:
-        warn(f"{path}: column {year} suggests that the rows are paired already; if so, drop --lag.")
+        raise InputError(
+            f"{sheet.path}: column {shown(spawners)} cannot be both spawners and recruits."
+        )
+    year, times = _times(sheet, Role("year", _YEAR, picked.year, is_numeric=False), lag)
+    if len(times) > limits.PAIRS:
+        raise InputError(
+            f"{sheet.path}: more than the limit of {limits.PAIRS:,} rows. Pick some with --where."
+        )
+    table = StockRecruitTable(
+        sheet.path,
+        described(sheet, where),
+        ColumnNames(spawners, recruits, year),
+        lag,
+        len(times),
+        paired(times, _positive(sheet, spawners), _positive(sheet, recruits), lag or 0),
+        parents.unit(sheet, "--spawners-unit", spawners_unit, WEIGHTS | COUNTS, amount_readings),
+        young.unit(sheet, "--recruits-unit", recruits_unit, COUNTS, count_readings),
+    )
+    _doubt_lag(table, _stated_age(sheet, recruits))
     return table
 
 
-def _read(path: Path, picked: ColumnNames) -> Sheet:
-    def roles(names: list[str]) -> int:
-        return sum(bool(_candidates(names, role, name)) for role, name in vars(picked).items())
-
-    def has_both(names: list[str]) -> bool:
-        spawners = _candidates(names, "spawners", picked.spawners)
-        return bool(spawners and _candidates(names, "recruits", picked.recruits))
-
-    # A header with some of the columns is still worth finding, to say which is missing.
-    for is_header in (has_both, lambda names: len(names) > 1 and roles(names) > 0):
-        try:
-            return read_sheet(path, is_header, most_rows=limits.PAIRS)
-        except NoHeaderError as error:
-            failure = error
-    raise InputError(
-        f"{failure} Name them ssb and recruits, or pick them with --spawners and --recruits."
-    )
-
-
-def _bare(name: str) -> str:
-    return re.sub(r"[\W_]", "", _UNIT_WORDS.sub("", name[:100]))
-
-
-def _candidates(names: list[str], role: str, picked: str | None) -> list[str]:
-    if picked is not None:
-        return [name for name in names if name == normalised(picked)]
-    for usual in _USUAL_NAMES[role]:
-        if found := [name for name in names if re.fullmatch(usual, _bare(name))]:
-            return found
-    return []
-
-
-def _required_column(sheet: Sheet, role: str, picked: str | None) -> str:
-    found = _candidates(sheet.names, role, picked)
-    if len(found) == 1:
-        return found[0]
-    if picked is not None:
-        known = choices(picked, sheet.names)
-        raise InputError(f"--{role}: {sheet.path} has no column {shown(picked)}. {known}")
-    problem = "several columns could hold" if found else "no column has a usual name for"
-    raise InputError(
-        f"{sheet.path}: {problem} the {role}{', which --lag needs' * (role == 'year')}. "
-        f"Pick one with --{role}: {', '.join(found or sheet.names)}."
-    )
-
-
-def _amounts(sheet: Sheet, name: str) -> Array:
-    values = sheet.numbers(name)
-    if np.isnan(values).all():
-        raise InputError(f"{sheet.path}: column {name} holds no numbers.")
-    tiny = (values != 0) & (values < 1 / limits.MAGNITUDE)
-    for row in np.flatnonzero(tiny | (values > limits.MAGNITUDE)).tolist():
-        raise InputError(
-            f"{sheet.place(row, name)}: found {values[row]:g}; expected a positive number "
-            f"from {1 / limits.MAGNITUDE:g} to {limits.MAGNITUDE:g}. Write NA for a missing value."
-        )
+def _positive(sheet: Sheet, name: str) -> Array:
+    values = amounts(sheet, name)
     if zeros := np.flatnonzero(values == 0).tolist():
         others = f" So are {len(zeros) - 1} more." * (len(zeros) > 1)
         warn(f"{sheet.place(zeros[0], name)}: 0 has no logarithm, and is left out.{others}")
     return values
 
 
-def _years(sheet: Sheet, name: str) -> Array:
-    years = sheet.numbers(name)
+def _times(sheet: Sheet, role: Role, lag: int | None) -> tuple[str | None, Array]:
+    """The column of years and its values or, where rows are pairs without them, their order."""
+    is_needed = lag is not None or role.picked is not None
+    if is_needed:
+        name: str | None = role.required(sheet, ", which --lag needs")
+    else:
+        name = next(iter(role.candidates(sheet)), None)
+    # Pairs need no years, but one odd row among years may be a total or a note.
+    if name and (is_needed or any(read_year(cell) is not None for cell in sheet.texts(name))):
+        years = sheet.years(name)
+        stocks = several_stocks(sheet, years.tolist())
+        problem = _repeat(sheet, name, years)
+    else:
+        years, stocks = np.empty(0), several_stocks(sheet)
+        problem = f"{sheet.path}: column {name} holds no years." if name else ""
+    if problem and is_needed:
+        advice = stocks and f"The table holds several stocks: {stocks}"
+        raise InputError(f"{problem} {advice or 'A table holds one stock, with one row a year.'}")
+    if stocks:
+        warn(f"{sheet.path}: several stocks are fitted as one: {stocks}")
+    elif problem:
+        warn(f"{problem} The rows are taken in their order instead.")
+    return (None, np.arange(1.0, len(sheet.lines) + 1)) if problem or not name else (name, years)
+
+
+def _repeat(sheet: Sheet, name: str, years: Array) -> str:
     first_seen: dict[float, int] = {}
     for row, year in enumerate(years.tolist()):
-        if not (year.is_integer() and 0 <= year <= 1e6):
-            found = shown(str(sheet.texts(name)[row]))
-            raise InputError(f"{sheet.place(row, name)}: found {found}; expected a year.")
         if first_seen.setdefault(year, row) != row:
-            raise InputError(
-                f"{sheet.place(row, name)}: {year:.0f} is on line {sheet.lines[first_seen[year]]} "
-                "too. A table holds one stock, with one row a year."
-            )
-    return years
+            first = f"{sheet.line_word} {sheet.lines[first_seen[year]]}"
+            return f"{sheet.place(row, name)}: {year:.0f} is on {first} too."
+    return ""
+
+
+def _stated_age(sheet: Sheet, recruits: str) -> int | None:
+    """The age of recruits, from the words over them or from a column of its own."""
+    ages = set(_AGE_WORDS.findall(" ".join(sheet.column(recruits).captions)))
+    for column in sheet.columns:
+        if _AGE_COLUMN.fullmatch(bare(column.name)):
+            ages.update(cell for cell in column.cells if re.fullmatch(r"[0-9]{1,2}", cell))
+    return int(ages.pop()) if len(ages) == 1 else None
+
+
+def _doubt_lag(table: StockRecruitTable, age: int | None) -> None:
+    path, year = table.path, table.columns.year
+    if table.lag and table.is_by_spawning_year:
+        warn(f"{path}: column {year} suggests that the rows are paired already; if so, drop --lag.")
+    if year and not table.is_by_spawning_year and age not in (None, table.lag or 0):
+        taken = "each row is taken as a pair" if table.lag is None else f"--lag is {table.lag}"
+        warn(f"{path}: the recruits are of age {age}, which suggests --lag {age}, but {taken}.")

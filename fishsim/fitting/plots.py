@@ -1,12 +1,15 @@
-"""Fitted curves with their predictive bands, over the data."""
+"""Fitted curves with their predictive bands and densities."""
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from fishsim.fitting.curves import Fit
-from fishsim.fitting.recruitment import Comparison
+from fishsim.fitting.pairs import StockRecruitTable
+from fishsim.fitting.recruitment import Comparison, densities, stock_sizes
 from fishsim.reports.figures import COLOURS, panels
+from fishsim.reports.page import number
+from fishsim.tables import select
 
 _BEYOND_DATA = 1.15
 
@@ -25,29 +28,63 @@ def _draw_curve(axes: Axes, fit: Fit) -> None:
     axes.locator_params(axis="x", nbins=6)
     for axis in (axes.xaxis, axes.yaxis):
         axis.set_major_formatter("{x:,.10g}")
-    axes.set_title(fit.model if fit.status == "ok" else f"{fit.model} ({fit.status})")
+    axes.set_title(_name(fit))
 
 
 def _draw_residuals(axes: Axes, fit: Fit, label: str) -> None:
     axes.bar(fit.pairs.times, fit.residuals, color=COLOURS[0])
     axes.axhline(0, color="black", linewidth=0.8)
     axes.locator_params(axis="x", integer=True)
-    axes.set(xlabel=label, ylabel="ln (observed / fitted)", title="Residuals")
+    axes.set(xlabel=label, ylabel="ln (observed / fitted)", title=f"Residuals of {fit.model}")
+
+
+def _draw_density(axes: Axes, fit: Fit, data: StockRecruitTable) -> None:
+    sizes = stock_sizes(fit.pairs)[::2]
+    most = min(fit.quantile(sizes, 0.99).max(), 3 * fit.pairs.recruits.max())
+    table = densities(fit)
+    peaks = []
+    for size in sizes:
+        curve = select(table, table["spawners"] == size)
+        axes.plot(curve["recruits"], curve["density"], label=number(size))
+        # With wide scatter the density rises without end toward zero.
+        peaks.append(curve["density"][curve["recruits"] >= fit.quantile(np.array([size]), 0.05)])
+    axes.set_xlim(0, most)
+    axes.set_ylim(0, _BEYOND_DATA * np.nan_to_num(np.concatenate(peaks)).max(initial=0) or 1)
+    axes.locator_params(axis="x", nbins=5)
+    axes.xaxis.set_major_formatter("{x:,.10g}")
+    axes.yaxis.set_major_formatter("{x:.3g}")
+    axes.set(xlabel=f"Recruits: {data.recruits_label}", ylabel="Probability density")
+    axes.set_title(f"Recruits to expect from {_name(fit)}")
+    axes.legend(title="Spawners")
+
+
+def _name(fit: Fit) -> str:
+    return fit.model if fit.status == "ok" else f"{fit.model} ({fit.status})"
 
 
 def fit_figure(comparison: Comparison) -> Figure:
-    """A panel for each curve. A lone curve has its residuals beside it."""
-    data, fits = comparison.data, comparison.fits
-    figure, every_axes = panels(f"Recruitment fitted to {data.path.name}", max(2, len(fits)))
+    """A panel for each curve, then the leading one's predictive density and residuals."""
+    data, fits, leading = comparison.data, comparison.fits, comparison.leading
+    count = len(fits) + 2
+    figure, every_axes = panels(f"Recruitment fitted to {data.source}", count, 2 + count % 2)
     highest = data.pairs.recruits.max()
-    band_top = comparison.leading.quantile(data.pairs.spawners, 0.95).max()
+    band_top = leading.quantile(data.pairs.spawners, 0.95).max()
     for axes, fit in zip(every_axes, fits, strict=False):
         _draw_curve(axes, fit)
         axes.set_ylim(0, _BEYOND_DATA * np.clip(band_top, highest, 2 * highest))
-        axes.set_xlabel(f"Spawners (column {data.columns.spawners})")
-        axes.set_ylabel(f"Recruits (column {data.columns.recruits})")
-    if len(fits) == 1:
-        _draw_residuals(every_axes[1], fits[0], "Year of spawning" if data.columns.year else "Row")
-    legend = every_axes[fits.index(comparison.leading)].get_legend_handles_labels()
+        axes.set_xlabel(f"Spawners: {data.spawners_label}")
+        axes.set_ylabel(f"Recruits: {data.recruits_label}")
+    _draw_density(every_axes[-2], leading, data)
+    _draw_residuals(every_axes[-1], leading, "Year of spawning" if data.columns.year else "Row")
+    legend = every_axes[fits.index(leading)].get_legend_handles_labels()
     figure.legend(*legend, loc="outside lower center", ncols=4)
+    return figure
+
+
+def density_figure(comparison: Comparison) -> Figure:
+    """The predictive density of every curve."""
+    data, fits = comparison.data, comparison.fits
+    figure, every_axes = panels(f"Recruitment fitted to {data.source}", len(fits))
+    for axes, fit in zip(every_axes, fits, strict=True):
+        _draw_density(axes, fit, data)
     return figure

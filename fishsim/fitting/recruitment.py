@@ -1,13 +1,13 @@
 """A user's table fitted and compared, and a fit as the recruitment of a species file."""
 
 import math
-from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any, Literal, get_args
 
 import numpy as np
 
-from fishsim.errors import InputError, warn
+from fishsim.errors import InputError, choices, shown, warn
+from fishsim.fitting.columns import require_positive
 from fishsim.fitting.curves import (
     LOG_LINEAR,
     MODELS,
@@ -19,22 +19,24 @@ from fishsim.fitting.curves import (
     shortage,
 )
 from fishsim.fitting.pairs import Pairs, StockRecruitTable
+from fishsim.fitting.species_block import UNIT_GAP, SpeciesBlock
+from fishsim.fitting.stated_units import COUNTS, WEIGHTS, unit_name
 from fishsim.inputs.fields import spread
 from fishsim.inputs.recruitment import ResampledRecruitment, SpawnerRecruitment
-from fishsim.inputs.units import MILLIONS, THOUSAND_T, BiomassUnit, NumbersUnit
+from fishsim.model.arrays import Array
 from fishsim.scenario.checking import checked
 from fishsim.scenario.document import Document
 from fishsim.scenario.loading import Scenario
 from fishsim.tables import Table, concatenate, from_rows, labelled
 
 NoiseName = Literal["log-student", "lognormal", "lognormal-ar1", "resampled"]
-TABLES = ("fits", "quantiles", "residuals")
+TABLES = ("fits", "quantiles", "residuals", "density")
 QUANTILES = {"p05": 0.05, "p25": 0.25, "p50": 0.5, "p75": 0.75, "p95": 0.95}
 
 _FEW_PAIRS = 10
 _STOCK_SIZES = 7
-# Units differ by a thousand, so a gap beyond its square root is more likely one of units.
-_UNIT_GAP = 30
+_DENSITY_POINTS = 201
+_DENSITY_TAIL = 0.001
 
 
 @dataclass(frozen=True)
@@ -50,7 +52,7 @@ class Comparison:
     def table(self, name: str) -> Table:
         if name == "fits":
             return fits_table(self.fits)
-        part = quantiles if name == "quantiles" else self._residuals
+        part = {"quantiles": quantiles, "residuals": self._residuals, "density": densities}[name]
         return concatenate(labelled({"model": fit.model}, part(fit)) for fit in self.fits)
 
     def _residuals(self, fit: Fit) -> Table:
@@ -82,9 +84,22 @@ def _summary(fit: Fit) -> dict[str, Any]:
     }
 
 
+def stock_sizes(pairs: Pairs) -> Array:
+    return np.linspace(pairs.spawners.min(), pairs.spawners.max(), _STOCK_SIZES)
+
+
+def densities(fit: Fit) -> Table:
+    """At each stock size, the predictive density of recruits over all but its far tails."""
+    sizes = stock_sizes(fit.pairs)
+    ends = fit.quantile(sizes, _DENSITY_TAIL), fit.quantile(sizes, 1 - _DENSITY_TAIL)
+    spawners = np.repeat(sizes, _DENSITY_POINTS)
+    recruits = np.geomspace(*ends, _DENSITY_POINTS, axis=1).ravel()
+    return {"spawners": spawners, "recruits": recruits, "density": fit.density(spawners, recruits)}
+
+
 def quantiles(fit: Fit) -> Table:
     """The predictive distribution of recruits at stock sizes that span the data."""
-    sizes = np.linspace(fit.pairs.spawners.min(), fit.pairs.spawners.max(), _STOCK_SIZES)
+    sizes = stock_sizes(fit.pairs)
     levels = {name: fit.quantile(sizes, share) for name, share in QUANTILES.items()}
     return {"spawners": sizes, "mode": fit.mode(sizes)} | levels
 
@@ -131,54 +146,84 @@ def resampled_block(pairs: Pairs) -> dict[str, Any]:
     return block
 
 
-@dataclass(frozen=True)
-class FittedRecruitment:
-    name: str
-    noise: NoiseName
-    block: dict[str, Any]
-    pairs: Pairs
-    """In thousand tonnes and millions."""
-
-
-def fitted_recruitment(
-    comparison: Comparison,
-    spawners_unit: BiomassUnit,
-    recruits_unit: NumbersUnit,
-    noise: NoiseName | None = None,
-) -> FittedRecruitment:
+def recruitment_block(
+    comparison: Comparison, noise: NoiseName | None = None, spawner_weight_kg: float | None = None
+) -> SpeciesBlock:
     """The best valid fit that suits the noise, made again in the units of a species file."""
-    pairs = comparison.data.pairs.scaled(THOUSAND_T[spawners_unit], MILLIONS[recruits_unit])
-    if noise == "resampled":
-        return FittedRecruitment(noise, noise, resampled_block(pairs), pairs)
-    suitable = [f for f in comparison.fits if noise != "log-student" or f.model in LOG_LINEAR]
-    if not suitable:
-        raise InputError("--noise log-student: needs --model ricker or gamma.")
-    model = (best_fit(suitable) or suitable[0]).model
-    noise = noise or ("log-student" if model in LOG_LINEAR else "lognormal")
-    return FittedRecruitment(model, noise, curve_block(fit_curve(pairs, model), noise), pairs)
+    if noise not in (None, *get_args(NoiseName)):
+        raise InputError(f"--noise: found {shown(noise)}. {choices(noise, get_args(NoiseName))}")
+    data = comparison.data
+    is_resampled = noise == "resampled"
+    pairs = _in_species_units(data, spawner_weight_kg, needs_spawners=not is_resampled)
+    if is_resampled:
+        name, block = "resampled", resampled_block(pairs)
+        description = "the past recruitments, to be resampled"
+    else:
+        suitable = [f for f in comparison.fits if noise != "log-student" or f.model in LOG_LINEAR]
+        if not suitable:
+            raise InputError("--noise log-student: needs --model ricker or gamma.")
+        name = (best_fit(suitable) or suitable[0]).model
+        noise = noise or ("log-student" if name in LOG_LINEAR else "lognormal")
+        block = curve_block(fit_curve(pairs, name), noise)
+        description = f"the {name} curve with {noise} noise"
+    weight = f" A spawner weighs {spawner_weight_kg} kg." * bool(spawner_weight_kg)
+    return SpeciesBlock(
+        data={"recruitment": {name: block}},
+        settings={f"species.recruitment.{name}": block, "recruitment": name},
+        description=description,
+        origin=f"Fitted by fishsim fit to {data.source}. Pairs: {data.pairing}. "
+        f"Recruits are in millions, from spawning biomass in thousand tonnes.{weight}",
+        check=lambda scenario: _check_suits(scenario, data, pairs, is_resampled),
+        run_options=("--replicates", "1000"),
+    )
 
 
-def scenario_with(
-    fitted: FittedRecruitment, data: StockRecruitTable, config: str, settings: Mapping[str, Any]
-) -> Scenario:
-    """The config with the fit as its recruitment. Its species need not have had any."""
-    chosen = {f"species.recruitment.{fitted.name}": fitted.block, "recruitment": fitted.name}
-    scenario = Scenario.load(config, {**settings, **chosen})
+def _in_species_units(
+    data: StockRecruitTable, spawner_weight_kg: float | None, needs_spawners: bool
+) -> Pairs:
+    spawners, recruits = data.spawners_unit, data.recruits_unit
+    lacking = []
+    if spawners is None and needs_spawners:
+        lacking.append(f"--spawners-unit ({', '.join(WEIGHTS | COUNTS)})")
+    if recruits is None:
+        lacking.append(f"--recruits-unit ({', '.join(COUNTS)})")
+    if lacking or recruits is None:
+        raise InputError(f"using the fit needs the table's units. Give {' and '.join(lacking)}.")
+    if not recruits.is_count:
+        raise InputError(f"{data.path}: recruits are weighed, but a species needs their number.")
+    if spawners is None or not needs_spawners:
+        return data.pairs.scaled(math.nan, recruits.size)
+    if spawners.is_count and spawner_weight_kg is None:
+        raise InputError(
+            f"{data.path}: the spawners are counted, but a species recruits from their biomass. "
+            "Give their mean weight with --spawner-weight-kg."
+        )
+    if spawner_weight_kg is None:
+        return data.pairs.scaled(spawners.size, recruits.size)
+    if not spawners.is_count:
+        raise InputError(f"--spawner-weight-kg: the spawners are in {unit_name(spawners)} already.")
+    require_positive("--spawner-weight-kg", spawner_weight_kg)
+    # A million fish of one kg weigh a thousand tonnes.
+    return data.pairs.scaled(spawners.size * spawner_weight_kg, recruits.size)
+
+
+def _check_suits(
+    scenario: Scenario, data: StockRecruitTable, pairs: Pairs, is_resampled: bool
+) -> None:
     species = scenario.config.species
     age = species.ages.first
     is_paired = data.lag is None and (data.is_by_spawning_year or not data.columns.year)
-    if fitted.noise != "resampled" and not is_paired and (data.lag or 0) != age:
+    if not is_resampled and not is_paired and (data.lag or 0) != age:
         warn(f"the species recruits at age {age}. Unless the rows are paired, use --lag {age}.")
     if species.initial_numbers_millions is not None:
         numbers = spread(species.initial_numbers_millions, species.ages.all)
         mature = numbers * species.stock_weight_kg() * spread(species.maturity, species.ages.all)
         for option, start, seen in (
-            ("spawners", mature.sum(), fitted.pairs.spawners),
-            ("recruits", numbers[0], fitted.pairs.recruits),
+            ("spawners", 0 if is_resampled else mature.sum(), pairs.spawners),
+            ("recruits", numbers[0], pairs.recruits),
         ):
-            if start and not seen.min() / _UNIT_GAP < start < seen.max() * _UNIT_GAP:
+            if start and not seen.min() / UNIT_GAP < start < seen.max() * UNIT_GAP:
                 warn(
                     f"the species starts with {start / np.median(seen):.3g} times the table's "
                     f"median {option}. Check --{option}-unit."
                 )
-    return scenario

@@ -2,11 +2,17 @@
 
 from typing import Literal
 
-BiomassUnit = Literal["kg", "t", "thousand-t", "million-t"]
+BiomassUnit = Literal["kg", "lb", "t", "thousand-t", "million-t"]
 NumbersUnit = Literal["fish", "thousands", "millions", "billions"]
 WeightUnit = Literal["kg", "g"]
 
-THOUSAND_T: dict[BiomassUnit, float] = {"kg": 1e-6, "t": 1e-3, "thousand-t": 1.0, "million-t": 1e3}
+THOUSAND_T: dict[BiomassUnit, float] = {
+    "kg": 1e-6,
+    "lb": 0.45359237e-6,
+    "t": 1e-3,
+    "thousand-t": 1.0,
+    "million-t": 1e3,
+}
 MILLIONS: dict[NumbersUnit, float] = {
     "fish": 1e-6,
     "thousands": 1e-3,

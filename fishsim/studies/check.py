@@ -1,9 +1,9 @@
 """Rerunning a config against a table that was stored earlier."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import islice, takewhile
-from math import prod
+from itertools import takewhile
 from pathlib import Path
 from typing import Any
 
@@ -16,6 +16,7 @@ from fishsim.errors import InputError
 from fishsim.files.sheets import NoHeaderError, Sheet, normalised, read_sheet
 from fishsim.files.yaml_text import scalar
 from fishsim.scenario.loading import Scenario
+from fishsim.studies.rounding import Rounding, rounding_hint, roundings_of
 from fishsim.studies.runs.models import AnyRuns, start_runs
 from fishsim.tables import ROW_NAMES, Table, row_count
 
@@ -29,6 +30,7 @@ class Verdict:
     values: int  # compared
     differences: int
     listed: list[str]  # the first few differences
+    hint: str  # on rounding, if that explains them all
 
 
 def _is_header(names: list[str]) -> bool:
@@ -53,7 +55,7 @@ def _stored_variations(scenario: Scenario, sheet: Sheet) -> dict[str, list[Any]]
     inputs = scenario.inputs()
     names = takewhile(lambda n: n.split(".")[0] in inputs and n not in ROW_NAMES, sheet.names)
     varied = {_as_spelt(name, inputs): list(dict.fromkeys(_cells(sheet, name))) for name in names}
-    if prod(map(len, varied.values())) > limits.SCENARIOS:
+    if math.prod(map(len, varied.values())) > limits.SCENARIOS:
         raise InputError(f"{sheet.path}: more than the limit of {limits.SCENARIOS:,} scenarios.")
     return varied
 
@@ -119,15 +121,19 @@ def check(
     table = {normalised(k): v for k, v in runs.table(name, _stored_replicates(sheet)).items()}
     labels = {normalised(key) for key in runs.cases[0].labels}
     keys = [key for key in sheet.names if key in table and (key in ROW_NAMES or key in labels)]
-    differences = _differences(sheet, table, keys, rtol, atol)
-    listed = list(islice(differences, _MOST_LISTED))
+    roundings: list[Rounding | None] = []
+    listed: list[str] = []
+    for difference, rounding in _differences(sheet, table, keys, rtol, atol):
+        roundings.append(rounding)
+        if len(listed) < _MOST_LISTED:
+            listed.append(difference)
     values = len(sheet.lines) * (len(sheet.names) - len(keys))
-    return Verdict(name, len(cases), values, len(listed) + sum(1 for _ in differences), listed)
+    return Verdict(name, len(cases), values, len(roundings), listed, rounding_hint(roundings))
 
 
 def _differences(
     sheet: Sheet, table: Table, keys: list[str], rtol: float, atol: float
-) -> Iterator[str]:
+) -> Iterator[tuple[str, Rounding | None]]:
     def describe(row: tuple[Any, ...]) -> str:
         named = (f"{key} {'none' if v is None else v}" for key, v in zip(keys, row, strict=True))
         return ", ".join(named) or "the run"
@@ -144,22 +150,29 @@ def _differences(
         unmatched.setdefault(row, []).append(position)
     partner = np.array([unmatched[row].pop(0) if unmatched.get(row) else -1 for row in stored])
     for at in np.flatnonzero(partner < 0):
-        yield f"line {sheet.lines[at]} ({describe(stored[at])}): stored, but not in the run"
+        yield f"line {sheet.lines[at]} ({describe(stored[at])}): stored, but not in the run", None
     for row, positions in unmatched.items():
-        yield from (f"{describe(row)}: computed, but not in the stored table" for _ in positions)
+        for _ in positions:
+            yield f"{describe(row)}: computed, but not in the stored table", None
     for name in (name for name in sheet.names if name not in keys):
         if name not in table:
-            yield f"column {name}: stored, but the run has no such column"
+            yield f"column {name}: stored, but the run has no such column", None
             continue
-        computed = table[name][partner]
+        computed, texts = table[name][partner], sheet.texts(name)
         if computed.dtype.kind in "fiu":
             expected = sheet.numbers(name)
             same = np.isclose(computed, expected, rtol, atol, equal_nan=True)
         else:
-            texts = [text.removeprefix("'").lower() for text in sheet.texts(name)]
-            same = np.char.lower(computed.astype(str)) == np.array(texts)
-        for at in np.flatnonzero(~same & (partner >= 0)):
+            words = [text.removeprefix("'").lower() for text in texts]
+            same = np.char.lower(computed.astype(str)) == np.array(words)
+        wrong = np.flatnonzero(~same & (partner >= 0))
+        may_be_rounded = len(wrong) and computed.dtype.kind in "fiu"
+        roundings = (
+            list(roundings_of(expected, computed)) if may_be_rounded else [None] * len(texts)
+        )
+        for at in wrong:
             yield (
                 f"line {sheet.lines[at]} ({describe(stored[at])}), column {name}: "
-                f"stored {sheet.texts(name)[at] or 'nothing'}, computed {computed[at]}"
+                f"stored {texts[at] or 'nothing'}, computed {computed[at]}",
+                roundings[at],
             )

@@ -159,9 +159,11 @@ def test_a_named_row_without_values_is_no_note(read):
     assert read("name,year,ssb\na,1,2\nb,,\n").texts("name") == ["a", "b"]
 
 
-@pytest.mark.parametrize("mark", [b"", b"\xff\xfe"])
-def test_utf16_that_powershell_appended_is_read(read, mark):
-    sheet = read(b"year,ssb\n1,2\n" + mark + "3,4\r\n".encode("utf-16-le"))
+@pytest.mark.parametrize(
+    "encodings", [("utf-8", "utf-16-le"), ("utf-8-sig", "utf-16"), ("utf-16", "utf-8")]
+)
+def test_text_that_a_shell_appended_in_another_encoding_is_read(read, encodings):
+    sheet = read(b"".join(map(str.encode, ["year,ssb\n1,2\n", "3,4\r\n"], encodings)))
     assert sheet.numbers("ssb").tolist() == [2, 4]
 
 

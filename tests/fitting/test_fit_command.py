@@ -41,6 +41,7 @@ def test_the_report_and_the_plot(fishsim, model):
     assert "11 from 13 rows" in done.words
     assert "autocorrelation at lag 1 is 0.29" in done.words
     assert "90% of new years" in Path("fit.svg").read_text()
+    assert "Probability density" in Path("fit.svg").read_text()
     assert '"quantiles"' in Path("fit.json").read_text()
 
 

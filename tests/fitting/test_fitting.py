@@ -5,11 +5,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
-from scipy import optimize, stats
+from scipy import integrate, optimize, stats
 
 from fishsim.fitting.curves import MODELS, best_fit, fit_curve, fit_possible
 from fishsim.fitting.pairs import paired, read_stock_recruit
-from fishsim.fitting.recruitment import curve_block
+from fishsim.fitting.recruitment import curve_block, densities
 from fishsim.inputs.recruitment import SpawnerRecruitment
 from fishsim.model.recruit import CURVES
 from fishsim.scenario.bundled import ROOT
@@ -128,3 +128,18 @@ def test_any_positive_data_give_finite_results(points):
     for fit in fit_possible(pairs_of(*zip(*points, strict=True))):
         assert np.isfinite([fit.variance, *fit.quantile(fit.pairs.spawners, 0.95)]).all()
         assert fit.status == "invalid" or min(fit.parameters.values()) > 0
+
+
+@pytest.mark.parametrize("model", MODELS)
+def test_the_predictive_density_is_that_of_a_student_logarithm(model):
+    fit = fit_curve(YELLOWTAIL, model)
+    table = densities(fit)
+    for size in np.unique(table["spawners"]):
+        recruits, density = (
+            table[name][table["spawners"] == size] for name in ("recruits", "density")
+        )
+        at = np.array([size])
+        logarithm = stats.t(fit.freedom, fit.log_median(at), fit.scale(at))
+        assert density == approx(logarithm.pdf(np.log(recruits)) / recruits)
+        assert integrate.trapezoid(density, recruits) == approx(0.998, abs=2e-4)
+        assert recruits[density.argmax()] == approx(fit.mode(at)[0], rel=0.02)

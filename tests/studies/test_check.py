@@ -128,3 +128,14 @@ def test_lost_scenarios_are_noticed_in_a_grid_or_with_vary(fishsim):
 def test_long_and_odd_sweeps_match_themselves(fishsim, config, varied):
     store(fishsim, f"sweep {config} --vary {varied}")
     assert fishsim(f"check {config} stored.csv").status == 0
+
+
+@pytest.mark.parametrize("form", [".2f", ".4g", ".0f"])
+def test_rounding_is_suggested_only_where_it_explains_everything(fishsim, form):
+    names, *rows = store(fishsim)
+    rounded = [[f"{float(c):{form}}" if "." in c else c for c in row] for row in rows]
+    save([names, *rounded])
+    tolerances = fishsim(CHECK).words.partition("allow it with ")[2].rstrip(".")
+    assert tolerances
+    assert fishsim(f"{CHECK} {tolerances}").status == 0
+    assert "Rounding" not in fishsim(f"{CHECK} --set species.natural_mortality=0.201").out

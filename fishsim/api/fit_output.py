@@ -1,0 +1,106 @@
+"""Where a fit goes: into a block of its own, onto a species file, or into a copy of a config."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+from fishsim.api.scenarios import Overrides, ScenarioLike, loaded
+from fishsim.errors import InputError
+from fishsim.files.text import decode
+from fishsim.files.writing import STANDARD_OUTPUT, appended, sealed
+from fishsim.files.yaml_text import parse_yaml
+from fishsim.fitting.species_block import SpeciesBlock
+from fishsim.reports.commented_yaml import commented, config_yaml
+from fishsim.reports.endings import require_fitting_name
+from fishsim.reports.findings import Findings
+from fishsim.reports.page import Page
+from fishsim.scenario.document import read_document
+from fishsim.scenario.loading import Scenario, linked_kind
+from fishsim.shell import command_line
+
+
+def as_path(path: str | Path | None) -> Path | None:
+    return None if path is None else Path(path).expanduser()
+
+
+@dataclass(frozen=True)
+class Destination:
+    output: Path | None
+    append: Path | None
+    config: ScenarioLike | None
+    overrides: Overrides
+
+    def __post_init__(self) -> None:
+        if self.output:
+            require_fitting_name(self.output, "yaml", "--output")
+        if self.overrides and self.config is None:
+            raise InputError("--set: needs --config, whose values it changes.")
+        if self.append and (self.output or self.config is not None):
+            raise InputError("--append: goes with neither --output nor --config.")
+
+    @property
+    def is_wanted(self) -> bool:
+        return bool(self.output or self.append) or self.config is not None
+
+    def receiving(self, block: SpeciesBlock, findings: Findings) -> Findings:
+        """The findings, with the block on its way here and a word about that in the report."""
+
+        def page() -> Page:
+            report = findings.page()
+            self._note(report, block)
+            return report
+
+        # The empty line lets the block follow a file that does not end in one.
+        content = b"\n" + commented(block.data, block.origin)
+        noted = replace(findings, page=page)
+        if self.append:
+            return replace(noted, additions={self.append: _added(self.append, block, content)})
+        if self.config is not None:
+            scenario = _scenario_with(block, self.config, self.overrides or {})
+            copied = f"The fit is {next(iter(block.settings))}; the rest is from {scenario.name}."
+            content = config_yaml(scenario, f"{block.origin} {copied}")
+            noted = replace(
+                noted,
+                sources=[*findings.sources, *scenario.files],
+                config=lambda: scenario.inputs(defaults=False),
+            )
+        elif self.output != STANDARD_OUTPUT:
+            content = sealed(content)
+        return replace(noted, products={self.output: content} if self.output else {})
+
+    def _note(self, page: Page, block: SpeciesBlock) -> None:
+        if self.append:
+            page.note(f"Added to {self.append}: {block.description}.")
+        elif self.output and self.config is not None:
+            page.note(f"Wrote {self.output}, a config with {block.description}. Try:")
+            page.line(f"  {command_line('fishsim', 'run', self.output, *block.run_options)}")
+        elif self.output:
+            page.note(f"Wrote {self.output}, a block for a species file with {block.description}.")
+
+
+def _scenario_with(block: SpeciesBlock, config: ScenarioLike, own: Mapping[str, Any]) -> Scenario:
+    """The user's overrides come first, but for those that reach into the fit."""
+    inside = tuple(f"{key}." for key in block.settings)
+    later = {key: value for key, value in own.items() if key.startswith(inside)}
+    earlier = {key: value for key, value in own.items() if key not in {*later, *block.settings}}
+    scenario = loaded(config, {**earlier, **block.settings, **later})
+    block.check(scenario)
+    return scenario
+
+
+def _added(path: Path, block: SpeciesBlock, content: bytes) -> bytes:
+    document = read_document(path, str(path))
+    if linked_kind(document) != "species":
+        raise InputError(f"--append: {path} is no species file. For a config, use --config.")
+    for key in block.data.keys() & document.data.keys():
+        raise InputError(
+            f"--append: {path} has a {key} block already. Remove it, or write a config that "
+            "uses the fit, with --config and --output."
+        )
+    whole = appended(path, content)
+    try:
+        parse_yaml(decode(whole, path), str(path))
+    except InputError:
+        raise InputError(f"--append: no block can follow the way that {path} ends.") from None
+    return whole
