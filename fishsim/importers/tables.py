@@ -24,6 +24,7 @@ from fishsim.importers.options import ImportOptions
 from fishsim.importers.source import Source
 from fishsim.importers.tables_catalogue import (
     MEAN_F_AGES,
+    has_numbers,
     identify,
     list_tables,
     table_files,
@@ -65,7 +66,7 @@ def recognises(source: Source) -> bool:
 @np.errstate(all="ignore")  # absurd values become infinite, and are refused by name later
 def read(source: Source, options: ImportOptions) -> Assessment:
     tables = list_tables(source)
-    found = identify(tables, options)
+    found = identify(tables, options) if has_numbers(tables, options) else {}
     if "numbers" not in found:
         listed = ", ".join(table.label for table in tables[:30]) or "none"
         raise NoResultsError(

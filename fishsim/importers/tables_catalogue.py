@@ -78,6 +78,8 @@ class ListedTable:
     """Its path in the folder, or its sheet."""
     name: str
     sheet: Callable[[], Sheet]
+    is_source: bool = False
+    """Whether it is all that the user asked to import."""
 
     @property
     def folder(self) -> str:
@@ -112,7 +114,8 @@ def list_tables(source: Source) -> list[ListedTable]:
     for path in table_files(source):
         label = path.relative_to(source.path).as_posix() if source.is_folder else path.name
         if not is_workbook(Source(path).start):
-            tables.append(ListedTable(label, path.stem, cache(partial(_text_table, path))))
+            read = cache(partial(_text_table, path))
+            tables.append(ListedTable(label, path.stem, read, is_source=not source.is_folder))
             continue
         try:
             sheets = read_sheets(path, is_header, most_rows=limits.AT_AGE_ROWS)
@@ -145,6 +148,15 @@ def _check_ending(path: Path) -> None:
         warn(f"{path}: its last line has no end. If it was cut short, its last number is wrong.")
 
 
+def has_numbers(tables: list[ListedTable], options: ImportOptions) -> bool:
+    """Asked first, so that stray tables beside another program's results do no harm."""
+    meanings = [_AT_AGE_NAMES.get(_key(table.name)) for table in tables]
+    if "numbers" in (*options.tables, *meanings):
+        return True
+    unknown = (table for table, meaning in zip(tables, meanings, strict=True) if not meaning)
+    return any("numbers" in dict(_named_columns(table)) for table in unknown)
+
+
 def identify(tables: list[ListedTable], options: ImportOptions) -> dict[str, AgeYearValues]:
     """What the tables hold, by its meaning. The user's word counts first, then tables' names."""
     found: dict[str, AgeYearValues] = {
@@ -170,7 +182,7 @@ def identify(tables: list[ListedTable], options: ImportOptions) -> dict[str, Age
             )
     for table in unknown:
         if not {*REQUIRED} <= {*found, *options.values}:
-            columns = _named_columns(table, is_alone=len(tables) == 1)
+            columns = _named_columns(table)
             found |= {m: table.values(part) for m, part in columns if m not in {*found, *settled}}
     return found
 
@@ -219,15 +231,15 @@ def _part(table: ListedTable, meaning: str) -> str:
     )
 
 
-def _named_columns(table: ListedTable, is_alone: bool) -> list[tuple[str, str]]:
+def _named_columns(table: ListedTable) -> list[tuple[str, str]]:
     """The meanings of the columns of a table that may hold several quantities, or none."""
     try:
         with warnings.catch_warnings():
-            if not is_alone:
+            if not table.is_source:
                 warnings.simplefilter("ignore")
             sheet = table.sheet()
     except InputError:
-        if is_alone:
+        if table.is_source:
             raise
         return []
     # Beside other quantities, "catch" is a total weight.

@@ -257,7 +257,7 @@ def test_refusals_name_the_cause(taf, files, words):
 
 def test_without_numbers_another_reader_may_try(taf):
     with pytest.raises(NoResultsError, match=r"--use numbers=TABLE.*output/fatage.csv"):
-        read_noting(tables, write(taf, {"output/natage": None}))
+        read_noting(tables, write(taf, {"output/natage": None, "data/wstock": [["junk"]]}))
 
 
 @pytest.mark.parametrize("rows", [wide(NUMBERS), long(NUMBERS)])
