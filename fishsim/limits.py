@@ -29,7 +29,7 @@ REPORT_BYTES = 150_000_000  # of a Stock Synthesis report, unpacked
 RECODED_BYTES = 30_000_000  # of such a report in UTF-16, or with unusual line ends
 SECTION_ROWS = 500_000  # of one of its sections
 DPUT_BYTES = 20_000_000  # of R source text, such as the results of ASAP
-DPUT_VALUES = 500_000  # its values and lines
+DPUT_VALUES = 250_000  # its values, calls and lines
 AT_AGE_ROWS = 100_000  # of a table at age
 HABITAT_VALUES = 200  # recruitments, or covers
 # The size-spectrum model

@@ -27,8 +27,8 @@ _Arguments = list[tuple[str | None, object]]
 
 def read_dput(text: str, path: Path) -> object:
     """A list becomes a dict of its named items, and numbers a float or an array."""
-    if text.count(",") + text.count("\n") > limits.DPUT_VALUES:
-        raise InputError(f"{path}: more than the limit of {limits.DPUT_VALUES:,} values and lines.")
+    if sum(map(text.count, ",(\n")) > limits.DPUT_VALUES:
+        raise InputError(f"{path}: more than the limit of {limits.DPUT_VALUES:,} items.")
     parser = _DputParser(text, path)
     value = parser.value(depth=0)
     if parser.token["mark"] != "":

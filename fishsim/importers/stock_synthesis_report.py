@@ -7,7 +7,7 @@ import math
 import re
 from collections.abc import Mapping, Sequence
 from functools import cached_property
-from itertools import pairwise
+from itertools import islice, pairwise
 from pathlib import Path
 
 import numpy as np
@@ -54,7 +54,7 @@ class SynthesisReport:
         self.path = path
         self._text = SectionedText(content, path, _SYNONYMS)
         self._sections: dict[str, Section | None] = {}
-        self.definitions = "\n".join(self.needed("DEFINITIONS").lines())
+        self.definitions = "\n".join(islice(self.needed("DEFINITIONS").lines(), limits.TITLE_LINES))
         self.series = self.needed("TIME_SERIES")
         self._numbers = self.needed("NUMBERS_AT_AGE")
         for title in ("CATCH_AT_AGE", "AGE_SELEX", "MEAN_BODY_WT(*"):

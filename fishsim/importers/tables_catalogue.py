@@ -242,12 +242,16 @@ def _named_columns(table: ListedTable) -> list[tuple[str, str]]:
         if table.is_source:
             raise
         return []
+    if not is_by_age(sheet):
+        return []
     # Beside other quantities, "catch" is a total weight.
     named = [(_AT_AGE_NAMES.get(_key(part), ""), part) for part in parts(sheet) if part != "catch"]
-    named = [(meaning, part) for meaning, part in named if meaning and is_by_age(sheet)]
+    named = [(meaning, part) for meaning, part in named if meaning]
     meanings = [meaning for meaning, _ in named]
     if twice := [part for meaning, part in named if meanings.count(meaning) > 1]:
-        warn(f"{table.label}: several columns may hold the same: {', '.join(twice)}. See --use.")
+        warn(
+            f"{table.label}: several columns may hold the same: {', '.join(twice[:9])}. See --use."
+        )
     # A lone column called n or weight is as likely to be a survey's.
     return [pair for pair in named if pair[1] not in twice] if len(named) > 1 else []
 

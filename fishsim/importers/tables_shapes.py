@@ -76,7 +76,8 @@ def parts(sheet: Sheet) -> list[str]:
     if _across(sheet.names, _AGE) or _across(sheet.names, _YEAR):
         return [WHOLE_TABLE]
     if kind := _kind_column(sheet):
-        return list(dict.fromkeys(cell.lower() for cell in sheet.texts(kind) if cell))
+        kinds = dict.fromkeys(cell.lower() for cell in sheet.texts(kind) if cell)
+        return list(kinds)[: limits.COLUMNS]
     keys = _named(sheet, _YEAR_COLUMN), _named(sheet, _AGE_COLUMN)
     return [name for name in sheet.names if name not in keys]
 
@@ -103,6 +104,8 @@ def values_of(sheet: Sheet, part: str, label: str) -> AgeYearValues:
 
 
 def _wide(sheet: Sheet, label: str) -> AgeYearValues:
+    if len(sheet.lines) > limits.YEARS:
+        raise InputError(f"{sheet.path}: {label} has over the limit of {limits.YEARS:,} rows.")
     age_names = _across(sheet.names, _AGE)
     across = age_names or [name for name in _across(sheet.names, _YEAR) if name[-1].isdigit()]
     values = np.column_stack([sheet.numbers(name) for name in across])

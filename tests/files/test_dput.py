@@ -30,7 +30,7 @@ def test_lists_matrices_and_the_spellings_of_numbers():
         ("list(a = c(1, 2", "cut short"),
         ("", "cut short"),
         ("c(" * 100_000, "no more than 20 levels"),
-        ("c(" + "1," * 500_001, "more than the limit of 500,000"),
+        ("c(" + "1," * 250_001, "more than the limit of 250,000"),
         ("structure(c(1, 2, 3), .Dim = c(2, 2))", "do not fill"),
         ("structure(c(1, 2), .Dim = c(1e300, 1e300))", "do not fill"),
     ],
