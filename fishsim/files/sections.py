@@ -72,7 +72,7 @@ class Section:
         raise self.fault(f"it has more than the limit of {limits.SECTION_ROWS:,} rows")
 
     def table(self, keys: Sequence[str], values: Sequence[str], where: Where) -> Array:
-        """The named columns of the chosen rows, keys first. No two rows may have the same keys."""
+        """The named columns of the chosen rows, keys first. Rows with the same keys must agree."""
         return self._read(keys, values, where, 0)
 
     def numbered_table(self, keys: Sequence[str], where: Where) -> Array:
@@ -83,7 +83,8 @@ class Section:
         named = [self.position(column) for column in (*keys, *values)]
         tests = [(self.position(column), allowed) for column, allowed in where.items()]
         head = len(self.columns) - tail if tail else max(named + [at for at, _ in tests]) + 1
-        numbers, seen = array("d"), set()
+        numbers = array("d")
+        seen: dict[str, int] = {}
         for line in self.lines():
             cells = line.split(None, head)
             if any(at < len(cells) and cells[at] not in allowed for at, allowed in tests):
@@ -92,9 +93,12 @@ class Section:
             if len(cells) < head or len(rest) != tail:
                 raise self.fault(f"the row {shown(line)} does not fit the header")
             row = [cells[at] for at in named]
-            if (key := " ".join(row[: len(keys)])) in seen:
-                raise self.fault(f"the row {shown(line)} repeats an earlier one")
-            seen.add(key)
+            key = " ".join(row[: len(keys)])
+            if key in seen:
+                if seen[key] != hash(line):
+                    raise self.fault(f"the row {shown(line)} contradicts an earlier one")
+                continue
+            seen[key] = hash(line)
             numbers.fromlist(self._numbers(row + rest))
             if len(numbers) > limits.CELLS:
                 raise self.fault(f"it has more than the limit of {limits.CELLS:,} cells")
@@ -147,7 +151,7 @@ class SectionedText:
             if not line.endswith("\n"):
                 raise InputError(f"{self.path}: cut short in the section {name}.")
             words = [self._synonyms.get(word, word) for word in line.lower().split()]
-            if column in words:
+            if column in words and not words[0].startswith("#"):
                 return Section(self.content, self.path, name, preamble, words, stream.tell())
             preamble += line
         raise InputError(f"{self.path}: the section {name} is damaged: it has no header.")

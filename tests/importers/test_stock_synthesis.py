@@ -166,7 +166,7 @@ def test_doubts_are_told(read, old, new, words):
         ("\nCATCH_AT_AGE", "\nOTHER", "no section CATCH_AT_AGE"),
         ("\nMEAN_BODY_WT", "\nOTHER", r"no section MEAN_BODY_WT\(Begin\)"),
         (r".* 2003 1 2003 M TIME.*\n", "", "NUMBERS_AT_AGE is damaged: rows are missing"),
-        (r"(.* 2003 1 2003 M TIME.*\n)", r"\1\1", "repeats an earlier one"),
+        (r"(.* 2003 1 2003 M TIME.*)\n", r"\1\n\g<1>1\n", "contradicts an earlier one"),
         (r".*dead 1 2003.*\n", "", r"does not add up to dead\(N\)"),
         (r"(2003 B TIME) +\S+", r"\1", "does not fit the header"),
         (r"(2003 B TIME) +\S+", r"\1 many", "'many' stands where a number should"),
