@@ -33,10 +33,17 @@ def test_commands_run_and_print_what_is_shown(page, tmp_path):
     assert all(shown in result.stdout for shown in blocks(page, "output"))
 
 
-def test_the_python_example_runs(capsys):
-    (example,) = (block for page in PAGES for block in blocks(page, "python"))
-    exec(example, {})
-    assert float(capsys.readouterr().out.split()[-1]) == pytest.approx(196e6, rel=0.01)
+@pytest.mark.parametrize("page", [p for p in PAGES if blocks(p, "python")], ids=lambda p: p.name)
+def test_python_examples_run_and_their_assertions_hold(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for example in blocks(page, "python"):
+        exec(example, {})
+
+
+def test_every_name_of_the_api_is_on_its_page():
+    text = (ROOT / "docs/python.md").read_text()
+    members = [name for name in vars(api.Result) if not name.startswith("_")]
+    assert not [name for name in [*api.__all__, *members] if not re.search(rf"`{name}[`(]", text)]
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

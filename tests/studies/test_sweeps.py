@@ -82,3 +82,9 @@ def test_memory_does_not_grow_with_the_length_of_a_table(name, replicates):
         return most
 
     assert peak(4 * replicates) < 1.05 * peak(replicates)
+
+
+def test_a_compared_gain_is_on_the_first_config_at_the_same_values():
+    table = api.compare(["yellowtail-1977", "yellowtail-corrected"], "quota=5000,7000").table()
+    surplus = table["pv_social_surplus"].reshape(2, 2)
+    assert table["pv_social_gain"] == pytest.approx((surplus - surplus[0]).ravel())

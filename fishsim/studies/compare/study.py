@@ -8,6 +8,7 @@ from fishsim.batch.cases import Case, by_case, seeded
 from fishsim.batch.statistics import standard_error
 from fishsim.batch.workers import Execution
 from fishsim.errors import warn
+from fishsim.model.records import Record
 from fishsim.studies.risk.study import (
     means_and_risks,
     summary_and_lows,
@@ -44,13 +45,19 @@ def common_thresholds(cases: Sequence[Case]) -> dict[str, float]:
 
 
 def compare(cases: Sequence[Case], execution: Execution) -> Table:
-    """Means over replicates. The gain is paired, replicate by replicate, with the first case."""
+    """Means over replicates. The gain is on the first config at the same varied values.
+
+    It is paired, replicate by replicate.
+    """
     levels = common_thresholds(cases)
     recorder = recording(partial(summary_and_lows, list(levels)))
     records = gather([case.scenario.config for case in cases], recorder, execution)
     rows = []
-    for record in records:
-        gain = record["pv_social_surplus"] - records[0]["pv_social_surplus"]
+    baselines: dict[tuple[object, ...], Record] = {}
+    for case, record in zip(cases, records, strict=True):
+        varied = tuple(value for key, value in case.labels.items() if key != "config")
+        baseline = baselines.setdefault(varied, record)
+        gain = record["pv_social_surplus"] - baseline["pv_social_surplus"]
         row = means_and_risks(record, levels) | {
             "pv_social_surplus_se": standard_error(record["pv_social_surplus"]),
             "pv_social_gain": gain.mean(),
