@@ -1,17 +1,10 @@
 """Arguments and options that commands share."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated, Any
 
 from typer import Argument, Option
-
-from fishsim.batch.workers import Execution
-from fishsim.cli.progress import progress_bar
-from fishsim.scenario.loading import Scenario
-from fishsim.scenario.overrides import parse_settings
 
 _OUTPUT = "Output"
 _RANDOM = "Replicates"
@@ -111,24 +104,3 @@ class Details:
 class Machines:
     workers: Workers = 1
     scheduler: Scheduler = None
-
-
-def load(
-    config: str,
-    settings: list[str] | None,
-    replicates: int | None = None,
-    seed: int | None = None,
-    varied: dict[str, list[Any]] | None = None,
-) -> Scenario:
-    return Scenario.load(config, parse_settings(settings or []), varied).sampled(replicates, seed)
-
-
-def provenance(command: str, scenario: Scenario, **more: object) -> dict[str, object]:
-    """What JSON records of how a result was made."""
-    return {"command": command, **more, "inputs": scenario.inputs()}
-
-
-@contextmanager
-def executing(workers: int = 1, scheduler: str | None = None) -> Iterator[Execution]:
-    with progress_bar() as progress:
-        yield Execution(workers, scheduler, progress)
