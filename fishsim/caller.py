@@ -14,6 +14,7 @@ class Caller:
     spell: Callable[[str], str] = str
     progress: Callable[[int, int], None] | None = None
     warnings: list[str] = field(default_factory=list)
+    cautions: list[str] = field(default_factory=list)  # the warnings that a report repeats
     cleanups: list[Callable[[], None]] = field(default_factory=list)  # such as stopping workers
 
 

@@ -37,6 +37,13 @@ def warn(message: str) -> None:
     warnings.warn(message, FishsimWarning, stacklevel=ours + 1)
 
 
+def caution(message: str) -> None:
+    """A warning that changes how the numbers must be read, and so goes with the report too."""
+    if (caller := current_caller()) and spelt(message) not in caller.cautions:
+        caller.cautions.append(spelt(message))
+    warn(message)
+
+
 def choices(found: object, allowed: Iterable[object]) -> str:
     """The end of a message about a wrong name: the nearest right one, then all of them."""
     from difflib import get_close_matches

@@ -77,5 +77,5 @@ def test_seeded_outputs_do_not_move(fishsim, monkeypatch, name):
         except ValueError:
             assert new == old, column
             continue
-        scale = np.nanmax(np.abs(old), initial=0)
+        scale = np.nanmax(np.abs(old), initial=1)  # a true zero is stored with its rounding
         np.testing.assert_allclose(new, old, rtol=1e-9, atol=1e-12 * scale, err_msg=column)

@@ -67,10 +67,10 @@ def loaded(
             f"scenario: found {shown(scenario)}; expected a Scenario, a path, a name or a dict."
         )
     if not isinstance(scenario, Scenario):
-        source: Any = scenario
-        return loading.Scenario.load(source, overrides, variations)
+        return loading.Scenario.load(scenario, overrides, variations)
     if caller := current_caller():
         caller.warnings.extend(w for w in scenario._warnings if w not in caller.warnings)
     firsts = {key: values[0] for key, values in (variations or {}).items()}
     base = scenario._loaded.changed(overrides) if overrides else scenario._loaded
-    return base.changed(firsts, "--vary") if firsts else base
+    base = base.changed(firsts, "--vary") if firsts else base
+    return base.reviewed() if overrides or firsts else base

@@ -1,5 +1,6 @@
 """Cutting scenarios and replicates into blocks that each run as one batch of the engine."""
 
+from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from contextlib import closing
 from dataclasses import dataclass
@@ -8,11 +9,14 @@ from itertools import islice, pairwise
 
 import numpy as np
 
+from fishsim.batch.cautions import warn_of_cautions
 from fishsim.batch.workers import Execution
 from fishsim.inputs.config import Config
-from fishsim.model.batching import stack, structure
+from fishsim.model.arrays import Array
+from fishsim.model.batching import cells, stack, structure
 from fishsim.model.draws import CHUNK, Draws
-from fishsim.model.driver import Fishery, Simulation
+from fishsim.model.driver import Simulation
+from fishsim.model.fishery import Fishery
 from fishsim.model.policy import Policy
 from fishsim.model.records import Record
 from fishsim.scenario.assemble import build_fishery, build_policy, fishery_identities
@@ -23,15 +27,19 @@ _MOST_LANES = 8192
 _MOST_CELLS = 2_000_000
 
 
+# The entry that each block's record gains, which is shaped (caution, policy).
+_CAUTIONS = "cautions"
+
+
 @dataclass(frozen=True)
 class Block:
-    """Some replicates of each of some policies, side by side: all of the first policy's first."""
+    """Some replicates of each of some scenarios, side by side: all of the first one's first."""
 
-    fishery: Fishery
+    fisheries: Sequence[Fishery]
     policies: Sequence[Policy]
     replicates: range  # counted from 0
     seed: int | None
-    continues: bool = False  # the block before holds earlier replicates of the same policies
+    continues: bool = False  # the block before holds earlier replicates of the same scenarios
 
     def start(self) -> Simulation:
         # Freeing one large array teaches glibc to keep freed memory. Otherwise it hands each
@@ -41,33 +49,30 @@ class Block:
         draws = (
             None if self.seed is None else Draws(self.seed, self.replicates[0], count, scenarios)
         )
-        return Simulation(self.fishery, stack(self.policies, count), count * scenarios, draws)
+        fishery, policy = stack(self.fisheries, count), stack(self.policies, count)
+        return Simulation(fishery, policy, count * scenarios, draws, scenarios=scenarios)
 
 
-Recorder = Callable[[Block], Record]
+# Runs a simulation to its end. It must pickle, and the last axis of what it returns must divide
+# equally among the simulation's scenarios.
+Recorder = Callable[[Simulation], Record]
 
 
-def recording(record: Callable[[Simulation], Record]) -> Recorder:
-    return partial(_record, record)
-
-
-def _record(record: Callable[[Simulation], Record], block: Block) -> Record:
-    return record(block.start())
+def _record(recorder: Recorder, block: Block) -> Record:
+    run = block.start()
+    return recorder(run) | {_CAUTIONS: run.cautions.totals(run.scenarios)}
 
 
 def cut(
-    fishery: Fishery, policies: Sequence[Policy], replicates: range, seed: int | None
+    fisheries: Sequence[Fishery], policies: Sequence[Policy], replicates: range, seed: int | None
 ) -> list[Block]:
     """The cut ignores the number of workers, so sums over blocks do not depend on it."""
-    years, categories, _ = policies[0].effort.shape
-    ages = len(fishery.stock.ages)
-    cells = max(years * categories, ages * fishery.steps * max(1, len(fishery.zones)))
-    lanes = min(_MOST_LANES, max(1, _MOST_CELLS // cells))
+    lanes = min(_MOST_LANES, max(1, _MOST_CELLS // _cells_per_lane(fisheries, policies[0])))
     lanes -= lanes % CHUNK if lanes > CHUNK else 0
     together = max(1, lanes // len(replicates))
     return [
         Block(
-            fishery,
+            fisheries[first : first + together],
             policies[first : first + together],
             replicates[start : start + lanes],
             seed,
@@ -78,14 +83,21 @@ def cut(
     ]
 
 
-def run_blocks(blocks: Sequence[Block], recorder: Recorder, execution: Execution) -> list[Record]:
-    """A record for each policy, in the blocks' order, joined along the last axis.
+def _cells_per_lane(fisheries: Sequence[Fishery], policy: Policy) -> int:
+    fishery = fisheries[0]
+    by_year = len(fishery.years) * max(len(fishery.stocks), policy.fleets[0].effort.shape[1])
+    in_a_year = fishery.steps * sum(
+        len(stock.ages) * max(1, len(stock.migration.zones if stock.migration else stock.gears))
+        for stock in fishery.stocks
+    )
+    return max(by_year, in_a_year, 0 if fisheries[-1] is fishery else cells(fishery))
 
-    The last axis of what the recorder returns must divide equally among the block's policies.
-    """
+
+def run_blocks(blocks: Sequence[Block], recorder: Recorder, execution: Execution) -> list[Record]:
+    """A record for each scenario, in the blocks' order, joined along the last axis."""
     starts = [position for position, block in enumerate(blocks) if not block.continues]
     records: list[Record] = []
-    with closing(execution.map(recorder, blocks)) as recorded:
+    with closing(execution.map(partial(_record, recorder), blocks)) as recorded:
         for start, stop in pairwise([*starts, len(blocks)]):
             policies = len(blocks[start].policies)
             joined = _joined(islice(recorded, stop - start), stop - start, policies)
@@ -96,16 +108,16 @@ def run_blocks(blocks: Sequence[Block], recorder: Recorder, execution: Execution
 def _joined(records: Iterable[Record], blocks: int, policies: int) -> Record:
     """The records shaped (..., policy, replicate), each copied into place as it comes."""
     joined: Record = {}
-    filled = 0
+    filled: Counter[str] = Counter()
     for record in records:
         for name, values in record.items():
             split = values.reshape(*values.shape[:-1], policies, -1)
             width = split.shape[-1]
             if name not in joined:  # no later block is wider than the first
                 joined[name] = np.empty((*split.shape[:-1], width * blocks), split.dtype)
-            joined[name][..., filled : filled + width] = split
-        filled += width
-    return {name: values[..., :filled] for name, values in joined.items()}
+            joined[name][..., filled[name] : filled[name] + width] = split
+            filled[name] += width
+    return {name: values[..., : filled[name]] for name, values in joined.items()}
 
 
 def all_replicates(config: Config) -> range:
@@ -118,19 +130,37 @@ def gather(
     execution: Execution,
     replicates: Callable[[Config], range] = all_replicates,
 ) -> list[Record]:
-    """A record for each config. Those that differ in policy alone share batches."""
-    fisheries: dict[Hashable, Fishery] = {}
-    groups: dict[tuple[Hashable, Hashable], dict[int, Policy]] = {}
+    """A record for each config. If all replicates are run, the user is warned of any cautions."""
+    records, cautions = gather_quietly(configs, recorder, execution, replicates)
+    if all(replicates(config) == all_replicates(config) for config in configs):
+        warn_of_cautions(configs, cautions)
+    return records
+
+
+def gather_quietly(
+    configs: Sequence[Config],
+    recorder: Recorder,
+    execution: Execution,
+    replicates: Callable[[Config], range] = all_replicates,
+) -> tuple[list[Record], Array]:
+    """The records, and the years of each caution by config. Like configs share batches."""
+    built: dict[Hashable, tuple[Fishery, int]] = {}
+    shapes: dict[Hashable, int] = {}
+    groups: dict[Hashable, dict[int, tuple[Fishery, Policy]]] = {}
     for position, identity in enumerate(fishery_identities(configs)):
         config = configs[position]
-        policy = build_policy(config)
-        if identity not in fisheries:
-            fisheries[identity] = build_fishery(config)
-        groups.setdefault((identity, structure(policy)), {})[position] = policy
+        if identity not in built:
+            fishery = build_fishery(config)
+            built[identity] = fishery, shapes.setdefault(structure(fishery), len(shapes))
+        (fishery, shape), policy = built[identity], build_policy(config)
+        batch = (shape, structure(policy), replicates(config), config.seed)
+        groups.setdefault(batch, {})[position] = fishery, policy
     blocks: list[Block] = []
-    for (identity, _), policies in groups.items():
-        config = configs[next(iter(policies))]
-        blocks += cut(fisheries[identity], list(policies.values()), replicates(config), config.seed)
-    order = [position for policies in groups.values() for position in policies]
-    records = dict(zip(order, run_blocks(blocks, recorder, execution), strict=True))
-    return [records[position] for position in range(len(configs))]
+    for group in groups.values():
+        config = configs[next(iter(group))]
+        fisheries, policies = zip(*group.values(), strict=True)
+        blocks += cut(fisheries, policies, replicates(config), config.seed)
+    order = [position for group in groups.values() for position in group]
+    by_position = dict(zip(order, run_blocks(blocks, recorder, execution), strict=True))
+    records = [by_position[position] for position in range(len(configs))]
+    return records, np.array([record.pop(_CAUTIONS).sum(axis=-1) for record in records])

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from fishsim import limits
 from fishsim.errors import InputError, warn
+from fishsim.inputs.checks.doubts import undrawn
 from fishsim.scenario.loading import Scenario
 from fishsim.tables import Table, concatenate, labelled, row_count
 
@@ -33,7 +34,7 @@ def vary(scenario: Scenario, variations: Mapping[str, Sequence[Any]]) -> list[Ca
         config = scenario.config
         if "replicates" not in variations:
             _require_few_runs(prod(map(len, variations.values())) * (config.replicates or 1))
-        if config.ruled_key in variations:
+        if config.ruled_key in variations and config.rule and config.rule.from_year is None:
             warn(f"the rule sets {config.ruled_key}. Vary its parameters, or --set rule=none.")
     combinations = (dict(zip(variations, v, strict=True)) for v in product(*variations.values()))
     return [
@@ -51,10 +52,14 @@ def seeded(cases: Sequence[Case]) -> list[Case]:
     _require_few_runs(sum(config.replicates or 1 for config in configs))
     repeated = [config for config in configs if (config.replicates or 1) > 1]
     if repeated and not any(config.has_noise for config in repeated):
+        names = ", ".join(f"'{s.hypothesis_name}'" for s in repeated[0].all_stocks.values())
         warn(
-            f"recruitment '{repeated[0].hypothesis_name}' has no noise and nothing else is "
-            "random, so all replicates are the same."
+            f"recruitment {names} has no noise and nothing else is random, so all replicates are "
+            "the same."
         )
+    if all((config.replicates, config.seed) == (None, None) for config in configs):
+        for case in (cases[0], cases[-1]):
+            case.scenario.warn_of(undrawn(case.scenario.config))
     unseeded = [config.replicates and config.seed is None for config in configs]
     if not any(unseeded):
         return list(cases)

@@ -57,8 +57,10 @@ class TableDelivery:
             page = Page()
         elif table and not any(name in files for name in (*DATA_FORMATS, "html")):
             page = export.table_page()
-        else:
+        elif sys.stdout.isatty() and sys.stderr.isatty():
             page = export.report
+        else:
+            page = export.report_with_cautions()
         contents = findings.own_files()
         contents |= {path: export.content(file_format) for file_format, path in files.items()}
         with printing():

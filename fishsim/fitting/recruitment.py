@@ -21,7 +21,7 @@ from fishsim.fitting.curves import (
 from fishsim.fitting.pairs import Pairs, StockRecruitTable
 from fishsim.fitting.species_block import UNIT_GAP, SpeciesBlock
 from fishsim.fitting.stated_units import COUNTS, WEIGHTS, unit_name
-from fishsim.inputs.fields import spread
+from fishsim.inputs.at_age import typical
 from fishsim.inputs.recruitment import ResampledRecruitment, SpawnerRecruitment
 from fishsim.model.arrays import Array
 from fishsim.scenario.checking import checked
@@ -211,13 +211,16 @@ def _check_suits(
     scenario: Scenario, data: StockRecruitTable, pairs: Pairs, is_resampled: bool
 ) -> None:
     species = scenario.config.species
-    age = species.ages.first
+    age = species.lag
     is_paired = data.lag is None and (data.is_by_spawning_year or not data.columns.year)
     if not is_resampled and not is_paired and (data.lag or 0) != age:
         warn(f"the species recruits at age {age}. Unless the rows are paired, use --lag {age}.")
     if species.initial_numbers_millions is not None:
-        numbers = spread(species.initial_numbers_millions, species.ages.all)
-        mature = numbers * species.stock_weight_kg() * spread(species.maturity, species.ages.all)
+        numbers, weight, maturity = (
+            typical(value, species.ages.all, scenario.config.years.first)
+            for value in (species.initial_numbers_millions, species.stock_weight, species.maturity)
+        )
+        mature = numbers * weight * maturity
         for option, start, seen in (
             ("spawners", 0 if is_resampled else mature.sum(), pairs.spawners),
             ("recruits", numbers[0], pairs.recruits),

@@ -1,18 +1,20 @@
 """The config of an age-structured run, with its species and vessels read in."""
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
 from fishsim import limits
-from fishsim.inputs.consistency import require_consistent
+from fishsim.errors import InputError
+from fishsim.inputs.at_age import Uncertain
+from fishsim.inputs.checks.config import require_consistent
 from fishsim.inputs.fields import (
-    Age,
     ByYear,
     DiscountRate,
     Flag,
     FormatVersion,
     NonNegative,
+    Number,
     OneOrList,
     Positive,
     Rate,
@@ -24,6 +26,15 @@ from fishsim.inputs.fields import (
     Year,
     whole,
 )
+from fishsim.inputs.fleets import (
+    CatchEntry,
+    FirstAge,
+    FleetEntry,
+    Named,
+    QuotaCounts,
+    StockEntry,
+    VesselCounts,
+)
 from fishsim.inputs.management import OpenAccess, Rule
 from fishsim.inputs.recruitment import Hypothesis
 from fishsim.inputs.species import Species
@@ -33,8 +44,11 @@ from fishsim.inputs.zones import Zones
 from fishsim.model.arrays import MONTHS
 from fishsim.version import FORMAT_VERSION
 
-VesselCount = Annotated[float, Field(strict=True, ge=0, le=limits.VESSELS)]
+Correlation = Annotated[float, Field(strict=True, ge=-1, le=1)]
 EffortKey = Literal["fleet", "fishing_mortality", "harvest_share"]
+# The names of the one stock and the one fleet that the short form of a config stands for.
+SOLE_STOCK, SOLE_FLEET = "stock", "fleet"
+_STOCK_KEYS = ("recruitment", "quota", "quota_counts", "landing_fee_per_t", "thresholds")
 
 
 class Years(Section):
@@ -54,6 +68,30 @@ class Years(Section):
     @property
     def all(self) -> range:
         return range(self.first, self.last + 1)
+
+    @property
+    def calendar(self) -> range:
+        """The years whose inputs apply, in turn. The last of them holds to the end of the run."""
+        return self.all
+
+    @property
+    def calendar_and_next(self) -> range:
+        """The final biomass belongs to the year after the last."""
+        return range(self.first, self.last + 2)
+
+
+class HeldYears(Years):
+    """Years that all have one year's inputs, as in an equilibrium."""
+
+    held_at: int
+
+    @property
+    def calendar(self) -> range:
+        return range(self.held_at, self.held_at + 1)
+
+    @property
+    def calendar_and_next(self) -> range:
+        return self.calendar
 
 
 class Conventions(Section):
@@ -76,27 +114,39 @@ class Config(Section):
     """The kind of model."""
     title: Text = ""
     """Shown in reports and plots."""
-    species: Species
-    """A bundled name, a path relative to this file, or the species itself."""
+    sole_species: Species | None = Field(default=None, alias="species")
+    """A bundled name, a path relative to this file, or the species itself. Or give stocks."""
+    stocks: Annotated[Named[StockEntry], Field(max_length=limits.STOCKS)] | None = None
+    """Several stocks by name, each with its species and quota."""
+    recruitment_correlation: dict[Text, dict[Text, Correlation]] = Field(default_factory=dict)
+    """Between two stocks' lognormal draws, as {cod: {haddock: 0.2}}. Unlisted pairs are 0."""
     vessels: Vessels | None = None
     """The same for the vessels. Required for a fleet."""
     years: Years
     """The span of the run."""
     steps_per_year: Literal[1, 4, 12] | None = None
     """Default: 12 for a fleet, otherwise 1."""
-    fleet: Annotated[dict[Text, ByYear[VesselCount]], Field(min_length=1)] | None = None
-    """Active vessels by category, constant or by year. Or give one of the next two keys."""
-    fishing_mortality: ByYear[Rate] | None = None
-    """F, per year."""
+    fleets: Annotated[Named[FleetEntry], Field(max_length=limits.MIXED_FLEETS)] | None = None
+    """Several fleets by name. For one fleet, give one of the next three keys instead."""
+    fleet: VesselCounts | None = None
+    """Active vessels by category, constant or by year."""
+    fishing_mortality: ByYear[Rate | None] = None
+    """F, per year. In a year with none, F is solved to land the quota."""
     harvest_share: ByYear[OneOrList[Share]] | None = None
     """Share of the year's survivors that is caught: one number, or one for each age."""
     quota: ByYear[NonNegative | None] = None
     """Tonnes a year. It caps the catch; given alone, it is a target that F is solved for."""
+    quota_counts: QuotaCounts = "landings"
+    """What counts against the quota: landings, or catch with its discards."""
+    pace: Literal["even", "race"] = "even"
+    """Fleets spread their effort over the year, or fish flat out until stopped. Vessels race."""
+    landing_fee_per_t: ByYear[Number] | None = None
+    """A tax on landings, or below zero a subsidy. It is a transfer, and no cost to society."""
     fishing_mortality_sd: Spread = 0.0
-    """With replicates, F fluctuates as |F + sd × z| with z standard normal."""
+    """With replicates, F fluctuates as |F + sd × z| with z standard normal. An F of 0 stays 0."""
     max_fishing_mortality: Annotated[float, Field(strict=True, gt=0, le=100)] = 5.0
     """Ceiling on an F that a target, a rule or open access sets."""
-    first_fishing_age: Age | None = None
+    first_fishing_age: FirstAge = None
     """Replaces the species' selectivity: this age and older are fully fished, the rest spared."""
     mesh_mm: Positive | None = None
     """Sets first_fishing_age from the species' table of mesh sizes."""
@@ -132,18 +182,73 @@ class Config(Section):
     """Settings of fishsim habitat."""
 
     @property
+    def is_general(self) -> bool:
+        """Whether it names its stocks or its fleets."""
+        return self.stocks is not None or self.fleets is not None
+
+    @property
+    def all_stocks(self) -> dict[str, StockEntry]:
+        """The stocks in the general form, whichever form was written."""
+        if self.stocks is not None:
+            return self.stocks
+        names = (name for fleet in (self.fleets or {}).values() for name in fleet.caught)
+        entry = StockEntry.model_construct(
+            species=self.species,
+            rule=None if self.steers_effort else self.rule,
+            **{key: getattr(self, key) for key in _STOCK_KEYS},
+        )
+        return {next(names, SOLE_STOCK): entry}
+
+    @property
+    def all_fleets(self) -> dict[str, FleetEntry]:
+        """The fleets in the general form, each with its catches spelt out."""
+        fleets = self.fleets or {
+            SOLE_FLEET: FleetEntry.model_construct(
+                effort=self.fishing_mortality, vessels=self.fleet, open_access=self.open_access
+            )
+        }
+        if all(fleet.catches for fleet in fleets.values()):
+            return fleets
+        everything = {"catches": dict.fromkeys(self.stocks or self.all_stocks, CatchEntry())}
+        return {n: f if f.catches else f.model_copy(update=everything) for n, f in fleets.items()}
+
+    @property
+    def species(self) -> Species:
+        """For whatever takes one stock."""
+        return self.sole_species or self.stock.species
+
+    @property
+    def stock(self) -> StockEntry:
+        stock, *others = self.all_stocks.values()
+        if others:
+            raise InputError(f"stocks: found {len(others) + 1}; this takes a config with one.")
+        return stock
+
+    @property
+    def currency(self) -> str:
+        return (self.sole_species or next(iter(self.all_stocks.values())).species).currency
+
+    @property
+    def has_vessels(self) -> bool:
+        return bool(self.fleet) or any(fleet.vessels for fleet in (self.fleets or {}).values())
+
+    @property
     def effort_key(self) -> EffortKey:
-        """How the stock is fished."""
-        if self.fleet is not None:
+        """How the stocks are fished: the key that says so in the short form."""
+        if self.has_vessels:
             return "fleet"
         return "fishing_mortality" if self.harvest_share is None else "harvest_share"
 
     @property
+    def steers_effort(self) -> bool:
+        """Whether a rule sets the only fleet's effort, and not a quota."""
+        return self.rule is not None and self.rule.sets != "quota" and self.fleets is None
+
+    @property
     def chases_quota(self) -> bool:
-        """Whether the quota is a target, with no effort given to cap it."""
-        steered = self.rule is not None and self.rule.sets == "fishing_mortality"
-        by_f = self.effort_key == "fishing_mortality"
-        return by_f and self.fishing_mortality is None and not steered
+        """Whether the quota is a target in every year, with no effort given to cap it."""
+        by_f = self.effort_key == "fishing_mortality" and self.fleets is None
+        return by_f and self.fishing_mortality is None and not self.steers_effort
 
     @property
     def ruled_key(self) -> str | None:
@@ -154,31 +259,43 @@ class Config(Section):
 
     @property
     def steps(self) -> int:
-        return self.steps_per_year or (MONTHS if self.fleet else 1)
+        return self.steps_per_year or (MONTHS if self.has_vessels else 1)
 
     @property
     def hypothesis_name(self) -> str:
-        return self.recruitment or next(iter(self.species.recruitment))
+        return self.stock.hypothesis_name
 
     @property
     def hypothesis(self) -> Hypothesis:
-        return self.species.recruitment[self.hypothesis_name]
+        return self.stock.hypothesis
 
-    @property
-    def first_exploited_age(self) -> int | None:
-        meshes = self.species.first_age_by_mesh_mm
+    def first_age_of(self, species: Species) -> Any:
+        """The first fishing age that the config's own keys give, in any of its forms."""
+        meshes = species.first_age_by_mesh_mm
         if self.mesh_mm is None or not meshes:
             return self.first_fishing_age
         return meshes[max(mesh for mesh in meshes if mesh <= self.mesh_mm)]
 
     @property
+    def rules(self) -> list[Rule]:
+        rules = (self.rule, *(stock.rule for stock in (self.stocks or {}).values()))
+        return [rule for rule in rules if rule]
+
+    @property
     def has_noise(self) -> bool:
         """Whether replicates would differ from each other."""
-        rule = self.rule
+        stocks = self.all_stocks.values()
+        catches = [c for fleet in self.all_fleets.values() for c in fleet.caught.values()]
+        values = [
+            self.first_fishing_age,
+            *(value for stock in stocks for value in stock.species.values_at_age.values()),
+            *(value for catch in catches for _, value in catch),
+        ]
         return bool(
-            self.hypothesis.build(self.years.all).noise
+            any(stock.hypothesis.build(self.years.calendar).noise for stock in stocks)
             or self.fishing_mortality_sd
-            or (rule and (rule.observation_error_sd or rule.implementation_error_sd))
+            or any(rule.observation_error_sd or rule.implementation_error_sd for rule in self.rules)
+            or any(isinstance(value, Uncertain) for value in values)
         )
 
     @model_validator(mode="after")

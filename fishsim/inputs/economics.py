@@ -1,5 +1,6 @@
 """The market and the costs of a species file."""
 
+from collections.abc import Sequence
 from typing import Annotated, Self
 
 import numpy as np
@@ -16,8 +17,9 @@ from fishsim.inputs.fields import (
     Section,
     require_cover,
     spread,
+    yearly,
 )
-from fishsim.model import accounts, market
+from fishsim.model import costs, market
 from fishsim.model.arrays import MONTHS, Array, upright
 
 EACH_MONTH = range(1, MONTHS + 1)
@@ -82,12 +84,12 @@ class Market(Section):
             )
         return self
 
-    def build(self, years: range, ages: range, formula_1977: bool) -> market.Market:
+    def build(self, years: Sequence[int], ages: range, formula_1977: bool) -> market.Buyers:
         premium = spread(self.age_premium, ages)
-        return market.Market(
+        return market.Buyers(
             self.demand.build(formula_1977)
             if self.demand
-            else market.FixedPrice(spread(self.price_per_t, years)),
+            else market.FixedPrice(yearly(self.price_per_t, years)),
             upright(1 + premium) if premium.any() else None,
         )
 
@@ -100,8 +102,8 @@ class PowerCost(Section):
     biomass_exponent: Exponent
     """β."""
 
-    def build(self) -> accounts.PowerCost:
-        return accounts.PowerCost(self.log_scale, self.landings_exponent, self.biomass_exponent)
+    def build(self) -> costs.PowerLaw:
+        return costs.PowerLaw(self.log_scale, self.landings_exponent, self.biomass_exponent)
 
 
 class Costs(Section):
@@ -114,8 +116,6 @@ class Costs(Section):
     power: PowerCost | None = None
     """A cost that rises with landings and falls with biomass."""
 
-    def build(self, vessels: accounts.VesselCosts | None) -> accounts.Costs:
+    def build(self) -> costs.StockCosts:
         power = self.power.build() if self.power else None
-        return accounts.Costs(
-            self.fixed_per_year, self.per_fishing_mortality, self.per_t, power, vessels
-        )
+        return costs.StockCosts(self.fixed_per_year, self.per_fishing_mortality, self.per_t, power)

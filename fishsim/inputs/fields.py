@@ -1,6 +1,7 @@
 """The kinds of value that input files hold, and the base of every checked section."""
 
 from collections.abc import Sequence
+from functools import cache
 from typing import Annotated, Any, TypeVar
 
 import numpy as np
@@ -37,9 +38,23 @@ class Section(BaseModel):
     @classmethod
     def _known_keys(cls, data: Any) -> Any:
         for key in data if isinstance(data, dict) else ():
-            if key not in cls.model_fields:
-                raise Refusal((key,), f"unknown key. {choices(key, cls.model_fields)}")
+            if key not in (known := keys_of(cls)):
+                raise Refusal((key,), f"unknown key. {choices(key, known)}")
         return data
+
+
+@cache
+def keys_of(section: type[Section]) -> dict[str, str]:
+    """Each key as users write it, with the name of its field."""
+    return {field.alias or name: name for name, field in section.model_fields.items()}
+
+
+class Indexed(dict[Any, Any]):
+    """Values under a pandas index, in its order: a mapping, or a list where only that will do."""
+
+
+def _as_list(value: Any) -> Any:
+    return list(value.values()) if isinstance(value, Indexed) else value
 
 
 def _as_text(value: Any) -> Any:
@@ -105,7 +120,9 @@ PerAge = Annotated[
 OneOrList = Annotated[
     Annotated[T, Tag("<one>")] | Annotated[tuple[T, ...], Tag("<list>")],
     _by_form("one number, or a list of them"),
+    BeforeValidator(_as_list),
 ]
+Listed = Annotated[tuple[T, ...], BeforeValidator(_as_list)]
 
 
 def held(value: Any, over: Sequence[int]) -> list[Any]:
@@ -118,6 +135,20 @@ def held(value: Any, over: Sequence[int]) -> list[Any]:
     starts = sorted(value)
     entries = [None, *(value[start] for start in starts)]
     return [entries[position] for position in np.searchsorted(starts, over, side="right")]
+
+
+def until_last_change(entries: list[Any]) -> list[Any]:
+    """The entries by year without their last one's repeats, since the engine holds it for ever."""
+    end = len(entries)
+    while end > 1 and entries[end - 1] == entries[end - 2]:
+        end -= 1
+    return entries[:end]
+
+
+def yearly(value: Any, years: Sequence[int], default: float = np.nan) -> Array:
+    """One number or a mapping, shaped (year, 1) for the engine. `default` stands for none."""
+    entries = until_last_change(held(value, years)) if isinstance(value, dict) else [value]
+    return np.array([[default if entry is None else entry] for entry in entries], dtype=np.float64)
 
 
 def spread(value: Any, over: Sequence[int]) -> Array:
@@ -135,7 +166,7 @@ def require_cover(key: str | tuple[str | int, ...], value: Any, over: range, nou
             f"found {len(value)} values; expected {len(over)}, one for each {noun} from "
             f"{over[0]} to {over[-1]}, or one number for all.",
         )
-    if isinstance(value, dict) and min(value) > over[0]:
+    if isinstance(value, dict) and over and min(value) > over[0]:
         raise Refusal(key, f"starts at {noun} {min(value)}; expected a value for {noun} {over[0]}.")
     if isinstance(value, dict) and noun == "age" and max(value) > over[-1]:
         raise Refusal(key, f"found age {max(value)}; the oldest age is {over[-1]}.")

@@ -1,11 +1,21 @@
 """The growth blocks of a species file."""
 
+from collections.abc import Sequence
 from typing import Annotated
 
 import numpy as np
 from pydantic import Field
 
-from fishsim.inputs.fields import Age, ByYear, NonNegative, Number, Positive, Section, spread
+from fishsim.inputs.fields import (
+    Age,
+    ByYear,
+    NonNegative,
+    Number,
+    Positive,
+    Section,
+    spread,
+    yearly,
+)
 from fishsim.model import growth
 from fishsim.model.arrays import Array, upright
 
@@ -37,8 +47,8 @@ class CrowdedWeight(Section):
     alpha: Number
     """α. Negative values make crowding slow growth."""
 
-    def build(self, max_biomass_t: float) -> growth.CrowdedWeight:
-        return growth.CrowdedWeight(
+    def build(self, max_biomass_t: float) -> growth.FordWalford:
+        return growth.FordWalford(
             self.recruit_kg * GRAMS_PER_KG,
             self.asymptote_kg * GRAMS_PER_KG,
             self.k0,
@@ -67,7 +77,7 @@ class DensityDependence(Section):
     maturity: CrowdedMaturity
     """Maturity."""
 
-    def build(self, ages: range, years: range) -> growth.CrowdedGrowth:
+    def build(self, ages: range, years: Sequence[int]) -> growth.Crowding:
         maturity = self.maturity
         intercepts = {ages[0]: -np.inf} | maturity.intercepts
         intercepts[max(maturity.intercepts) + 1] = np.inf
@@ -75,12 +85,12 @@ class DensityDependence(Section):
             np.full((len(ages), 1), part.initial_kg * GRAMS_PER_KG)
             for part in (self.weight, self.catch_weight)
         )
-        return growth.CrowdedGrowth(
+        return growth.Crowding(
             first_weights=growth.Weights(*first),
             stock=self.weight.build(self.max_biomass_t),
             catch=self.catch_weight.build(self.max_biomass_t),
             intercept=upright(spread(intercepts, ages)),
             exponent=maturity.exponent,
             crowding_from=ages.index(maturity.biomass_from_age),
-            biomass_unit_t=spread(maturity.biomass_unit_t, years),
+            biomass_unit_t=yearly(maturity.biomass_unit_t, years),
         )

@@ -15,6 +15,7 @@ from fishsim.inputs.fields import (
     Section,
     Spread,
     Text,
+    Year,
     whole,
 )
 from fishsim.model.policy import RULES
@@ -31,6 +32,10 @@ class Rule(Section):
     """ramp rises from a limit to a trigger; linear tilts about a target."""
     sets: Literal["fleet", "fishing_mortality", "quota"]
     """What the rule decides each year, in vessels, per year or tonnes."""
+    gives: Literal["fishing_mortality"] | None = None
+    """For a quota: the shape gives a target F, and the quota is what that F would take."""
+    from_year: Year | None = None
+    """The first year that the rule decides. Before it, the planned values hold."""
     category: Text | None = None
     """The vessels that it sets, if the fleet has several categories."""
     indicator: Literal["biomass", "mature_biomass"] = "biomass"
@@ -69,6 +74,8 @@ class Rule(Section):
                 raise Refusal(
                     name, f"not used by a {self.shape} rule, which takes {', '.join(own)}."
                 )
+        if self.gives and self.sets != "quota":
+            raise Refusal("gives", "applies only to a rule that sets the quota.")
         if self.trigger_t is not None and self.trigger_t < self.limit_t:
             raise Refusal("trigger_t", f"found {self.trigger_t:g}; expected at least limit_t.")
         return self

@@ -1,6 +1,7 @@
 """The recruitment hypotheses of a species file."""
 
 import inspect
+from collections.abc import Sequence
 from typing import Annotated, Any, Literal, Self
 
 import numpy as np
@@ -10,16 +11,18 @@ from fishsim.errors import choices, shown
 from fishsim.inputs.fields import (
     ByYear,
     Flag,
+    Listed,
     NonNegative,
     Number,
     Positive,
     Refusal,
     Section,
     Share,
-    spread,
     whole,
+    yearly,
 )
 from fishsim.model import recruit
+from fishsim.model.arrays import Scalar, ratio
 from fishsim.model.nursery import Nursery
 
 MOST_GAMMA = 10
@@ -129,17 +132,21 @@ class SpawnerRecruitment(Section):
             self.noise.require_size(3 if needs_gamma else 2)
         return self
 
-    def build(self, years: range) -> recruit.Recruitment:
-        parameters = self.model_dump(exclude={"curve", "noise"}, exclude_none=True)
+    def build(self, years: Sequence[int]) -> recruit.Recruitment:
+        parameters: dict[str, Scalar] = {
+            name: value for name, value in self if isinstance(value, float)
+        }
         noise = self.noise.build() if self.noise else None
         return recruit.Recruitment(recruit.Curve(self.curve, parameters), noise)
 
 
-def _series(recruits: Any, noise: LognormalNoise | None, years: range) -> recruit.Recruitment:
+def _series(
+    recruits: Any, noise: LognormalNoise | None, years: Sequence[int]
+) -> recruit.Recruitment:
     if isinstance(recruits, dict):
         # Early years come from the species' starting numbers, so a series may start late.
         recruits = {0: recruits[min(recruits)]} | recruits
-    series = recruit.Series(spread(recruits, years))
+    series = recruit.Series(yearly(recruits, years))
     return recruit.Recruitment(series, noise.build() if noise else None)
 
 
@@ -151,7 +158,7 @@ class ConstantRecruitment(Section):
     noise: LognormalNoise | None = None
     """Scatter about that number, drawn when replicates or a seed are given."""
 
-    def build(self, years: range) -> recruit.Recruitment:
+    def build(self, years: Sequence[int]) -> recruit.Recruitment:
         return _series(self.recruits_millions, self.noise, years)
 
 
@@ -195,23 +202,23 @@ class NurseryRecruitment(Section):
             return self.survival_to_recruitment * float(survivors)
 
         if isinstance(self.cover, dict):
-            return {year: recruits(cover) for year, cover in self.cover.items()}
+            return {year: recruits(cover) for year, cover in ({0: 0.0} | self.cover).items()}
         return recruits(self.cover)
 
-    def build(self, years: range) -> recruit.Recruitment:
+    def build(self, years: Sequence[int]) -> recruit.Recruitment:
         return _series(self.recruits_millions, self.noise, years)
 
 
 class ResampledRecruitment(Section):
     curve: Literal["resampled"]
     """Each year draws one past recruitment. A run without noise uses their mean."""
-    recruits_millions: Annotated[tuple[Positive, ...], Field(min_length=2)]
+    recruits_millions: Annotated[Listed[NonNegative], Field(min_length=2)]
     """The past recruitments."""
 
-    def build(self, years: range) -> recruit.Recruitment:
+    def build(self, years: Sequence[int]) -> recruit.Recruitment:
         past = np.array(self.recruits_millions)
-        series = recruit.Series(np.full(len(years), past.mean()))
-        return recruit.Recruitment(series, recruit.Resampling(past / past.mean()))
+        series = recruit.Series(np.full((1, 1), past.mean()))
+        return recruit.Recruitment(series, recruit.Resampling(ratio(past, past.mean())))
 
 
 _TAGS = dict.fromkeys(recruit.CURVES, "<spawners>") | {

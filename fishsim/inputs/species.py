@@ -1,53 +1,64 @@
 """The species file: a stock's biology, its market and its costs."""
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 import numpy as np
 from pydantic import Field, model_validator
 
+from fishsim.inputs.at_age import MOST, AtAge, is_by_year, require_at_age
 from fishsim.inputs.economics import EACH_MONTH, Costs, Market
 from fishsim.inputs.fields import (
     Age,
     Flag,
     FormatVersion,
+    Listed,
     NonNegative,
     Number,
     OneOrList,
-    PerAge,
     Positive,
     Rate,
     Refusal,
     Section,
     Share,
+    Spread,
     Text,
     require_cover,
-    spread,
     whole,
 )
 from fishsim.inputs.growth import DensityDependence, VonBertalanffy
+from fishsim.inputs.history import History
 from fishsim.inputs.recruitment import Hypothesis
 from fishsim.model.arrays import Array
 from fishsim.model.selectivity import logistic
 from fishsim.version import FORMAT_VERSION
 
 
-class Ages(Section):
+class AgeSpan(Section):
     first: Age
-    """Age at recruitment, which is also the lag from spawning to recruitment, years."""
+    """The youngest age."""
     last: Age
     """The oldest age."""
-    plus_group: Flag = False
-    """True keeps the oldest age's survivors in it; false lets them leave."""
 
     @model_validator(mode="after")
     def _ordered(self) -> Self:
-        if self.last <= self.first:
-            raise Refusal("last", f"found {self.last}; expected more than the first, {self.first}.")
+        if self.last < self.first:
+            raise Refusal("last", f"found {self.last}; expected at least the first, {self.first}.")
         return self
 
     @property
     def all(self) -> range:
         return range(self.first, self.last + 1)
+
+
+class Ages(AgeSpan):
+    plus_group: Flag = False
+    """True keeps the oldest age's survivors in it; false lets them leave."""
+
+    @model_validator(mode="after")
+    def _recruits_apart(self) -> Self:
+        if self.plus_group and self.last == self.first:
+            raise Refusal("last", "a plus group must be older than the recruits.")
+        return self
 
 
 class LogisticSelectivity(Section):
@@ -81,9 +92,9 @@ class InitialStock(Section):
 class Spawning(Section):
     timing: Literal["at-spawning", "year-mean"] = "at-spawning"
     """Count the spawners after the deaths below, or as the mean of 1 January and 31 December."""
-    natural_mortality_before: PerAge[Share] = 0.0
+    natural_mortality_before: AtAge[Share] = 0.0
     """Share of the year's natural mortality that comes before spawning."""
-    fishing_mortality_before: PerAge[Share] = 0.0
+    fishing_mortality_before: AtAge[Share] = 0.0
     """Share of the year's fishing mortality that comes before spawning."""
 
     @model_validator(mode="after")
@@ -110,37 +121,47 @@ class Species(Section):
     currency: Text = "USD"
     """Name of the unit of all prices and costs."""
     ages: Ages
-    """The ages that are modelled."""
-    natural_mortality: PerAge[Rate]
+    """The ages that are modelled, from the age at recruitment."""
+    natural_mortality: AtAge[Rate]
     """M, per year."""
-    weight_kg: PerAge[NonNegative] | None = None
+    weight_kg: AtAge[NonNegative] | None = None
     """Weight in the stock. Give this or von_bertalanffy."""
     von_bertalanffy: VonBertalanffy | None = None
     """Weight from a growth curve."""
-    catch_weight_kg: PerAge[NonNegative] | None = None
+    catch_weight_kg: AtAge[NonNegative] | None = None
     """Weight of a landed fish, if it differs from the weight in the stock."""
-    maturity: PerAge[Share] = 1.0
+    discard_weight_kg: AtAge[NonNegative] | None = None
+    """Weight of a discarded fish, if it differs from that of a landed one."""
+    spawning_weight_kg: AtAge[NonNegative] | None = None
+    """Weight at spawning, if it differs from the weight in the stock."""
+    mid_year_weight_kg: AtAge[NonNegative] | None = None
+    """Weight for the year's mean biomass, which is reported if this is given."""
+    maturity: AtAge[Share] = 1.0
     """Share that spawns."""
     spawning: Spawning = Field(default_factory=Spawning)
     """When the spawning biomass is counted."""
     density_dependence: DensityDependence | None = None
     """Weights and maturity for configs that set density_dependent."""
-    initial_numbers_millions: PerAge[NonNegative] | None = None
+    initial_numbers_millions: AtAge[NonNegative] | None = None
     """Numbers on 1 January of the first year. Give this or initial_stock."""
     initial_stock: InitialStock | None = None
     """Starting numbers derived from a recruitment that does not depend on spawners."""
-    incoming_recruits_millions: tuple[NonNegative, ...] = ()
+    incoming_recruits_millions: Listed[NonNegative] = ()
     """Recruits of the second year onward that were spawned before the run starts."""
     recruitment: Annotated[dict[Text, Hypothesis], Field(min_length=1)]
     """Named hypotheses, of which a config picks one."""
+    recruitment_lag_years: Age | None = None
+    """Years from spawning to recruitment. Default: the youngest age."""
     recruitment_months: dict[Annotated[int, *whole(1, 12)], Share] | None = None
     """For monthly runs: the share of the year's recruits that enters in each month."""
-    selectivity: PerAge[Rate] | None = None
+    selectivity: AtAge[Rate] | None = None
     """Fishing at each age, as a multiple of F or of the fleet's exploitation rate. Default 1."""
     logistic_selectivity: LogisticSelectivity | None = None
     """Selectivity from a curve."""
-    landed_fraction: PerAge[Share] = 1.0
+    landed_fraction: AtAge[Share] = 1.0
     """Share of the fish caught that is landed. The rest is discarded dead."""
+    mean_f_ages: AgeSpan | None = None
+    """The ages that mean F is taken over. Default: those that are fully selected."""
     first_age_by_mesh_mm: dict[Annotated[int, *whole(1, 10_000)], Age] | None = None
     """First exploited age for each mesh size and up."""
     seasonal_catchability: OneOrList[Annotated[float, Field(strict=True, ge=-1, le=100)]] = 0.0
@@ -151,6 +172,10 @@ class Species(Section):
     """Without a market, revenue and consumer surplus are zero."""
     costs: Costs = Field(default_factory=Costs)
     """Costs of fishing other than those of vessels."""
+    history: History | None = None
+    """The assessed years: a CSV file relative to this one, or its columns."""
+    ssb_log_sd: Spread | None = None
+    """Standard error of the logarithm of the last assessed spawning biomass."""
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
@@ -165,17 +190,28 @@ class Species(Section):
                 raise Refusal(second, f"give {first} or {second}; set the other to none.")
             if required and not given:
                 raise Refusal(first, f"missing; give {first} or {second}.")
-        for name in _BY_AGE:
-            section, _, key = name.rpartition(".")
-            owner = getattr(self, section) if section else self
-            require_cover(name, getattr(owner, key, None), ages, "age")
+        for key, value in self.values_at_age.items():
+            require_at_age(key, value, ages, range(0), MOST[key[-1]])
+        if is_by_year(
+            getattr(self.initial_numbers_millions, "mean", self.initial_numbers_millions)
+        ):
+            raise Refusal("initial_numbers_millions", "these are of the first year alone.")
+        require_cover("market.age_premium", self.market and self.market.age_premium, ages, "age")
         require_cover("seasonal_catchability", self.seasonal_catchability, EACH_MONTH, "month")
-        if len(self.incoming_recruits_millions) > max(0, ages[0] - 1):
+        if self.lag == 0 and ages[0] > 0:
+            raise Refusal("recruitment_lag_years", "0 needs recruits of age 0.")
+        if len(self.incoming_recruits_millions) > max(0, self.lag - 1):
             raise Refusal(
                 "incoming_recruits_millions",
                 f"found {len(self.incoming_recruits_millions)} values; with recruits of age "
-                f"{ages[0]}, at most {max(0, ages[0] - 1)} were spawned before the run.",
+                f"{self.lag}, at most {max(0, self.lag - 1)} were spawned before the run.",
             )
+        if self.spawning_weight_kg is not None and self.spawning.timing == "year-mean":
+            raise Refusal("spawning_weight_kg", "year-mean spawners take the stock's weight.")
+        for age in self.mean_f_ages.all if self.mean_f_ages else ():
+            self.require_age("mean_f_ages", age)
+        for age in set(self.history.age) if self.history else ():
+            self.require_age("history.age", age)
         months = self.recruitment_months
         if months is not None and abs(sum(months.values()) - 1) > 1e-6:
             raise Refusal("recruitment_months", f"shares sum to {sum(months.values()):g}, not 1.")
@@ -190,26 +226,29 @@ class Species(Section):
             known = f"{self.ages.first} to {self.ages.last}"
             raise Refusal(key, f"found age {age}; the species has ages {known}.")
 
-    def stock_weight_kg(self) -> Array:
+    @property
+    def lag(self) -> int:
+        """Years from spawning to recruitment."""
+        given = self.recruitment_lag_years
+        return self.ages.first if given is None else given
+
+    @property
+    def values_at_age(self) -> dict[tuple[str, ...], Any]:
+        """By key."""
+        own = {(name,): value for name, value in self if name in MOST}
+        spawning = {("spawning", name): value for name, value in self.spawning if name in MOST}
+        return {key: value for key, value in (*own.items(), *spawning.items()) if value is not None}
+
+    @property
+    def stock_weight(self) -> Any:
+        """In kg, as a value at age, whichever key gives it."""
         if self.von_bertalanffy:
-            return self.von_bertalanffy.weight_kg(self.ages.all)
-        return spread(self.weight_kg, self.ages.all)
+            return tuple(self.von_bertalanffy.weight_kg(self.ages.all).tolist())
+        return self.weight_kg
 
-    def own_selectivity(self) -> Array:
+    @property
+    def own_selectivity(self) -> Any:
+        """As a value at age, whichever key gives it."""
         if self.logistic_selectivity:
-            return self.logistic_selectivity.at(self.ages.all)
-        return spread(1.0 if self.selectivity is None else self.selectivity, self.ages.all)
-
-
-_BY_AGE = (
-    "natural_mortality",
-    "weight_kg",
-    "catch_weight_kg",
-    "maturity",
-    "initial_numbers_millions",
-    "selectivity",
-    "landed_fraction",
-    "spawning.natural_mortality_before",
-    "spawning.fishing_mortality_before",
-    "market.age_premium",
-)
+            return tuple(self.logistic_selectivity.at(self.ages.all).tolist())
+        return 1.0 if self.selectivity is None else self.selectivity

@@ -1,5 +1,6 @@
 """The vessel file: what each category of vessel can catch, and what it costs."""
 
+from collections.abc import Sequence
 from typing import Annotated, Self
 
 from pydantic import Field, model_validator
@@ -29,7 +30,7 @@ class Supply(Section):
     """The price paid in the run. The bills scale with it."""
 
 
-def price_index(supply: Supply | None, years: range) -> Array:
+def price_index(supply: Supply | None, years: Sequence[int]) -> Array:
     if supply is None:
         return spread(1.0, years)
     return spread(supply.price_per_t, years) / supply.base_price_per_t

@@ -1,5 +1,6 @@
 """The zones block of a config: where the fish are in each quarter, and where they are fished."""
 
+from collections.abc import Sequence
 from typing import Annotated, Any, Literal, Self
 
 import numpy as np
@@ -20,6 +21,7 @@ from fishsim.inputs.fields import (
     held,
     require_cover,
     spread,
+    until_last_change,
 )
 from fishsim.model import zones
 from fishsim.model.arrays import Array, upright
@@ -108,29 +110,27 @@ class Zones(Section):
         )
         return shares / shares.sum(axis=1, keepdims=True) if scaled else shares
 
-    def build(self, ages: range, years: range, steps: int, selectivity: Array) -> zones.Zones:
+    def build(self, ages: range, years: Sequence[int], steps: int) -> zones.Migration:
         def by_step(by_quarter: Any, axis: int = 0) -> Array:
             return upright(np.repeat(by_quarter, steps // len(QUARTERS), axis=axis))
 
         def mean_of(names: tuple[str, ...]) -> Array:
             return by_step(np.mean([self._shares(name, ages) for name in names], axis=0))
 
+        plans = zip(*(held(self.fishing.get(zone), years) for zone in self.names), strict=True)
         fishing = [
-            [spread(1.0 if f is None else f, QUARTERS) for f in held(self.fishing.get(zone), years)]
-            for zone in self.names
+            [spread(1.0 if f is None else f, QUARTERS) for f in by_zone]
+            for by_zone in until_last_change(list(plans))
         ]
-        by_zone = [
-            spread(self.selectivity[zone], ages) if zone in self.selectivity else selectivity
-            for zone in self.names
-        ]
+        by_zone = [spread(self.selectivity.get(zone, -1.0), ages) for zone in self.names]
         oceanic_share = len(self.oceanic) / (len(self.oceanic) + len(self.coastal))
-        return zones.Zones(
-            names=self.names,
+        return zones.Migration(
+            zones=self.names,
             oceanic=mean_of(self.oceanic),
             coastal=mean_of(self.coastal),
             oceanic_weight=oceanic_share if self.rule == "average" else None,
             coastal_below_t=self.coastal_below_t if self.rule == "ramp" else self.oceanic_above_t,
             oceanic_above_t=self.oceanic_above_t,
-            relative_fishing=upright(by_step(np.stack(fishing, axis=-1), axis=1)),
+            relative_fishing=upright(by_step(np.swapaxes(fishing, 1, 2), axis=1)),
             selectivity=upright(by_zone),
         )

@@ -1,99 +1,110 @@
-"""What fishing costs, the vessels that it ties up, and discounting."""
+"""A year's books: what each stock's landings fetch and cost, and what each fleet spends."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from fishsim.model.arrays import TINY, Array, total
-from fishsim.model.catch import Catch
+from fishsim.model.arrays import Array, added, in_year, ratio, total, weighted_total
+from fishsim.model.catch import Catch, Harvest
+from fishsim.model.costs import Holdings
+from fishsim.model.deaths import ByFleet
+from fishsim.model.fishery import Fleet
+from fishsim.model.policy import Control, StockPlan
+
+# A stock below this share of its first biomass is dead: nobody pays to chase a target on it.
+DEAD_BELOW = 0.01
 
 
-def discount_factors(rate: float, years: Array) -> Array:
-    """(1 + r) ** -t: what money that comes `years` from now is worth today."""
-    factors: Array = np.exp(-np.log1p(rate) * years)
-    return factors
+class StockBooks(NamedTuple):
+    step_landings: Array  # tonnes, (step, replicate)
+    landings: Array
+    price: Array  # by step, with the age premiums of what was landed
+    step_consumer_surplus: Array
+    revenues: ByFleet
+    fishing_mortality: Array | None  # catchability times the effort used, if fleets have effort
+    cost: Array
+    fee_per_t: Array | None
 
 
-def annuity(rate: float, life: Array) -> Array:
-    """The payment each 1 January of a vessel's life that is worth its purchase, per unit price."""
-    if rate == 0:
-        return 1 / life
-    return rate / (1 + rate) / (1 - discount_factors(rate, life))
+class FleetBooks(NamedTuple):
+    effort_used: Array  # by category
+    cost: Array  # its own, without its part of the stocks'
+    running: Array  # the part of that which stops when the fleet does
+    investment: Array
+    holdings: Holdings
 
 
-@dataclass(frozen=True)
-class PowerCost:
-    """C = (e^c H)^α B^-β, in millions, with landings H and biomass B in thousand tonnes."""
-
-    log_scale: float
-    landings_exponent: float
-    biomass_exponent: float
-
-    def __call__(self, landings: Array, biomass: Array) -> Array:
-        """The cost in currency units, from tonnes."""
-        effort = (np.exp(self.log_scale) * landings / 1e3) ** self.landings_exponent
-        cost: Array = 1e6 * effort / np.maximum((biomass / 1e3) ** self.biomass_exponent, TINY)
-        return cost
+class Effort(NamedTuple):
+    used: Array
+    charged: Array
 
 
-@dataclass(frozen=True)
-class VesselCosts:
-    """Per vessel, shaped (category, 1)."""
-
-    price: Array
-    life: Array  # whole years
-    standing: Array  # a year, for an active vessel
-    running: Array  # fuel and ice for a full year's fishing, (year, category, 1)
-
-
-@dataclass(frozen=True)
-class Costs:
-    fixed: float
-    per_fishing_mortality: float
-    per_t: float
-    power: PowerCost | None
-    vessels: VesselCosts | None
+def efforts(control: Control, harvest: Harvest) -> list[Effort]:
+    """By fleet."""
+    found = []
+    for effort, chasing, outing in zip(
+        control.effort, control.chasing, harvest.outings, strict=True
+    ):
+        charged = used = effort if outing.fished is None else effort * outing.mean_share
+        if chasing is not None and outing.watched and not outing.stopped.all():
+            censuses = [harvest.catches[stock].ground.census for stock in outing.watched]
+            dead = np.all([c.biomass <= DEAD_BELOW * c.first_biomass for c in censuses], axis=0)
+            charged = np.where(dead & ~outing.stopped & (chasing > 0), 0.0, used)
+        found.append(Effort(used, charged))
+    return found
 
 
-class Spending(NamedTuple):
-    operating: Array
-    running: Array | float  # the part of `operating` that stops when the fishery closes
-    investment: Array | float
-    bought: Array | None  # vessels by category
+def sell(catch: Catch, plan: StockPlan, effort: Sequence[Effort]) -> StockBooks:
+    """One market sets the price from all the fleets' landings in a step."""
+    fishery, census = catch.ground.fishery, catch.ground.census
+    stock, valued = census.stock, catch.landings
+    by_step = added(valued.values()) if valued else np.zeros((fishery.steps, len(census.biomass)))
+    price, surplus = stock.buyers.demand.sell(census.year, by_step)
+    if stock.buyers.premium is not None:
+        valued = {fleet: _at_premium(catch, fleet, stock.buyers.premium) for fleet in valued}
+    revenues = {fleet: _worth(tonnes, price) for fleet, tonnes in valued.items()}
+    if stock.buyers.premium is not None and valued:
+        mix = np.where(by_step > 0, ratio(added(valued.values()), by_step), 1.0)
+        price, surplus = price * mix, surplus * mix
+    applied = charged = None
+    if fishery.fished_by == "effort":
+        applied = _mortality(catch, {fleet: effort[fleet].used for fleet in valued})
+        same = all(effort[fleet].charged is effort[fleet].used for fleet in valued)
+        charged = applied if same else _mortality(catch, {f: effort[f].charged for f in valued})
+    landings = total(by_step)
+    cost = stock.costs(landings, census.biomass, charged)
+    fee = None if plan.fee is None else in_year(plan.fee, census.year)
+    return StockBooks(by_step, landings, price, surplus, revenues, applied, cost, fee)
 
 
-class Ledger:
-    """Keeps the costs of one run, and the vessels that it owns."""
+def _worth(tonnes: Array, price: Array) -> Array:
+    return total(tonnes) * price[0] if len(price) == 1 else weighted_total(tonnes, price)
 
-    def __init__(self, costs: Costs) -> None:
-        self._costs = costs
-        self._bought: list[Array] = []
-        self._owned = np.zeros((1, 1))
 
-    def spend(
-        self, year: int, effort: Array, catch: Catch, landed: Array, biomass: Array
-    ) -> Spending:
-        costs = self._costs
-        operating = costs.per_t * landed
-        operating += costs.fixed
-        if catch.fishing_mortality is not None:
-            operating += costs.per_fishing_mortality * catch.fishing_mortality
-        if costs.power is not None:
-            operating += costs.power(landed, biomass)
-        if costs.vessels is None:
-            return Spending(operating, 0.0, 0.0, None)
-        running = total(effort * costs.vessels.running[year])
-        if catch.fished is not None:
-            running = running * (total(catch.fished) / len(catch.fished))
-        operating += running + total(effort * costs.vessels.standing)
-        bought = self._buy(costs.vessels, effort)
-        return Spending(operating, running, total(bought * costs.vessels.price), bought)
+def _at_premium(catch: Catch, fleet: int, premium: Array) -> Array:
+    """A fleet's landings by step, with each age's tonnes multiplied by its premium."""
+    ground, steps = catch.ground, len(catch.steps)
+    tonnes = ground.tonnes(ground.census.landed_weight(fleet).times(premium))
+    kept = [
+        weighted_total(s.caught[fleet], tonnes.at(at / steps)) for at, s in enumerate(catch.steps)
+    ]
+    return catch.landed(fleet, np.array(kept))
 
-    def _buy(self, vessels: VesselCosts, active: Array) -> Array:
-        """Scrap the worn-out vessels on 1 January, and buy what the active fleet lacks."""
-        for life in set(vessels.life[vessels.life <= len(self._bought)].tolist()):
-            self._owned = self._owned - self._bought[-int(life)] * (vessels.life == life)
-        self._bought.append(np.maximum(active - self._owned, 0.0))
-        self._owned = self._owned + self._bought[-1]
-        return self._bought[-1]
+
+def _mortality(catch: Catch, effort: ByFleet) -> Array:
+    gears = catch.ground.census.now.gears
+    parts = [gears[fleet].catchability[0] * own[0] for fleet, own in effort.items()]
+    return added(parts) if parts else np.zeros(1)
+
+
+def spend(year: int, fleet: Fleet, active: Array, effort: Effort, holdings: Holdings) -> FleetBooks:
+    if fleet.hulls is None:
+        running = fleet.cost_per_effort * effort.charged[0]
+        return FleetBooks(effort.used, running + fleet.fixed_cost, running, np.zeros(1), holdings)
+    vessels = fleet.hulls.costs
+    running = total(effort.charged * (in_year(vessels.running, year) + fleet.cost_per_effort))
+    cost = running + (total(active * vessels.standing) + fleet.fixed_cost)
+    holdings = vessels.renew(holdings, active)
+    investment = total(holdings.bought[-1] * vessels.price)
+    return FleetBooks(effort.used, cost, running, investment, holdings)

@@ -1,5 +1,8 @@
 """Array helpers that give a replicate the same bits in a batch of any size."""
 
+from collections.abc import Iterable
+from functools import reduce
+from operator import add
 from typing import Any, cast
 
 import numpy as np
@@ -7,11 +10,34 @@ from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
 Mask = NDArray[np.bool_]
+# A parameter: one number, or one for each replicate when scenarios share a batch.
+Scalar = float | Array
 
 MONTHS = 12
 
 # Stands in for zero in a denominator or a logarithm, so that an extinct stock stays finite.
 TINY = 1e-200
+
+
+def in_year(by_year: Array, year: int) -> Array:
+    """The entry for a year, counted from 0. The last entry holds for ever."""
+    entry: Array = by_year[min(year, len(by_year) - 1)]
+    return entry
+
+
+def through(by_year: Array, years: int) -> Array:
+    """An entry for each of this many years."""
+    return by_year[np.minimum(np.arange(years), len(by_year) - 1)]
+
+
+def added(parts: Iterable[Array]) -> Array:
+    """The sum of at least one array. A lone array costs nothing."""
+    return reduce(add, parts)
+
+
+def stacked(rows: Iterable[Array]) -> Array:
+    """The rows along a new first axis, each widened to the widest."""
+    return np.stack(np.broadcast_arrays(*rows))
 
 
 def total(values: Array) -> Array:
@@ -31,8 +57,12 @@ def total(values: Array) -> Array:
 
 def weighted_total(values: Array, weights: Array) -> Array:
     """total(values * weights) for two-axis arrays, without building the product."""
+    if len(values) != len(weights):
+        return total(values * weights)
     if len(values) == 1:
         return cast("Array", values[0] * weights[0])
+    if values.shape[-1] < weights.shape[-1]:
+        values, weights = weights, values
     if values.shape[-1] == 1:  # a lone column would take another path through einsum
         return weighted_total(values.repeat(2, axis=1), weights)[:1]
     if weights.shape[-1] == 1:
@@ -40,7 +70,7 @@ def weighted_total(values: Array, weights: Array) -> Array:
     return cast("Array", np.einsum("ar,ar->r", values, weights))
 
 
-def ratio(top: Array, bottom: Array) -> Array:
+def ratio(top: Scalar, bottom: Scalar) -> Array:
     """top / bottom, where a bottom of zero comes with a top of zero."""
     quotient: Array = top / np.maximum(bottom, TINY)
     return quotient

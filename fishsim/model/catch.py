@@ -1,57 +1,199 @@
-"""What every way of fishing is given for a year, and what it returns."""
+"""A year's fishing: one loop over the steps, with each fleet stopped by its quotas."""
 
-from collections.abc import Callable, Sequence
-from typing import NamedTuple, Protocol
+from collections.abc import Sequence
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
-from fishsim.model.arrays import Array, Mask
+from fishsim.model.arrays import Array, Mask, added, ratio, stacked, total, weighted_total
+from fishsim.model.census import Census
+from fishsim.model.conditions import OWN_GEAR
+from fishsim.model.deaths import ByFleet, Ground, Step
+from fishsim.model.fishery import Fishery
+from fishsim.model.policy import Control
+from fishsim.model.pressure import Pressure, exert
+from fishsim.model.solver import fixed_point
+from fishsim.model.stopping import Outing
 
-# The share of each group that is alive as the year begins.
-ALL = np.ones((1, 1))
+_TOLERANCE = 1e-12
+# A fleet that chases a target starts its search from almost no fishing, to find the least F.
+_ALMOST_NONE = 1e-12
 
-
-class Exposure(NamedTuple):
-    """The stock as the gear meets it in one year, by age group."""
-
-    year: int  # position in the run, from 0
-    landable: Array  # tonnes landed if every fish of the group were caught in January
-    gain: Array | None  # what growth adds to that by the year's end
-    arrivals: Array | None
-    mature_biomass: Callable[[], Array]  # on 1 January; worked out only if it is asked for
-
-    def landable_at(self, elapsed: float) -> Array:
-        return self.landable if self.gain is None else self.landable + elapsed * self.gain
-
-    def with_arrivals(self, alive: Array, step: int) -> Array:
-        """The share of each group alive at the start of a step, given the last step's end."""
-        if self.arrivals is None:
-            return alive
-        arrived: Array = self.arrivals[step] + (alive if step else 0.0)
-        return arrived
+Taken = list[list[Step]]  # by stock and step
 
 
-class Catch(NamedTuple):
-    """One year's fishing. Shares are of a group's numbers for the year."""
+class Catch:
+    """What happened to one stock in a year."""
 
-    landings: Array  # tonnes, (step, replicate)
-    caught: list[Array]  # share by group, for each step
-    survival: Array  # share by group, at the year's end
-    quota_bound: Mask | bool
-    fished: Array | None = None  # share of each step that was open; None if all of them were
-    fishing_mortality: Array | None = None
-    exploitable: Sequence[Array] = ()  # tonnes, for each step
-    zone_present: Sequence[Array] = ()  # share by zone and group
-    zone_caught: Sequence[Array] = ()
+    def __init__(self, ground: Ground, counts_catch: bool) -> None:
+        self.ground, self._counts_catch = ground, counts_catch
+        self.fleets = list(ground.census.stock.gears)
+        self.steps: list[Step] = []
+        self.alive = ground.alive_at_first  # by group, after the steps so far
+        # For fleets that may overrun: the share of each step's kept fish that was landed.
+        self.within_quota: dict[int, list[Array]] = {}
+
+    def counted(self, fleet: int, step: int, taken: Step) -> Array:
+        """The tonnes that count against an allowance."""
+        if not self._counts_catch:
+            return taken.kept[fleet]
+        return taken.kept[fleet] + self._thrown_back(fleet, step, taken)
+
+    def _thrown_back(self, fleet: int, step: int, taken: Step) -> Array:
+        return weighted_total(taken.caught[fleet], self.ground.discardable(fleet, step))
+
+    def landed(self, fleet: int, kept: Array) -> Array:
+        """The part of a quantity by step that the allowance let the fleet land."""
+        shares = self.within_quota.get(fleet)
+        return kept if shares is None else kept * stacked(shares)
+
+    @cached_property
+    def landings(self) -> ByFleet:
+        """Tonnes, (step, replicate)."""
+        return {f: self.landed(f, np.array([s.kept[f] for s in self.steps])) for f in self.fleets}
+
+    def over_quota(self, fleet: int) -> Array:
+        """Tonnes discarded in the year for want of an allowance."""
+        return total(np.array([step.kept[fleet] for step in self.steps]) - self.landings[fleet])
+
+    def discards(self, fleet: int) -> Array:
+        """Tonnes in the year, those over quota included."""
+        thrown = (self._thrown_back(fleet, *step) for step in enumerate(self.steps))
+        return added(thrown) + self.over_quota(fleet)
+
+    def mortality(self) -> Array:
+        """F at age, shaped to broadcast against the cohorts."""
+        by_group = added(self.ground.mortality(*step) for step in enumerate(self.steps))
+        return self.ground.census.stock.groups.spread(by_group)
 
 
-class Gear(Protocol):
-    @property
-    def unlanded_deaths(self) -> float:
-        """Fish killed but never caught, per fish caught."""
+class Harvest(NamedTuple):
+    catches: list[Catch]  # by stock
+    outings: list[Outing]  # by fleet
+    pressure: Pressure
+    unsettled: Mask | None  # replicates in which the fleets' shares did not converge
 
-    def fish(self, stock: Exposure, effort: Array, quota: Array | None) -> Catch:
-        """Fish for a year. Effort is shaped (category, replicate)."""
 
-    def stock_bound(self, catch: Catch, effort: Array) -> Mask | bool:
-        """Whether scarce fish kept the catch below what the effort was meant to take."""
+def fish(fishery: Fishery, censuses: Sequence[Census], control: Control) -> Harvest:
+    """A period is one step if the fleets race, and otherwise the year."""
+    grounds = [Ground(fishery, census) for census in censuses]
+    harvest = Harvest(
+        list(map(Catch, grounds, control.counts_catch)),
+        list(map(Outing, fishery.fleets, control.allowances)),
+        exert(fishery, grounds, control.effort),
+        None,
+    )
+    length = 1 if fishery.races else fishery.steps
+    for first in range(0, fishery.steps, length):
+        period = _Period(fishery, harvest, range(first, first + length))
+        taken, unsettled = period.settle(control.chasing)
+        period.book(taken)
+        if unsettled is not None:
+            before = False if harvest.unsettled is None else harvest.unsettled
+            harvest = harvest._replace(unsettled=unsettled | before)
+    return harvest
+
+
+def tonnes_at(fishery: Fishery, census: Census, mortality: Array, counts_catch: bool) -> Array:
+    """What this F would take in the year, with the species' own gear and no other fishing."""
+    catch = Catch(Ground(fishery, census), counts_catch)
+    steps = _run(catch, range(fishery.steps), {OWN_GEAR: mortality}, rates=True)
+    return added(catch.counted(OWN_GEAR, *step) for step in enumerate(steps))
+
+
+def _run(catch: Catch, steps: range, intensity: ByFleet, rates: bool) -> list[Step]:
+    taken, alive = [], catch.alive
+    for step in steps:
+        taken.append(catch.ground.step(step, alive, intensity, rates))
+        alive = taken[-1].alive
+    return taken
+
+
+class _Period:
+    """Steps through which each fleet fishes one share θ of its effort."""
+
+    def __init__(self, fishery: Fishery, harvest: Harvest, steps: range) -> None:
+        self._fishery, self._steps = fishery, steps
+        self._catches, self._outings = harvest.catches, harvest.outings
+        self._watching = [fleet for fleet, outing in enumerate(self._outings) if outing.watched]
+        self._shares: ByFleet = {}  # θ, for the fleets whose θ is not 1
+        for fleet in self._watching:
+            if (opened := self._outings[fleet].opened()) is not None:
+                self._shares[fleet] = opened
+        self._rooms: dict[int, list[Array]] = {}
+        alive = [catch.alive for catch in self._catches]
+        self._intensity = harvest.pressure.intensity(steps[0], alive, self._shares)
+
+    def settle(self, chasing: Sequence[Array | None]) -> tuple[Taken, Mask | None]:
+        """The period's steps, at the shares that just use up the allowances."""
+        if not self._watching or self._fishery.finishes_month:
+            return self._take(), None
+        if self._fishery.fished_by != "effort":  # catch is in proportion to θ
+            taken = self._take()
+            wanted = dict(zip(self._watching, self._wanted(taken), strict=True))
+            if all((share == self._shares.get(f, 1.0)).all() for f, share in wanted.items()):
+                return taken, None
+            self._shares = wanted
+            return self._take(), None
+
+        def trial(shares: Array) -> tuple[Array, Taken]:
+            self._shares = dict(zip(self._watching, shares, strict=True))
+            taken = self._take()
+            return stacked(self._wanted(taken)), taken
+
+        start = stacked(self._first_trial(fleet, chasing[fleet]) for fleet in self._watching)
+        return fixed_point(trial, start, 1.0, _TOLERANCE)
+
+    def _first_trial(self, fleet: int, chasing: Array | None) -> Array:
+        opened = self._shares.get(fleet, np.ones(1))
+        return opened if chasing is None else opened * np.where(chasing, _ALMOST_NONE, 1.0)
+
+    def _take(self) -> Taken:
+        shares, rates = self._shares, self._fishery.fished_by == "effort"
+        return [
+            _run(
+                catch,
+                self._steps,
+                {f: i * shares[f] if f in shares else i for f, i in full.items()},
+                rates,
+            )
+            for catch, full in zip(self._catches, self._intensity, strict=True)
+        ]
+
+    def _wanted(self, taken: Taken) -> list[Array]:
+        """Each watching fleet's next θ."""
+        for fleet in self._watching:
+            outing = self._outings[fleet]
+            counted = {
+                stock: added(
+                    self._catches[stock].counted(fleet, step, own)
+                    for step, own in zip(self._steps, taken[stock], strict=True)
+                )
+                for stock in outing.watched
+            }
+            self._rooms[fleet] = outing.room(counted)
+        return [
+            self._outings[fleet].share(self._shares.get(fleet, 1.0), self._rooms[fleet])
+            for fleet in self._watching
+        ]
+
+    def book(self, taken: Taken) -> None:
+        """Keep the steps, and count them against the allowances."""
+        for fleet, outing in enumerate(self._outings):
+            outing.record(self._shares.get(fleet), self._rooms.get(fleet))
+            for stock in outing.left:
+                for step, own in zip(self._steps, taken[stock], strict=True):
+                    self._count(fleet, stock, self._catches[stock].counted(fleet, step, own))
+        for catch, steps in zip(self._catches, taken, strict=True):
+            catch.steps += steps
+            catch.alive = steps[-1].alive
+
+    def _count(self, fleet: int, stock: int, tonnes: Array) -> None:
+        outing = self._outings[fleet]
+        left = outing.left[stock]
+        outing.left[stock] = left - tonnes
+        if outing.may_overrun(stock):
+            outing.left[stock] = np.maximum(outing.left[stock], 0.0)
+            landed = left > 0 if self._fishery.finishes_month else ratio(left, tonnes)
+            self._catches[stock].within_quota.setdefault(fleet, []).append(np.minimum(1.0, landed))

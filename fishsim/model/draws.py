@@ -1,10 +1,11 @@
 """Random numbers that depend on the seed, the replicate and the year alone."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import IntEnum
 
 import numpy as np
+from numpy.typing import NDArray
 
 from fishsim.model.arrays import Array
 
@@ -19,6 +20,7 @@ class Stream(IntEnum):
     FISHING = 1
     OBSERVATION = 2
     IMPLEMENTATION = 3
+    VALUES = 4
 
 
 @dataclass(frozen=True)
@@ -29,15 +31,29 @@ class Draws:
     first: int
     count: int
     scenarios: int = 1
+    part: tuple[int, ...] = ()
 
-    def normal(self, stream: Stream, years: int) -> Array:
-        return self._draw(stream, lambda source: source.standard_normal((years, CHUNK)))
+    def apart(self, *part: int) -> "Draws":
+        """Draws that are independent of these, and of those for any other `part`."""
+        return replace(self, part=self.part + part)
 
-    def student(self, stream: Stream, years: int, freedom: int) -> Array:
+    def of_stock(self, stock: int) -> "Draws":
+        """The first stock has the draws of a run with no other."""
+        return self.apart(stock) if stock else self
+
+    @property
+    def replicates(self) -> NDArray[np.int64]:
+        """Each column's replicate."""
+        return np.tile(np.arange(self.first, self.first + self.count), self.scenarios)
+
+    def normal(self, stream: Stream, rows: int) -> Array:
+        return self._draw(stream, lambda source: source.standard_normal((rows, CHUNK)))
+
+    def student(self, stream: Stream, rows: int, freedom: int) -> Array:
         """Student's t by the polar method (Bailey 1994), several times as fast as NumPy's own."""
 
         def sample(source: "np.random.Generator") -> Array:
-            u, v = source.random((years, 2, CHUNK)).swapaxes(0, 1)
+            u, v = source.random((rows, 2, CHUNK)).swapaxes(0, 1)
             radius = np.sqrt(freedom * np.expm1(-2 / freedom * np.log(1 - u)))
             tangent_squared = np.tan(np.pi / 2 * v) ** 2
             drawn: Array = radius * (1 - tangent_squared) / (1 + tangent_squared)  # radius cos(πv)
@@ -45,15 +61,16 @@ class Draws:
 
         return self._draw(stream, sample)
 
-    def uniform(self, stream: Stream, years: int) -> Array:
-        return self._draw(stream, lambda source: source.random((years, CHUNK)))
+    def uniform(self, stream: Stream, rows: int) -> Array:
+        return self._draw(stream, lambda source: source.random((rows, CHUNK)))
 
     def _draw(self, stream: Stream, sample: Callable[["np.random.Generator"], Array]) -> Array:
         first_chunk, offset = divmod(self.first, CHUNK)
         last_chunk = (self.first + self.count - 1) // CHUNK
         seeds = (
-            np.random.SeedSequence(self.seed, spawn_key=(int(stream), chunk))
+            np.random.SeedSequence(self.seed, spawn_key=(int(stream), chunk, *self.part))
             for chunk in range(first_chunk, last_chunk + 1)
         )
         drawn = np.hstack([sample(np.random.Generator(np.random.PCG64(seed))) for seed in seeds])
-        return np.tile(drawn[:, offset : offset + self.count], self.scenarios)
+        own = drawn[:, offset : offset + self.count]
+        return own if self.scenarios == 1 else np.tile(own, self.scenarios)

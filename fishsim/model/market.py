@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fishsim.model.arrays import MONTHS, Array, total
+from fishsim.model.arrays import MONTHS, Array, in_year, total
 
 
 class Sales(NamedTuple):
-    """Shaped (step, replicate), before age premiums."""
+    """Shaped (step or 1, replicate or 1), before age premiums."""
 
     price: Array
     consumer_surplus: Array
@@ -19,10 +19,10 @@ class Sales(NamedTuple):
 class FixedPrice:
     """Buyers take any amount at one price, so they gain nothing."""
 
-    price: Array  # per tonne, by year
+    price: Array  # per tonne, (year, 1)
 
     def sell(self, year: int, landings: Array) -> Sales:
-        return Sales(np.full(landings.shape, self.price[year]), np.zeros(landings.shape))
+        return Sales(in_year(self.price, year)[None], np.zeros((1, 1)))
 
 
 @dataclass(frozen=True)
@@ -85,6 +85,6 @@ def hyperbola_through(
 
 
 @dataclass(frozen=True)
-class Market:
+class Buyers:
     demand: FixedPrice | DemandCurve
     premium: Array | None  # multiplier of price and of willingness to pay, (age, 1)

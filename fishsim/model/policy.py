@@ -1,25 +1,25 @@
-"""Management: the effort and quota of each year, planned or set by feedback.
+"""What managers and fleets intend: plans by year, and the shapes of harvest rules.
 
-Every array in a Policy may differ by replicate, so that many policies run as one batch.
+Arrays by year are shaped (year, ..., replicate or 1), and their last year holds for ever.
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
-from typing import NamedTuple
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
 
 import numpy as np
 
-from fishsim.model.arrays import Array, ratio
-from fishsim.model.draws import Draws, Stream
+from fishsim.model.arrays import Array, Scalar
 from fishsim.model.selectivity import ramp_share
+from fishsim.model.state import RuleState
 
 
-def ramp(biomass: Array, limit_t: Array, trigger_t: Array, maximum: Array) -> Array:
+def ramp(biomass: Array, limit_t: Scalar, trigger_t: Scalar, maximum: Scalar) -> Array:
     """Nothing at or below the limit, rising in a line to the maximum at the trigger."""
     return maximum * ramp_share(biomass, limit_t, trigger_t)
 
 
-def linear(biomass: Array, target_t: Array, at_target: Array, slope: Array) -> Array:
+def linear(biomass: Array, target_t: Scalar, at_target: Scalar, slope: Scalar) -> Array:
     """at_target · (1 + slope · (B - target) / target), and never below zero."""
     return np.maximum(0.0, at_target * (1 + slope * (biomass / target_t - 1)))
 
@@ -28,96 +28,63 @@ RULES: dict[str, Callable[..., Array]] = {"ramp": ramp, "linear": linear}
 
 
 @dataclass(frozen=True)
-class Rule:
+class Feedback:
+    """A harvest rule on one stock."""
+
     shape: str
-    parameters: dict[str, Array]
-    category: int | None  # the row of effort that it sets; None sets the quota
-    reads_mature: bool
-    lag: int
-    observation_sd: Array
-    implementation_sd: Array
-    max_change: Array | None
-    whole_vessels: bool
+    parameters: dict[str, Scalar]
+    sets: Literal["effort", "quota", "target"]  # the effort is the only fleet's; a target is an F
+    category: int = 0  # the row of effort that it sets
+    gives_mortality: bool = False  # the shape gives an F, from which the quota is worked out
+    reads_mature: bool = False
+    lag: int = 0
+    first_year: int = 0
+    observation_sd: Scalar = 0.0
+    implementation_sd: Scalar = 0.0
+    max_change: Scalar | None = None
+    whole_vessels: bool = False
+
+
+@dataclass(frozen=True)
+class StockPlan:
+    quota: Array | None = None  # tonnes; infinite in a year without one
+    target: Array | None = None  # the F whose tonnes are the quota; infinite likewise
+    counts_catch: tuple[bool, ...] = (False,)  # by year: whether discards count against quotas
+    shares: dict[int, Array] = field(default_factory=dict)  # of the quota, by fleet
+    allowances: dict[int, Array] = field(default_factory=dict)  # tonnes given to a fleet outright
+    fee: Array | None = None  # per tonne landed
+    rule: Feedback | None = None
+
+    @property
+    def has_quota(self) -> bool:
+        """In any year."""
+        ruled = self.rule is not None and self.rule.sets != "effort"
+        return ruled or self.quota is not None or self.target is not None
+
+
+@dataclass(frozen=True)
+class FleetPlan:
+    effort: Array  # (year, category, 1): vessels, effort, or harvest shares by age
+    ceiling: Scalar  # on effort that feedback sets
+    chasing: Array | None = None  # 1 in years when effort is only the ceiling on a target's search
+    capital_cost: Array | None = None  # a vessel's annuity at the discount rate, (category, 1)
+    effort_sd: Scalar | None = None
+    open_access_speed: Scalar | None = None
 
 
 @dataclass(frozen=True)
 class Policy:
-    effort: Array  # (year, category, 1): vessels, F or harvest shares
-    quota: Array | None  # (year, 1), tonnes; infinite in a year without one
-    discount: Array  # (year, 1)
-    ceiling: Array  # on effort that feedback sets
-    capital_cost: Array | None = None  # a vessel's annuity at the discount rate, (category, 1)
-    effort_sd: Array | None = None
-    rule: Rule | None = None
-    open_access_speed: Array | None = None
+    stocks: tuple[StockPlan, ...]
+    fleets: tuple[FleetPlan, ...]
+    discount: Array
 
 
 class Control(NamedTuple):
-    effort: Array
-    quota: Array | None  # as announced
-    allowed: Array | None  # as enforced, after implementation error
+    """The decisions of one year."""
 
-
-def _mean_one_error(sd: Array, draws: Draws | None, stream: Stream, years: int) -> Array:
-    if draws is None or not sd.any():
-        return np.ones((years, 1))
-    error: Array = np.exp(sd * draws.normal(stream, years) - sd * sd / 2)
-    return error
-
-
-class Manager:
-    """Applies a policy through one run."""
-
-    def __init__(self, policy: Policy, draws: Draws | None) -> None:
-        self._policy = policy
-        years = len(policy.effort)
-        self._effort = policy.effort
-        if policy.effort_sd is not None and draws is not None:
-            shocks = policy.effort_sd * draws.normal(Stream.FISHING, years)
-            self._effort = np.abs(policy.effort + shocks[:, None])
-        self._entered = policy.effort[0]
-        if rule := policy.rule:
-            # By year, so that a year can be decided again.
-            self._observed: dict[int, Array] = {}
-            self._seen = _mean_one_error(rule.observation_sd, draws, Stream.OBSERVATION, years)
-            self._done = _mean_one_error(
-                rule.implementation_sd, draws, Stream.IMPLEMENTATION, years
-            )
-            if rule.category is not None:
-                self._set = {-1: policy.effort[0, rule.category]}
-            else:
-                self._set = {-1: np.zeros(1) if policy.quota is None else policy.quota[0]}
-
-    def decide(self, year: int, biomass: Array, mature_biomass: Callable[[], Array]) -> Control:
-        policy, rule = self._policy, self._policy.rule
-        effort = self._effort[year] if policy.open_access_speed is None else self._entered
-        quota = None if policy.quota is None else policy.quota[year]
-        if rule is None:
-            return Control(effort, quota, quota)
-        setting = self._follow(rule, year, mature_biomass() if rule.reads_mature else biomass)
-        realised = setting * self._done[year]
-        if rule.category is None:
-            return Control(effort, setting, realised)
-        if rule.whole_vessels:
-            realised = np.floor(realised + 1e-9)  # 0.29 * 100 must not lose a vessel
-        effort = np.broadcast_to(effort, (len(effort), len(biomass))).copy()
-        effort[rule.category] = np.minimum(realised, policy.ceiling)
-        return Control(effort, quota, quota)
-
-    def _follow(self, rule: Rule, year: int, biomass: Array) -> Array:
-        self._observed[year] = biomass * self._seen[year]
-        setting = RULES[rule.shape](self._observed[max(0, year - rule.lag)], **rule.parameters)
-        if rule.max_change is not None:
-            # A share of nothing is nothing, so a closed or unlimited fishery restarts freely.
-            last = np.where(np.isfinite(self._set[year - 1]), self._set[year - 1], 0.0)
-            capped = np.clip(setting, last * (1 - rule.max_change), last * (1 + rule.max_change))
-            setting = np.where(last > 0, capped, setting)
-        self._set[year] = setting
-        return setting
-
-    def enter_or_leave(self, revenue: Array, cost: Array) -> None:
-        """Open access: E' = E exp(speed · (revenue - cost) / max(revenue, cost))."""
-        speed = self._policy.open_access_speed
-        assert speed is not None
-        margin = ratio(revenue - cost, np.maximum(revenue, cost))
-        self._entered = np.minimum(self._entered * np.exp(speed * margin), self._policy.ceiling)
+    effort: list[Array]  # by fleet, (category, replicate or 1)
+    chasing: list[Array | None]
+    allowances: list[dict[int, Array]]  # by fleet and stock, after implementation error
+    quotas: list[Array | None]  # by stock, as announced
+    counts_catch: list[bool]
+    rules: tuple[RuleState | None, ...]  # what each rule will remember

@@ -5,7 +5,7 @@ import numpy as np
 from fishsim.model.arrays import Array
 
 
-def knife_edge(ages: Array, first_age: float) -> Array:
+def knife_edge(ages: Array, first_age: float | Array) -> Array:
     return (ages >= first_age).astype(np.float64)
 
 

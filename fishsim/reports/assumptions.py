@@ -3,6 +3,7 @@
 from typing import Any
 
 from fishsim.errors import shown
+from fishsim.inputs.at_age import Uncertain, is_by_year
 from fishsim.inputs.config import Config
 from fishsim.inputs.management import rule_parameters
 from fishsim.inputs.recruitment import SpawnerRecruitment
@@ -21,6 +22,11 @@ def _values(value: Any, unit: str = "") -> str:
     """One value, a range of listed values, or a schedule."""
     if value is None:
         return "none"
+    if isinstance(value, Uncertain):
+        drawn = "each year" if value.drawn == "yearly" else "once"
+        if value.draws:
+            return f"one of {len(value.draws):,} values, drawn {drawn}"
+        return f"{_values(value.mean, unit)} (CV {_values(value.cv)}, drawn {drawn})"
     if isinstance(value, dict) and len(value) <= _MOST_LISTED:
         return ", ".join(f"{_values(value[at], unit)} from {at}" for at in sorted(value))
     if isinstance(value, dict):
@@ -39,14 +45,20 @@ def spans(years: list[int]) -> str:
 
 def _stock(config: Config) -> str:
     species = config.species
-    mortality = species.natural_mortality
-    if isinstance(mortality, dict):
+    mortality: Any = species.natural_mortality
+    if isinstance(mortality, dict) and not is_by_year(mortality):
         mortality = tuple(mortality.values())
     parts = [
         species.name,
         f"ages {species.ages.first}-{species.ages.last}{'+' * species.ages.plus_group}",
-        f"natural mortality {_values(mortality)} a year",
+        f"natural mortality {_values(mortality)}{' a year' * isinstance(mortality, float | tuple)}",
     ]
+    others = {k[-1]: v for k, v in species.values_at_age.items() if k != ("natural_mortality",)}
+    for label, listed in (
+        ("by year", [key for key, v in others.items() if is_by_year(getattr(v, "mean", v))]),
+        ("uncertain", [key for key, v in others.items() if isinstance(v, Uncertain)]),
+    ):
+        parts += [f"{label}: {', '.join(listed)}"] * bool(listed)
     if config.density_dependent:
         parts.append("density-dependent weight and maturity")
     if config.growth_through_year:
@@ -92,7 +104,8 @@ def _market(config: Config) -> str:
 
 def _setting(config: Config, key: str, varied: tuple[str, ...], otherwise: str) -> str:
     if key == config.ruled_key:
-        return "set by the rule"
+        start = config.rule and config.rule.from_year
+        return f"{otherwise}; set by the rule from {start}" if start else "set by the rule"
     return "as below" if any(f"{name}.".startswith(f"{key}.") for name in varied) else otherwise
 
 
@@ -117,8 +130,10 @@ def _fishing(config: Config, varied: tuple[str, ...]) -> str:
             text += f", fluctuating with sd {config.fishing_mortality_sd:g}"
     if config.open_access:
         text += f" at first, then open access at speed {config.open_access.speed:g}"
-    if (age := config.first_exploited_age) is not None:
-        text += f"; from age {age}" + (f" ({config.mesh_mm:g} mm mesh)" if config.mesh_mm else "")
+    if (age := config.first_age_of(config.species)) is not None:
+        text += f"; from age {_values(age)}" + (
+            f" ({config.mesh_mm:g} mm mesh)" if config.mesh_mm else ""
+        )
     if config.zones:
         text += f"; {len(config.zones.names)} zones, {config.zones.rule} rule"
     return text
@@ -130,7 +145,24 @@ def _rule(config: Config) -> str:
     optional = ("observation_error_sd", "implementation_error_sd", "lag_years", "max_change")
     names = [*rule_parameters(rule.shape), *(name for name in optional if getattr(rule, name))]
     values = ", ".join(f"{name} {amount(getattr(rule, name))}" for name in names)
-    return f"{rule.shape}, setting {rule.sets} from {rule.indicator}: {values}"
+    setting = f"{rule.sets}{' through a target F' * bool(rule.gives)}"
+    start = f", from {rule.from_year}" * bool(rule.from_year)
+    return f"{rule.shape}, setting {setting} from {rule.indicator}{start}: {values}"
+
+
+def _quota(config: Config, varied: tuple[str, ...]) -> str:
+    text, counts = (
+        _setting(config, "quota", varied, _values(config.quota, " t")),
+        config.quota_counts,
+    )
+    if isinstance(counts, dict):
+        return f"{text}; counting " + ", ".join(f"{counts[at]} from {at}" for at in sorted(counts))
+    return text + "; counting discards too" * (counts == "catch")
+
+
+def _fee(config: Config) -> str:
+    fee = config.landing_fee_per_t
+    return "" if fee is None else _values(fee, f" {config.currency}/t")
 
 
 def _conventions(config: Config) -> str:
@@ -175,7 +207,8 @@ def assumptions(scenario: Scenario, varied: tuple[str, ...] = ()) -> list[tuple[
         ("Market", _market(config), "species"),
         ("Vessels" if config.fleet else "Fishing", _fishing(config, varied), fishing_keys),
         ("Rule", _rule(config) if config.rule else "", "rule"),
-        ("Quota", _setting(config, "quota", varied, _values(config.quota, " t")), ""),
+        ("Quota", _quota(config, varied), "quota_counts"),
+        ("Landing fee", _fee(config), "landing_fee_per_t"),
         ("Years", f"{config.years.first}-{config.years.last}, {steps}", "years steps_per_year"),
         ("Discounting", f"{config.discount_rate * 100:g}% a year", "discount_rate"),
         ("Conventions", _conventions(config), "conventions"),

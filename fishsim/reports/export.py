@@ -48,6 +48,14 @@ class Export:
     def report(self) -> Page:
         return self._findings.page()
 
+    def report_with_cautions(self) -> Page:
+        """For text that may be read apart from the warnings."""
+        page = Page()
+        page.blocks += self.report.blocks
+        for text in self._caller.cautions:
+            page.note(f"Caution: {text}")
+        return page
+
     def table_page(self) -> Page:
         page = Page()
         page.raw_table(self._findings.table(self._names[0]), self._findings.key_columns)

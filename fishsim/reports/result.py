@@ -72,7 +72,7 @@ class Result:
     def report(self) -> str:
         """The text that the command prints."""
         with serving(self._caller):
-            return self._findings.page().text()
+            return self._export(None).report_with_cautions().text()
 
     def figure(self, table: str | None = None) -> "Figure":
         """What `--plot` draws, as a new matplotlib figure. Some studies draw a table if named."""

@@ -20,9 +20,17 @@ def bundled_files(kind: Kind) -> dict[str, Path]:
     return dict(sorted((path.stem, path) for path in (ROOT / kind).glob("*.yaml")))
 
 
+def is_bundled(path: Path) -> bool:
+    """Whether the file is a bundled one, or an unchanged copy."""
+    originals = [ROOT / kind / path.name for kind in KINDS]
+    return os.path.isfile(path) and any(
+        original.is_file() and original.read_bytes() == path.read_bytes() for original in originals
+    )
+
+
 def _is_config(path: Path) -> bool:
     return os.path.isfile(path) and bool(
-        re.search(r"^(species|extends) *:", read_text(path), re.MULTILINE)
+        re.search(r"^(species|stocks|extends) *:", read_text(path), re.MULTILINE)
     )
 
 

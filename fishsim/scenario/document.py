@@ -9,6 +9,7 @@ from fishsim import limits
 from fishsim.errors import InputError, shown
 from fishsim.files.text import read_text
 from fishsim.files.yaml_text import KeyPath, as_key, parse_yaml
+from fishsim.inputs.at_age import MOST, Uncertain, is_by_year
 from fishsim.version import FORMAT_VERSION
 
 _KEY_PART = re.compile(r"([^\[\]]+)((?:\[\d{1,9}\])*)")
@@ -63,18 +64,28 @@ class Document:
         years = self.data.get("years")
         first_year = years.get("first") if isinstance(years, dict) else None
         try:
-            data = _replaced(self.data, path, value, first_year)
+            data = _replaced(self.data, path, value, first_year, None)
         except LookupError as error:
             raise InputError(f"{source}: {join_key(path)}: {error.args[0]}") from None
         return Document(data, (*self.sources, (path, source, {})))
 
-    def with_file(self, key: str, inner: "Document") -> "Document":
-        nested = tuple(((key, *prefix), name, lines) for prefix, name, lines in inner.sources)
-        return Document(self.data | {key: inner.data}, self.sources + nested)
+    def with_file(self, path: KeyPath, inner: "Document") -> "Document":
+        nested = tuple(((*path, *prefix), name, lines) for prefix, name, lines in inner.sources)
+        return Document(self.holding(path, inner.data).data, self.sources + nested)
+
+    def holding(self, path: KeyPath, value: Any) -> "Document":
+        """With another form of the value that is already at `path`."""
+        return Document(_replaced(self.data, path, value, None, None), self.sources)
+
+    def at(self, path: KeyPath) -> Any:
+        node: Any = self.data
+        for key in path:
+            node = node.get(key) if isinstance(node, dict) else None
+        return node
 
 
-def _replaced(node: Any, path: KeyPath, value: Any, first_year: Any) -> Any:
-    """A copy of `node` with the value at `path`. Parts off the path are shared."""
+def _replaced(node: Any, path: KeyPath, value: Any, first_year: Any, name: Any) -> Any:
+    """A copy of `node`, whose key is `name`, with the value at `path`. Other parts are shared."""
     if not path:
         return value
     key, rest = path[0], path[1:]
@@ -82,16 +93,27 @@ def _replaced(node: Any, path: KeyPath, value: Any, first_year: Any) -> Any:
         if not isinstance(node, list) or key >= len(node):
             found = f"a list of {len(node)}" if isinstance(node, list) else shown(node)
             raise LookupError(f"no item [{key}] in {found}. Items count from [0].")
-        return [*node[:key], _replaced(node[key], rest, value, first_year), *node[key + 1 :]]
+        return [*node[:key], _replaced(node[key], rest, value, first_year, key), *node[key + 1 :]]
+    node = _as_mapping(node, name, key, first_year)
+    return node | {key: _replaced(node.get(key), rest, value, first_year, key)}
+
+
+def _as_mapping(node: Any, name: Any, key: str | int, first_year: Any) -> dict[Any, Any]:
+    """The node in a form that means the same and can take this key."""
+    at_age = name in (*MOST, "mean") and name != "first_fishing_age"
+    is_year = isinstance(key, int) and key >= limits.AGES
+    worded = isinstance(node, dict) and any(isinstance(part, str) for part in node)
+    if node is None:
+        return {}
+    if name in MOST and key in Uncertain.model_fields and not worded:
+        return {"mean": node}
+    if is_year and (not isinstance(node, dict) or (at_age and not worded and not is_by_year(node))):
+        return {first_year: node}
     if isinstance(node, list):
         raise LookupError("this reaches into a list. Name an item by position, like [0].")
-    if not isinstance(node, dict):
-        # One value for every year or age becomes the first entry of a mapping by year or age.
-        if node is None or not isinstance(key, int):
-            node = {}
-        else:
-            node = {first_year if key > limits.AGES else 0: node}
-    return node | {key: _replaced(node.get(key), rest, value, first_year)}
+    if isinstance(node, dict):
+        return node
+    return {0: node} if isinstance(key, int) else {}
 
 
 def read_document(path: Path, name: str | None = None) -> Document:

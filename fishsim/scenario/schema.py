@@ -31,7 +31,9 @@ class _AsUsersWrite(GenerateJsonSchema):
     def model_schema(self, schema: Any) -> dict[str, Any]:
         generated = super().model_schema(schema)
         for name, text in field_docs(schema["cls"]).items():
-            generated["properties"][name]["description"] = text
+            generated["properties"][schema["cls"].model_fields[name].alias or name][
+                "description"
+            ] = text
         return generated
 
     def nullable_schema(self, schema: Any) -> dict[str, Any]:

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fishsim.model.accounts import discount_factors
 from fishsim.model.arrays import TINY, Array, Mask
+from fishsim.model.costs import discount_factors
 from fishsim.spectrum.community import State
 from fishsim.spectrum.config import Externality
 from fishsim.spectrum.dynamics import project

@@ -12,8 +12,8 @@ from fishsim.batch.cases import Case, by_case
 from fishsim.batch.workers import Execution
 from fishsim.errors import InputError, choices
 from fishsim.inputs.fields import spread
-from fishsim.model.accounts import discount_factors
 from fishsim.model.arrays import Array
+from fishsim.model.costs import discount_factors
 from fishsim.spectrum.calibration import Calibration, calibrate
 from fishsim.spectrum.config import SpectrumConfig
 from fishsim.spectrum.dynamics import project

@@ -6,7 +6,7 @@ import numpy as np
 
 from fishsim.errors import InputError, choices
 from fishsim.inputs.config import Config
-from fishsim.model.arrays import Array
+from fishsim.model.arrays import Array, through
 from fishsim.model.policy import Policy
 
 
@@ -22,6 +22,8 @@ class Lever:
     @classmethod
     def of(cls, config: Config, key: str | None = None) -> "Lever":
         """By default the first vessel category, or the stock's only kind of effort."""
+        if config.is_general:
+            raise InputError("this study does not take a config with stocks or fleets.")
         keys = effort_keys(config)
         key = key or keys[0]
         if key not in [*keys, "quota"]:
@@ -34,12 +36,12 @@ class Lever:
 
     def set(self, policy: Policy, values: Array) -> Policy:
         """The policy with these values, shaped (year or 1, replicate or 1)."""
-        years, rows, _ = policy.effort.shape
-        values = np.broadcast_to(values, (years, values.shape[-1]))
+        (stock,), (fleet,) = policy.stocks, policy.fleets
         if self.row is None:
-            return replace(policy, quota=values)
-        if not self.whole or rows == 1:
-            return replace(policy, effort=values[:, None])
-        effort = np.repeat(policy.effort, values.shape[-1], axis=-1)
-        effort[:, self.row] = values
-        return replace(policy, effort=effort)
+            return replace(policy, stocks=(replace(stock, quota=values),))
+        effort = values[:, None]
+        if self.whole and fleet.effort.shape[1] > 1:
+            years = max(len(values), len(fleet.effort))
+            effort = np.repeat(through(fleet.effort, years), values.shape[-1], axis=-1)
+            effort[:, self.row] = values
+        return replace(policy, fleets=(replace(fleet, effort=effort, chasing=None),))

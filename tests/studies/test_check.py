@@ -63,7 +63,10 @@ def test_a_difference_names_the_row_the_column_and_both_values(fishsim):
         (lambda rows: rows[:-1], "year 2000: computed, but not in the stored table"),
         (lambda rows: [*rows, rows[-1]], "line 27 (year 2000): stored, but not in the run"),
         (lambda rows: [[*rows[0][:-1], "gone"], *rows[1:]], "column gone"),
-        (lambda rows: [*rows[:-1], [*rows[-1][:-1], "quota"]], "stored quota, computed effort"),
+        (
+            lambda rows: [*rows[:-1], [cell.replace("effort", "quota") for cell in rows[-1]]],
+            "stored quota, computed effort",
+        ),
         (lambda rows: [*rows[:-1], ["2000", "", *rows[-1][2:]]], "stored nothing"),
     ],
 )

@@ -180,7 +180,7 @@ def test_bounds_hold_the_share(control):
     changes = {"optimize.control": control, "optimize.bounds.harvest_share": [0.05, 0.2]}
     scenario = small(changes)
     config = scenario.changed(optimize_harvest(scenario).changes).config
-    shares = build_policy(config).effort
+    shares = build_policy(config).fleets[0].effort
     assert shares.min() >= 0.05
     assert shares.max() == approx(0.2)
 

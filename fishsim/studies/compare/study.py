@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from functools import partial
 
-from fishsim.batch.blocks import gather, recording
+from fishsim.batch.blocks import gather
 from fishsim.batch.cases import Case, by_case, seeded
 from fishsim.batch.statistics import standard_error
 from fishsim.batch.workers import Execution
@@ -50,7 +50,7 @@ def compare(cases: Sequence[Case], execution: Execution) -> Table:
     It is paired, replicate by replicate.
     """
     levels = common_thresholds(cases)
-    recorder = recording(partial(summary_and_lows, list(levels)))
+    recorder = partial(summary_and_lows, list(levels))
     records = gather([case.scenario.config for case in cases], recorder, execution)
     rows = []
     baselines: dict[tuple[object, ...], Record] = {}

@@ -6,11 +6,12 @@ from dataclasses import replace
 import numpy as np
 
 from fishsim import limits
+from fishsim.inputs.at_age import typical
 from fishsim.inputs.config import Config
-from fishsim.inputs.fields import spread
 from fishsim.model.arrays import Array
 from fishsim.model.driver import Simulation
 from fishsim.model.recruit import Curve, Recruitment, Series
+from fishsim.model.values import Given
 from fishsim.scenario.assemble import build_fishery, build_policy
 from fishsim.studies.effort import Lever
 from fishsim.studies.equilibrium.settling import altered, lasting
@@ -42,14 +43,17 @@ def _per_recruit(config: Config, mortality: Array) -> tuple[Array, Array]:
     species = config.species
     years = len(species.ages.all) + 1
     if species.ages.plus_group:
-        oldest = spread(species.natural_mortality, species.ages.all)[-1]
+        oldest = typical(species.natural_mortality, species.ages.all, config.years.calendar[-1])[-1]
         years += int(min(limits.YEARS, 25 / max(oldest, 1e-9)))
     config = lasting(config, years)
     fishery = build_fishery(config)
-    stock = replace(fishery.stock, initial_numbers=np.zeros_like(fishery.stock.initial_numbers))
-    recruitment = Recruitment(Series(np.full(years + 1, _RECRUITS)))
+    stock = replace(
+        fishery.stock,
+        initial_numbers=Given(np.zeros((1, 1, 1))),
+        recruitment=Recruitment(Series(np.full((1, 1), _RECRUITS))),
+    )
     policy = Lever.of(config).set(build_policy(config), mortality[None])
-    run = Simulation(replace(fishery, stock=stock, recruitment=recruitment), policy, len(mortality))
+    run = Simulation(replace(fishery, stocks=(stock,)), policy, len(mortality))
     (last,) = deque(run, maxlen=1)
     return last.landings / _RECRUITS, last.ssb / _RECRUITS
 
@@ -64,7 +68,7 @@ def _first_fall(x: Array, y: Array, level: float) -> float:
 
 def _most_recruits_per_t(config: Config) -> float:
     """The steepest line from the origin to the recruitment curve, in millions per tonne."""
-    recruitment = build_fishery(config).recruitment
+    recruitment = build_fishery(config).stock.recruitment
     if not isinstance(recruitment.curve, Curve):
         return np.inf
     ssb = np.geomspace(1e-15, 1e12, 5000)

@@ -4,20 +4,21 @@ from typing import Any
 
 import numpy as np
 
-from fishsim.inputs.config import Config, Years
+from fishsim.inputs.config import Config, HeldYears
 from fishsim.model.arrays import Array, ratio
 from fishsim.model.driver import Simulation
-from fishsim.model.records import HEADLINES, Record
+from fishsim.model.records import HEADLINES, Reading, Record
 
 LONG_RUN_YEARS = 1000
 # The largest swing in biomass over the last fifth of a run, as a share of it, that counts as rest.
 _REST = {"long-run": 1e-3, "last-year": 1e-2}
 _COLLAPSED = 1e-4  # of the starting biomass
 _AS_IN_A_RUN = ("biomass_t", "ssb_t", "landings_t", "recruits_millions", "revenue")
-_FLOWS = {
+_FLOWS: dict[str, Reading] = {
     **{name: HEADLINES[name] for name in _AS_IN_A_RUN},
     "fisherman_surplus": lambda year: year.profit,
     "consumer_surplus": HEADLINES["consumer_surplus"],
+    "social_surplus": lambda year: year.earnings._replace(fees=None).profit + year.consumer_surplus,
 }
 
 
@@ -27,8 +28,12 @@ def altered(config: Config, **changes: Any) -> Config:
 
 
 def lasting(config: Config, years: int) -> Config:
-    first = config.years.first
-    return altered(config, years=Years.model_construct(first=first, last=first + years - 1))
+    """The config held at its last year's inputs for this many years."""
+    first, held_at = config.years.first, config.years.calendar[-1]
+    return altered(
+        config,
+        years=HeldYears.model_construct(first=first, last=first + years - 1, held_at=held_at),
+    )
 
 
 def steady(config: Config) -> Config:
@@ -55,16 +60,13 @@ def settle(method: str, run: Simulation) -> Record:
     biomass = []
     for year in run:
         if year.position == 0:
-            start = year.census.biomass
+            start = year.biomass
         if year.position >= years - window:
             weight = weights[year.position - years + window] / weights.sum()
             for name, read in _FLOWS.items():
                 record[name] += weight * read(year)
-            biomass.append(year.census.biomass)
-    return record | {
-        "social_surplus": record["fisherman_surplus"] + record["consumer_surplus"],
-        "state": _state(np.array(biomass), start, _REST[method]),
-    }
+            biomass.append(year.biomass)
+    return record | {"state": _state(np.array(biomass), start, _REST[method])}
 
 
 def _state(biomass: Array, start: Array, rest: float) -> Any:

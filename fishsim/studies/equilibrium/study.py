@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from fishsim.batch.blocks import gather, recording
+from fishsim.batch.blocks import gather
 from fishsim.batch.cases import Case, by_case, vary
 from fishsim.batch.workers import Execution
 from fishsim.errors import InputError
@@ -57,7 +57,7 @@ class Equilibria:
     @cached_property
     def curve(self) -> Table:
         configs = [steady(case.scenario.config) for case in self.cases]
-        recorder = recording(partial(settle, configs[0].equilibrium.method))
+        recorder = partial(settle, configs[0].equilibrium.method)
         return by_case(self.cases, gather(configs, recorder, self._execution))
 
     @property

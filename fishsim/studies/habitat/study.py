@@ -14,9 +14,11 @@ from fishsim.errors import InputError, choices, warn
 from fishsim.inputs.config import Config
 from fishsim.inputs.recruitment import NurseryRecruitment
 from fishsim.model.arrays import Array
-from fishsim.model.driver import Fishery, Simulation
+from fishsim.model.driver import Simulation
+from fishsim.model.fishery import Fishery
 from fishsim.model.nursery import Nursery
 from fishsim.model.recruit import Series
+from fishsim.model.values import Given
 from fishsim.scenario.assemble import build_fishery, build_policy
 from fishsim.scenario.loading import Scenario
 from fishsim.studies.optimize.cohorts.solution import Solution
@@ -52,10 +54,10 @@ def _nursery_name(config: Config) -> str:
 
 
 def _steady_recruits(config: Config, fishery: Fishery) -> float:
-    curve, name = fishery.recruitment.curve, config.hypothesis_name
+    curve, name = fishery.stock.recruitment.curve, config.hypothesis_name
     if not isinstance(curve, Series) or np.ptp(curve.recruits):
         raise InputError(f"recruitment: habitat needs the same recruits every year, not '{name}'.")
-    recruits = float(fishery.recruitment.recruits(0, np.ones(1), None)[0])
+    recruits = float(fishery.stock.recruitment.recruits(0, np.ones(1), None)[0])
     if recruits < _FEWEST_RECRUITS:
         raise InputError(f"recruitment: '{name}' gives no recruits, so there are none to value.")
     return recruits
@@ -102,22 +104,24 @@ class NurseryValuation:
 
     def _rescaled(self, recruits: float, basis: Basis) -> Fishery:
         fishery, factor = self._fishery, recruits / self.recruits
-        numbers = fishery.stock.initial_numbers.copy()
+        numbers = fishery.stock.initial_numbers.at(0, None).copy()
         numbers[: None if basis == "as_published" else 1] *= factor
         recruitment = replace(
-            fishery.recruitment,
-            steady_factor=fishery.recruitment.steady_factor * factor,
-            incoming=tuple(factor * known for known in fishery.recruitment.incoming),
+            fishery.stock.recruitment,
+            steady_factor=fishery.stock.recruitment.steady_factor * factor,
+            incoming=tuple(factor * known for known in fishery.stock.recruitment.incoming),
         )
-        stock = replace(fishery.stock, initial_numbers=numbers)
-        return replace(fishery, stock=stock, recruitment=recruitment)
+        stock = replace(
+            fishery.stock, initial_numbers=Given(numbers[None]), recruitment=recruitment
+        )
+        return replace(fishery, stocks=(stock,))
 
     def _harvested(self, recruits: float, basis: Basis) -> Array:
         """The discounted social surplus of each year."""
         fishery, discount = self._rescaled(recruits, basis), self._policy.discount
         if self.config.habitat.harvest == "as-given":
             years = Simulation(fishery, self._policy)
-            surplus = np.array([year.fisherman_surplus + year.consumer_surplus for year in years])
+            surplus = np.array([year.social_surplus for year in years])
             return (discount * surplus)[:, 0]
         problem = pose(fishery, discount, self.config.optimize)
         # From a common start, a difference in value is not just one between two local peaks.

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from fishsim.batch.blocks import all_replicates, cut, recording, run_blocks
+from fishsim.batch.blocks import all_replicates, cut, run_blocks
 from fishsim.batch.workers import Execution
 from fishsim.inputs.config import Config
 from fishsim.model.arrays import Array
@@ -71,12 +71,14 @@ class Problem:
         """Each point's objective, and its slack in each constraint: at least zero if it is met."""
         settings = self.config.optimize
         variables: list[str] = [] if settings.max_risk is None else [settings.risk_variable]
-        recorder = recording(partial(_outcomes, f"pv_{settings.objective}_surplus", variables))
+        recorder = partial(_outcomes, f"pv_{settings.objective}_surplus", variables)
         together = max(1, _RUNS_AT_ONCE // len(self.replicates))
         parts = []
         for start in range(0, len(points), together):
             policies = [self.space.policy(x) for x in points[start : start + together]]
-            blocks = cut(self._fishery, policies, self.replicates, self.config.seed)
+            blocks = cut(
+                [self._fishery] * len(policies), policies, self.replicates, self.config.seed
+            )
             records = run_blocks(blocks, recorder, self._execution)
             parts.append(self._reduce(np.stack([record["outcomes"] for record in records], axis=1)))
         measured = np.hstack(parts)

@@ -23,7 +23,7 @@ _USUAL_TOP_SLOPE = 10.0
 def _greatest_biomass(config: Config) -> float:
     """The most that the stock weighs under the config's own policy, without noise, roughly."""
     run = Simulation(build_fishery(config), build_policy(config))
-    return float(f"{max(1.0, *(year.census.biomass[0] for year in run)):.2g}")
+    return float(f"{max(1.0, *(year.biomass[0] for year in run)):.2g}")
 
 
 def _usual_top(config: Config, key: str, present: float) -> float:
@@ -50,7 +50,7 @@ def _bounds(
 
 def lever_space(config: Config, lever: Lever, by_year: bool) -> Space:
     policy, years = build_policy(config), config.years.all
-    present = 0.0 if lever.row is None else float(policy.effort[:, lever.row].max())
+    present = 0.0 if lever.row is None else float(policy.fleets[0].effort[:, lever.row].max())
     name = lever.key.partition(".")[0]
     low, high = _bounds(config, {name: (0.0, _usual_top(config, lever.key, present))})[name]
     if lever.whole:
@@ -78,17 +78,18 @@ def lever_space(config: Config, lever: Lever, by_year: bool) -> Space:
 def rule_space(config: Config) -> tuple[Space, Array]:
     """The space, and the config's own rule as a point in it."""
     policy = build_policy(config)
-    if (rule := policy.rule) is None or config.rule is None:
+    if (rule := policy.stocks[0].rule) is None or config.rule is None:
         raise InputError("optimize.control: found 'rule', but the config has no rule block.")
-    present = {name: float(value[0]) for name, value in rule.parameters.items()}
+    present = {name: float(value) for name, value in rule.parameters.items()}
     biomass, defaults = _greatest_biomass(config), {}
+    unit = config.rule.gives or config.rule.sets
     for name, value in present.items():
         if name.endswith("_t"):
             defaults[name] = (1e-3 * biomass * (name == "target_t"), 2 * max(biomass, value))
         elif name == "slope":
             defaults[name] = (0.0, max(_USUAL_TOP_SLOPE, value))
         else:
-            defaults[name] = (0.0, max(value, _usual_top(config, config.rule.sets, value)))
+            defaults[name] = (0.0, max(value, _usual_top(config, unit, value)))
     bounds = _bounds(config, defaults)
     if bounds.get("target_t", (1.0,))[0] <= 0:
         raise InputError("optimize.bounds.target_t: expected a low end above 0.")
@@ -102,8 +103,8 @@ def rule_space(config: Config) -> tuple[Space, Array]:
         return values
 
     def ruled(x: Array) -> Policy:
-        arrays = {name: np.array([value]) for name, value in parameters(x).items()}
-        return replace(policy, rule=replace(rule, parameters=arrays))
+        tried = replace(rule, parameters=dict(parameters(x)))
+        return replace(policy, stocks=(replace(policy.stocks[0], rule=tried),))
 
     low, high = np.array(list(bounds.values())).T
     space = Space(

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from fishsim import limits
-from fishsim.batch.blocks import gather, recording
+from fishsim.batch.blocks import gather
 from fishsim.batch.cases import Case, seeded
 from fishsim.batch.statistics import standard_error
 from fishsim.batch.workers import Execution
@@ -83,7 +83,7 @@ def optimize(scenario: Scenario, execution: Execution) -> Answer:
         fresh = config.optimize.fresh_replicates or 10 * (config.replicates or 1)
         winner = winner.sampled(min(fresh, limits.REPLICATES), (config.seed + 1) % 2**63)
     levels = thresholds(config)
-    recorder = recording(partial(summary_and_lows, list(levels)))
+    recorder = partial(summary_and_lows, list(levels))
     (record,) = gather([winner.config], recorder, execution)
     objective = record[f"pv_{config.optimize.objective}_surplus"]
     summary = {

@@ -8,21 +8,22 @@ from typing import Any
 
 import numpy as np
 
-from fishsim.batch.blocks import Block, gather
+from fishsim.batch.blocks import gather
 from fishsim.batch.cases import Case, by_case, seeded
 from fishsim.batch.workers import Execution
 from fishsim.errors import InputError
 from fishsim.inputs.config import Config
 from fishsim.model.arrays import Array
-from fishsim.model.driver import Simulation, Year
+from fishsim.model.driver import Simulation
 from fishsim.model.records import Record, Summary
+from fishsim.model.year import Year
 from fishsim.scenario.loading import Scenario
 from fishsim.tables import Table, concatenate, from_rows, labelled, require_few_rows
 
 DEFAULT_REPLICATES = 1000
 
 VARIABLES: dict[str, Callable[[Year], Array]] = {
-    "biomass": lambda year: year.census.biomass,
+    "biomass": lambda year: year.biomass,
     "ssb": lambda year: year.ssb,
     "landings": lambda year: year.landings,
     "profit": lambda year: year.profit,
@@ -64,10 +65,9 @@ def share_error(share: float, count: int) -> float:
     return math.sqrt(share * (1 - share) / max(1, count - 1))
 
 
-def _tally(levels: dict[str, float], block: Block) -> Record:
+def _tally(levels: dict[str, float], run: Simulation) -> Record:
     """Sums over each policy's replicates, so that memory does not grow with their number."""
-    run = block.start()
-    years, shape = len(run.fishery.years), (len(block.policies), len(block.replicates))
+    years, shape = len(run.fishery.years), (run.scenarios, run.replicates // run.scenarios)
     sums = np.empty((len(levels), years, shape[0]))
     below = np.empty((years, len(levels), run.replicates), dtype=np.bool_)
     safe = np.ones(below.shape[1:], dtype=np.bool_)

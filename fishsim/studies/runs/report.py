@@ -93,10 +93,11 @@ def _replicate(page: Page, config: Config, level: Level, table: Callable[[str], 
         return
     names = ["age", *["fleet"] * bool(config.fleet), *["monthly", "monthly-age"][: depth - 1]]
     tables = {name: table(name) for name in names}
+    unused = [n for n in ("discards_t", "unlanded_deaths_millions") if not tables["age"][n].any()]
     for year in config.years.all:
         rows = {name: select(t, t["year"] == year) for name, t in tables.items()}
         page.heading(f"{year}: by age")
-        page.table(rows["age"], _AGE_COLUMNS)
+        page.table(rows["age"], [c for c in _AGE_COLUMNS if c.name not in unused])
         if "fleet" in rows:
             page.table(rows["fleet"], [key_column("category", "Vessels"), *_vessel_columns(rows)])
         step = {1: "step", 4: "quarter", 12: "month"}[config.steps]
@@ -122,6 +123,9 @@ def _vessel_columns(rows: dict[str, Table]) -> list[Column]:
 def _years(page: Page, config: Config, annual: Table) -> None:
     year = key_column("year", "Year")
     scale, tonnes = scale_for([annual["biomass_t"]], "t", 1e8)
+    mean_f = annual["mean_fishing_mortality"]
+    repeats_f = np.allclose(mean_f, annual.get("fishing_mortality", np.nan), atol=5e-4)
+    shows_mean_f = config.species.mean_f_ages is not None and not repeats_f
     page.heading("Stock and catch")
     page.table(
         annual,
@@ -129,10 +133,13 @@ def _years(page: Page, config: Config, annual: Table) -> None:
             year,
             Column("biomass_t", "Biomass\n1 Jan", tonnes, scale=scale),
             Column("landings_t", "Landings", tonnes, scale=scale),
+            *[Column("discards_t", "Discards", tonnes, scale=scale)]
+            * bool(annual["discards_t"].any()),
             Column("end_biomass_t", "Biomass\n31 Dec", tonnes, scale=scale),
             Column("ssb_t", "Spawning\nbiomass", tonnes, scale=scale),
             Column("quota_t", "Quota", tonnes, scale=scale),
             Column("fishing_mortality", "F", "a year", 3),
+            *[Column("mean_fishing_mortality", "Mean F", "a year", 3)] * shows_mean_f,
             Column(
                 "active_vessels",
                 "Active\nvessels",
@@ -159,6 +166,7 @@ def _years(page: Page, config: Config, annual: Table) -> None:
         "revenue": "Revenue",
         "operating_cost": "Operating\ncost",
         "investment": "Investment",
+        **({"landing_fees": "Landing\nfees"} if "landing_fees" in annual else {}),
         "fisherman_surplus": "Fisherman\nsurplus",
         "consumer_surplus": "Consumer\nsurplus",
     }
@@ -183,6 +191,11 @@ def _limits(page: Page, config: Config, annual: Table) -> None:
         sentences.append(f"The quota limited the catch in {years('quota')}.")
     if years("stock"):
         sentences.append(f"A scarce stock limited the catch in {years('stock')}.")
+    if years("gear"):
+        sentences.append(
+            f"Nothing could be landed in {years('gear')}: at every fished age, the catch weight "
+            "or the landed fraction is zero."
+        )
     if not sentences:
         cause = "Neither a quota nor a scarce stock" if config.fleet else "No quota"
         sentences.append(f"{cause} limited the catch in any year.")
@@ -216,6 +229,8 @@ _AGE_COLUMNS = (
     Column("unlanded_deaths_millions", "Unlanded\ndeaths", "millions"),
     Column("caught_millions", "Caught", "millions"),
     Column("landings_t", "Landings", "t"),
+    Column("discards_t", "Discards", "t"),
+    Column("fishing_mortality", "F", "a year", 3),
 )
 
 

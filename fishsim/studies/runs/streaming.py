@@ -8,10 +8,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fishsim.batch.blocks import Recorder, gather
+from fishsim.batch.blocks import Recorder, all_replicates, gather_quietly
 from fishsim.batch.cases import Case
+from fishsim.batch.cautions import warn_of_cautions
 from fishsim.batch.workers import Execution
 from fishsim.inputs.config import Config
+from fishsim.model.arrays import Array
+from fishsim.model.cautions import CAUTIONS
 from fishsim.model.draws import CHUNK
 from fishsim.model.records import Record
 from fishsim.tables import Table, concatenate, labelled, select, shaped_like
@@ -43,7 +46,7 @@ def stream(
     """The rows in order, in pieces with the same columns. `known` has each case's whole record."""
     configs = [case.scenario.config for case in cases]
 
-    def tables(pieces: list[_Piece]) -> Iterator[list[Table]]:
+    def tables(pieces: list[_Piece], whole: bool = True) -> Iterator[list[Table]]:
         """For each piece, the rows of each of its cases."""
         tasks = [([configs[at] for at in p.positions], p.replicates) for p in pieces]
         if known:
@@ -52,19 +55,25 @@ def stream(
             made = (_compute(recorder, execution, task) for task in tasks)
         else:
             made = execution.map(partial(_compute, recorder, Execution()), tasks)
+        cautions = np.zeros((len(cases), len(CAUTIONS)))
         with closing(made):
-            for (positions, replicates), records in zip(pieces, made, strict=True):
+            for (positions, replicates), (records, years) in zip(pieces, made, strict=True):
+                cautions[positions] += years
                 yield [
                     labelled(cases[at].labels, _numbered(configs[at], replicates, record))
                     for at, record in zip(positions, records, strict=True)
                 ]
+        if whole and [span.replicates for span in spans] == list(map(all_replicates, configs)):
+            warn_of_cautions(configs, cautions)
 
     pieces = _cut(spans, piece_rows)
     if len(cases) == 1 or len(pieces) == 1:
         yield from map(concatenate, tables(pieces))
         return
     # Cases may differ in their columns, and the header comes first: so try one replicate of each.
-    trials = tables(_cut([Span(span.replicates[:1], span.rows) for span in spans], piece_rows))
+    trials = tables(
+        _cut([Span(span.replicates[:1], span.rows) for span in spans], piece_rows), False
+    )
     template = concatenate(select(table, [0]) for table in chain.from_iterable(trials))
     for parts in tables(pieces):
         yield concatenate(shaped_like(template, part) for part in parts)
@@ -91,14 +100,16 @@ def _cut(spans: Sequence[Span], piece_rows: int) -> list[_Piece]:
 
 def _compute(
     recorder: Recorder, execution: Execution, task: tuple[list[Config], range]
-) -> list[Record]:
+) -> tuple[list[Record], Array]:
     configs, replicates = task
-    return gather(configs, recorder, execution, lambda _: replicates)
+    return gather_quietly(configs, recorder, execution, lambda _: replicates)
 
 
-def _cut_from(known: Sequence[Record], piece: _Piece) -> list[Record]:
+def _cut_from(known: Sequence[Record], piece: _Piece) -> tuple[list[Record], Array]:
+    """Its cautions were given when the whole was computed."""
     lanes = slice(piece.replicates.start, piece.replicates.stop)
-    return [{name: v[..., lanes] for name, v in known[at].items()} for at in piece.positions]
+    records = [{name: v[..., lanes] for name, v in known[at].items()} for at in piece.positions]
+    return records, np.zeros(1)
 
 
 def _numbered(config: Config, replicates: range, record: Record) -> Table:

@@ -5,13 +5,13 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property, partial
 from math import prod
 
-from fishsim.batch.blocks import all_replicates, gather, recording
+from fishsim.batch.blocks import all_replicates, gather
 from fishsim.batch.cases import Case, by_case, seeded
 from fishsim.batch.statistics import bands, describe, standard_error
 from fishsim.batch.workers import Execution
 from fishsim.errors import InputError, choices
 from fishsim.inputs.config import Config
-from fishsim.model import records
+from fishsim.model import details, records
 from fishsim.scenario.assemble import build_fishery, fishery_identities
 from fishsim.scenario.loading import Scenario
 from fishsim.studies.runs.streaming import PIECE_ROWS, Span, stream
@@ -38,7 +38,7 @@ def refuse_long_table(
         return
     config = scenario.config
     runs = prod(map(len, variations.values())) * len(all_replicates(config)[:detail])
-    each = len(config.years.all) * records.rows_per_year(build_fishery(config)).get(name, 0)
+    each = len(config.years.all) * details.rows_per_year(build_fishery(config)).get(name, 0)
     require_few_rows(name, runs * each, _SHORTER)
 
 
@@ -52,12 +52,12 @@ class Runs:
 
     @cached_property
     def table_names(self) -> list[str]:
-        details = records.rows_per_year(build_fishery(self.configs[0]))
-        return [*details, "summary", "statistics", "bands"]
+        names = details.rows_per_year(build_fishery(self.configs[0]))
+        return [*names, "summary", "statistics", "bands"]
 
     @cached_property
     def summaries(self) -> list[records.Record]:
-        return gather(self.configs, recording(records.summary), self.execution)
+        return gather(self.configs, records.summary, self.execution)
 
     def table(self, name: str, replicates: range | None = None) -> Table:
         """`replicates`, counted from 0, picks those of a table by year. The default is all."""
@@ -84,14 +84,12 @@ class Runs:
         if name == "summary":
             known = vars(self).get("summaries")
             spans = [Span(all_replicates(config), 1) for config in self.configs]
-            return stream(
-                self.cases, spans, recording(records.summary), self.execution, piece_rows, known
-            )
+            return stream(self.cases, spans, records.summary, self.execution, piece_rows, known)
         if replicates is not None and not replicates:
             raise InputError(f"--detail 0 leaves no rows for the {name} table. Choose another.")
         spans = self._spans(name, replicates)
         require_few_rows(name, sum(len(span.replicates) * span.rows for span in spans), _SHORTER)
-        recorder = recording(partial(records.detail, name=name))
+        recorder = partial(details.detail, name=name)
         return stream(self.cases, spans, recorder, self.execution, piece_rows)
 
     def chosen(self, detail: int | None, replicate: int | None) -> range | None:
@@ -120,14 +118,14 @@ class Runs:
         return by_case(self.cases, [from_rows([row]) for row in rows])
 
     def _bands(self, config: Config) -> Table:
-        recorder = recording(records.headlines)
+        recorder = records.headlines
         (headlines,) = gather([config], recorder, self.execution, band_replicates)
         return bands(config.years.all, headlines)
 
     def _spans(self, name: str, replicates: range | None) -> list[Span]:
         identities = fishery_identities(self.configs)
         each_year = {
-            identity: records.rows_per_year(build_fishery(config)).get(name, 0)
+            identity: details.rows_per_year(build_fishery(config)).get(name, 0)
             for identity, config in dict(zip(identities, self.configs, strict=True)).items()
         }
         if not all(each_year.values()):

@@ -126,7 +126,7 @@ def best_climb(
 def has_convex_cost(problem: HarvestProblem) -> bool:
     """H^α B^-β is convex in H and B together if α - β ≥ 1."""
     power = problem.power
-    return power is None or power.landings_exponent - power.biomass_exponent >= 1 - 1e-12
+    return power is None or bool(power.landings_exponent - power.biomass_exponent >= 1 - 1e-12)
 
 
 def _oldest_first(problem: HarvestProblem, policy: Array) -> Array:

@@ -11,13 +11,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fishsim.inputs.at_age import is_by_year
 from fishsim.inputs.config import Config
 from fishsim.inputs.recruitment import SpawnerRecruitment
-from fishsim.model.accounts import PowerCost
-from fishsim.model.arrays import Array, ratio
-from fishsim.model.driver import Fishery
+from fishsim.model.arrays import Array, ratio, through
+from fishsim.model.conditions import Calendar
+from fishsim.model.costs import PowerLaw
+from fishsim.model.fishery import Fishery
 from fishsim.model.market import FixedPrice
-from fishsim.model.pulse import Pulse
 
 
 class Outcome(NamedTuple):
@@ -42,7 +43,7 @@ class HarvestProblem:
     recruits: Array  # by year, and for the year after the last
     discount: Array
     fixed_cost: float
-    power: PowerCost | None
+    power: PowerLaw | None
     floor_t: float = 0.0
     final_price: float = 0.0  # present value put on a tonne left after the last year
 
@@ -153,6 +154,13 @@ def obstacle(config: Config) -> str | None:
         "cohorts that stay apart: set species.ages.plus_group to false": (
             config.species.ages.plus_group
         ),
+        "a biology and a first fishing age that are the same in every year": (
+            isinstance(config.first_fishing_age, dict)
+            or any(is_by_year(getattr(v, "mean", v)) for v in config.species.values_at_age.values())
+        ),
+        "the short form of a config, with no landing fee": (
+            config.is_general or config.landing_fee_per_t is not None
+        ),
         "fixed weights: set density_dependent to false": config.density_dependent,
         "a catch that no quota or rule limits: set them to none": (
             config.quota is not None or config.rule is not None
@@ -172,30 +180,33 @@ def obstacle(config: Config) -> str | None:
 
 def yearly_recruits(fishery: Fishery) -> Array:
     """Without noise, for every year and the one after. They must not depend on spawners."""
-    recruitment, years = fishery.recruitment, len(fishery.years)
+    recruitment, years = fishery.stock.recruitment, len(fishery.years)
     later = [recruitment.recruits(year, np.ones(1), None)[0] for year in range(1, years + 1)]
     known = recruitment.incoming[:years]
-    return np.array([fishery.stock.initial_numbers[0, 0], *known, *later[len(known) :]])
+    return np.array([fishery.stock.initial_numbers.at(0, None)[0, 0], *known, *later[len(known) :]])
 
 
 def build_problem(fishery: Fishery, discount: Array, floor_t: float = 0.0) -> HarvestProblem:
     """For a fishery whose config has no obstacle. `discount` is the Policy's."""
-    stock, gear, market, costs = fishery.stock, fishery.gear, fishery.market, fishery.costs
-    assert isinstance(gear, Pulse) and isinstance(market.demand, FixedPrice)
-    weights = stock.growth.first_weights
-    landed_weight = weights.catch * stock.landed_fraction
-    price = market.demand.price * (1.0 if market.premium is None else market.premium)
+    stock, years = fishery.stock, len(fishery.years)
+    buyers, costs, now = stock.buyers, stock.costs, Calendar(stock, None)[0]
+    assert isinstance(buyers.demand, FixedPrice)
+    gear, survival = now.gears[0], now.step_survival
+    landed_weight = now.biology.catch_weight * gear.landed_fraction
+    price = through(buyers.demand.price, years).T * (
+        1 if buyers.premium is None else buyers.premium
+    )
     return HarvestProblem(
-        survival=gear.survival,
+        survival=survival,
         selectivity=gear.selectivity,
-        stock_weight=weights.stock,
+        stock_weight=now.biology.weight,
         landed_weight=landed_weight,
-        catchable=np.hstack([gear.catchable(year) for year in range(len(fishery.years))]),
+        catchable=np.where(np.arange(years) == fishery.unthinned_year, 1.0, survival),
         margin=landed_weight * (price - costs.per_t),
-        start=stock.initial_numbers[:, 0],
+        start=stock.initial_numbers.at(0, None)[:, 0],
         recruits=yearly_recruits(fishery),
         discount=discount[:, 0],
-        fixed_cost=costs.fixed,
+        fixed_cost=float(costs.fixed),
         power=costs.power,
         floor_t=floor_t,
     )

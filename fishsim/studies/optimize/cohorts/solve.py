@@ -8,7 +8,7 @@ from fishsim.errors import InputError, choices
 from fishsim.inputs.config import Config
 from fishsim.inputs.study_settings import Optimize
 from fishsim.model.arrays import Array
-from fishsim.model.driver import Fishery
+from fishsim.model.fishery import Fishery
 from fishsim.studies.optimize.cohorts import gear, gradient, programme
 from fishsim.studies.optimize.cohorts.final_stock import leave_biomass
 from fishsim.studies.optimize.cohorts.problem import HarvestProblem, build_problem, obstacle

@@ -1,0 +1,215 @@
+"""A value at age: fixed or by year, and known or uncertain."""
+
+import zlib
+from collections.abc import Sequence
+from typing import Annotated, Any, Literal, Self, TypeVar
+
+import numpy as np
+from pydantic import Discriminator, Field, Tag, model_validator
+
+from fishsim import limits
+from fishsim.inputs.fields import (
+    Listed,
+    NonNegative,
+    PerAge,
+    Positive,
+    Refusal,
+    Section,
+    Spread,
+    Text,
+    Year,
+    held,
+    require_cover,
+    spread,
+    until_last_change,
+)
+from fishsim.model.arrays import Array, upright
+from fishsim.model.values import Given, Scattered, Tabled
+
+T = TypeVar("T")
+Key = tuple[str | int, ...]
+
+# The keys that take such a value, each with the most that it can be.
+MOST = {
+    "natural_mortality": 100.0,
+    "selectivity": 100.0,
+    "maturity": 1.0,
+    "landed_fraction": 1.0,
+    "natural_mortality_before": 1.0,
+    "fishing_mortality_before": 1.0,
+    "first_fishing_age": float(limits.AGES),
+    "initial_numbers_millions": limits.MAGNITUDE,
+    "weight_kg": limits.MAGNITUDE,
+    "catch_weight_kg": limits.MAGNITUDE,
+    "discard_weight_kg": limits.MAGNITUDE,
+    "spawning_weight_kg": limits.MAGNITUDE,
+    "mid_year_weight_kg": limits.MAGNITUDE,
+}
+
+
+def is_by_year(value: Any) -> bool:
+    """A mapping is by year if its keys are too great for ages, or its entries are by age."""
+    if not isinstance(value, dict) or not value:
+        return False
+    late = all(isinstance(key, int) and key >= limits.AGES for key in value)
+    return late or any(isinstance(entry, dict | list | tuple) for entry in value.values())
+
+
+def _known_form(value: Any) -> str:
+    return "<years>" if is_by_year(value) else "<ages>"
+
+
+def form_or_uncertain(form: str, value: Any) -> str:
+    worded = isinstance(value, dict) and any(isinstance(key, str) for key in value)
+    return "<uncertain>" if worded or isinstance(value, Section) else form
+
+
+_Ages = Annotated[PerAge[T], Tag("<ages>")]
+_Years = Annotated[dict[Year, PerAge[T]], Field(title="by year"), Tag("<years>")]
+Known = Annotated[_Ages[T] | _Years[T], Discriminator(_known_form)]
+_Correlation = Annotated[float, Field(strict=True, ge=-1, le=1)]
+
+
+def _one_or_rows(value: Any) -> str:
+    return "<rows>" if isinstance(value, list | tuple | dict) else "<one>"
+
+
+_Correlations = Annotated[
+    Annotated[_Correlation, Tag("<one>")] | Annotated[Listed[Listed[_Correlation]], Tag("<rows>")],
+    Discriminator(_one_or_rows),
+]
+
+
+class Uncertain(Section):
+    mean: Known[NonNegative] | None = None
+    """What a run without draws takes. With draws, the default is their mean."""
+    cv: PerAge[Spread] | None = None
+    """Coefficient of variation of a lognormal scatter about the mean. Give this or draws."""
+    draws: Annotated[Listed[PerAge[NonNegative]], Field(min_length=1)] | None = None
+    """Rows of values by age, or a CSV file of them with the ages as its header."""
+    drawn: Literal["once", "yearly"] = "once"
+    """Once for each replicate, which takes the rows of draws in turn; or afresh each year."""
+    max: Positive | None = None
+    """With cv: a draw above this is drawn again. Default: the most that the key can be."""
+    peak: Positive | None = None
+    """With cv: each draw is then scaled so that its largest value is this."""
+    correlation: _Correlations = 0.0
+    """With cv: between the logarithms at different ages, as one number or a matrix."""
+    stream: Text | None = None
+    """Values of one stock that name the same stream share their draws. Default: the key."""
+
+    @model_validator(mode="after")
+    def _one_kind(self) -> Self:
+        if (self.cv is None) == (self.draws is None):
+            raise Refusal("cv", "give either cv or draws.")
+        if self.draws is None and self.mean is None:
+            raise Refusal("mean", "missing; cv needs a mean to scatter about.")
+        for name in ("max", "peak", "correlation"):
+            if self.draws is not None and getattr(self, name):
+                raise Refusal(name, "goes with cv, not with draws.")
+        return self
+
+    def require_fit(self, key: Key, ages: range, years: range, most: float) -> None:
+        require_at_age((*key, "mean"), self.mean, ages, years, min(most, self.max or most))
+        require_cover((*key, "cv"), self.cv, ages, "age")
+        for row, values in enumerate(self.draws or ()):
+            require_at_age((*key, "draws", row), values, ages, years, most)
+        if (self.peak or 0) > most:
+            raise Refusal((*key, "peak"), f"found {self.peak:g}; expected at most {most:g}.")
+        rows = self.correlation if isinstance(self.correlation, tuple) else ()
+        for side in (rows, *rows) if rows else ():
+            require_cover((*key, "correlation"), side, ages, "age")
+        if not self.correlation:
+            return
+        matrix = self._correlations(len(ages))
+        # Rounding to two decimals can leave a true correlation matrix this far from positive.
+        if not np.allclose(
+            [matrix, np.diag(np.diag(matrix))], [matrix.T, np.eye(len(ages))]
+        ) or np.linalg.eigvalsh(matrix)[0] < -0.005 * len(ages):
+            raise Refusal((*key, "correlation"), "no random values can have these correlations.")
+
+    def _correlations(self, ages: int) -> Array:
+        if isinstance(self.correlation, tuple):
+            return np.array(self.correlation)
+        return np.where(np.eye(ages), 1.0, self.correlation)
+
+    def _mixing(self, ages: int) -> Array | None:
+        """The symmetric square root, which also exists where ages are perfectly correlated."""
+        if not self.correlation:
+            return None
+        sizes, axes = np.linalg.eigh(self._correlations(ages))
+        root = (axes * np.sqrt(np.where(sizes > 1e-12, sizes, 0.0))) @ axes.T
+        mixing: Array = root / np.linalg.norm(root, axis=1, keepdims=True)
+        return mixing
+
+    def build(self, key: str, ages: range, years: Sequence[int], unit: float, most: float) -> Given:
+        yearly, stream = self.drawn == "yearly", zlib.crc32((self.stream or key).encode())
+        if self.draws is not None:
+            rows = np.array([spread(row, ages) for row in self.draws])
+            mean = (
+                rows.mean(axis=0)[None] if self.mean is None else tabulate(self.mean, ages, years)
+            )
+            return Tabled(upright(mean * unit), yearly, stream, np.ascontiguousarray(rows.T) * unit)
+        return Scattered(
+            upright(tabulate(self.mean, ages, years) * unit),
+            yearly,
+            stream,
+            log_sd=upright(np.sqrt(np.log1p(spread(self.cv, ages) ** 2))),
+            bound=min(most, self.max or most) * unit,
+            peak=self.peak and self.peak * unit,
+            mixing=self._mixing(len(ages)),
+        )
+
+
+MaybeUncertain = Annotated[Uncertain, Tag("<uncertain>")]
+AtAge = Annotated[
+    _Ages[T] | _Years[T] | MaybeUncertain,
+    Discriminator(lambda value: form_or_uncertain(_known_form(value), value)),
+]
+
+
+def _entries(value: Any) -> list[tuple[Key, Any]]:
+    """Each value by age, with the keys that lead to it."""
+    return (
+        [((year,), entry) for year, entry in value.items()] if is_by_year(value) else [((), value)]
+    )
+
+
+def greatest(value: Any) -> float:
+    """The largest number in a value, or in the mean and draws of an uncertain one."""
+    if isinstance(value, Uncertain):
+        return value.peak or greatest((value.mean, value.draws))
+    if isinstance(value, dict | tuple):
+        return max(map(greatest, value.values() if isinstance(value, dict) else value), default=0)
+    return value or 0.0
+
+
+def require_at_age(
+    key: Key, value: Any, ages: range, years: range, most: float, fallback: bool = False
+) -> None:
+    """With a `fallback` for the years before it, a mapping by year may start late."""
+    if isinstance(value, Uncertain):
+        value.require_fit(key, ages, years, most)
+        return
+    if is_by_year(value) and not fallback:
+        require_cover(key, dict.fromkeys(value), years, "year")
+    for year, entry in _entries(value):
+        require_cover((*key, *year), entry, ages, "age")
+    if (found := greatest(value)) > most:
+        raise Refusal(key, f"found {found:g}; expected at most {most:g}.")
+
+
+def tabulate(value: Any, ages: range, years: Sequence[int]) -> Array:
+    """Shaped (year, age), up to the last year of change. It is NaN before a late start."""
+    if not is_by_year(value):
+        return spread(value, ages)[None]
+    entries = until_last_change(held(value, years))
+    return np.array([spread(np.nan if entry is None else entry, ages) for entry in entries])
+
+
+def typical(value: Any, ages: range, year: int) -> Array:
+    """By age, in one year of a run without draws."""
+    if isinstance(value, Uncertain):
+        return value.build("", ages, [year], 1.0, np.inf).at(0, None)[:, 0]
+    by_age: Array = tabulate(value, ages, [year])[0]
+    return by_age

@@ -1,0 +1,111 @@
+"""The checks that each fleet fits its vessels and the stocks that it catches."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from fishsim.errors import choices
+from fishsim.inputs.at_age import MOST, Key, greatest, require_at_age
+from fishsim.inputs.checks.stocks import require_first_age
+from fishsim.inputs.fields import Refusal, held, require_cover, spread
+from fishsim.inputs.fleets import STOPPING_RULES, CatchEntry, FleetEntry, StockEntry
+
+if TYPE_CHECKING:
+    from fishsim.inputs.config import Config
+
+
+def check_fleets(config: "Config") -> None:
+    stocks, fleets = config.all_stocks, config.all_fleets
+    for name, fleet in fleets.items():
+        key: Key = ("fleets", name) if config.fleets else ()
+        _check_names(key, fleet, stocks)
+        _check_effort(key, fleet, config)
+        for stock, catch in fleet.caught.items():
+            species: Key = ("stocks", stock, "species") if config.stocks else ("species",)
+            _check_catch((*key, "catches", stock), catch, species, stocks[stock], config)
+        if fleet.open_access and not any(stocks[stock].species.market for stock in fleet.caught):
+            raise Refusal(
+                (*key, "open_access"), "needs species.market, because effort follows profit."
+            )
+    for name, entry in stocks.items() if config.fleets else ():
+        catches = {f: fleet.caught[name] for f, fleet in fleets.items() if name in fleet.caught}
+        _check_shares(name, entry, catches, config.years.all)
+    for name in ("fuel", "ice"):
+        if supply := getattr(config.vessels, name, None):
+            require_cover(
+                f"vessels.{name}.price_per_t", supply.price_per_t, config.years.all, "year"
+            )
+
+
+def _check_names(key: Key, fleet: FleetEntry, stocks: dict[str, StockEntry]) -> None:
+    for part, names in (("catches", fleet.caught), ("exempt", fleet.exempt)):
+        for name in names:
+            if name not in stocks:
+                raise Refusal((*key, part), f"unknown stock '{name}'. {choices(name, stocks)}")
+    if fleet.stops_at not in (allowed := [*STOPPING_RULES, *fleet.caught]):
+        known = choices(fleet.stops_at, allowed)
+        problem = ", which this fleet does not catch" * (fleet.stops_at in stocks)
+        raise Refusal((*key, "stops_at"), f"found '{fleet.stops_at}'{problem}. {known}")
+
+
+def _check_effort(key: Key, fleet: FleetEntry, config: "Config") -> None:
+    years = config.years.all
+    if config.has_vessels and not fleet.vessels:
+        raise Refusal((*key, "vessels"), "missing; if one fleet has vessels, all must.")
+    if key:
+        require_cover((*key, "effort"), fleet.effort, years, "year")
+    if fleet.open_access and not fleet.vessels and held(fleet.effort, years[:1])[0] is None:
+        start = "an effort" if key else "a fleet or a fishing_mortality"
+        raise Refusal((*key, "open_access"), f"needs {start} to start from.")
+    for category, plan in (fleet.vessels or {}).items():
+        if config.vessels is None:
+            raise Refusal("vessels", "missing; a fleet needs a vessel file.")
+        path = (*key, "vessels" if key else "fleet", category)
+        if category not in config.vessels.categories:
+            known = choices(category, config.vessels.categories)
+            raise Refusal(path, f"unknown vessel category. {known}")
+        require_cover(path, plan, years, "year")
+
+
+def _check_catch(
+    key: Key, catch: CatchEntry, species_key: Key, stock: StockEntry, config: "Config"
+) -> None:
+    species, years = stock.species, config.years.all
+    if config.has_vessels and species.availability is None:
+        raise Refusal((*species_key, "availability"), "missing; a fleet needs it to find the fish.")
+    if config.fleets:
+        for name, value in catch:
+            if name in MOST and name != "first_fishing_age":
+                require_at_age((*key, name), value, species.ages.all, years, MOST[name], True)
+        require_first_age((*key, "first_fishing_age"), catch.first_fishing_age, species, config)
+        require_cover((*key, "quota_share"), catch.quota_share, years, "year")
+    if config.effort_key == "fishing_mortality":
+        return
+    ages = (catch.first_fishing_age, config.first_age_of(species))
+    replaced = any(None not in held(age, years) for age in ages)
+    if greatest(catch.selectivity) > 1:
+        raise Refusal((*key, "selectivity"), "expected at most 1 with vessels.")
+    if catch.selectivity is None and not replaced and greatest(species.selectivity) > 1:
+        raise Refusal(
+            (*species_key, "selectivity"), f"expected at most 1 with {config.effort_key}."
+        )
+
+
+def _check_shares(
+    name: str, stock: StockEntry, catches: dict[str, CatchEntry], years: range
+) -> None:
+    shares = np.zeros(len(years))
+    for fleet, catch in catches.items():
+        key = ("fleets", fleet, "catches", name, "quota_share")
+        if catch.quota_share is not None:
+            shares += spread(catch.quota_share, years)
+        elif stock.has_quota and len(catches) > 1 and catch.allowance_t is None:
+            raise Refusal(
+                key,
+                f"missing; {len(catches)} fleets share the quota of {name}. Or give allowance_t.",
+            )
+    if shares.max() > 1 + 1e-6:
+        when = f" in {years[shares.argmax()]}" * bool(np.ptp(shares))
+        raise Refusal(
+            key, f"the shares of {name} sum to {shares.max():g}{when}; expected at most 1."
+        )

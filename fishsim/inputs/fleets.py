@@ -1,0 +1,131 @@
+"""The general form of a config: its stocks, and the fleets that catch them."""
+
+from typing import Annotated, Any, Literal, Self, TypeVar
+
+from pydantic import BeforeValidator, Discriminator, Field, Tag, model_validator
+
+from fishsim import limits
+from fishsim.inputs.at_age import AtAge, MaybeUncertain, form_or_uncertain
+from fishsim.inputs.fields import (
+    Age,
+    ByYear,
+    Listed,
+    NonNegative,
+    Number,
+    Rate,
+    Refusal,
+    Section,
+    Share,
+    Text,
+)
+from fishsim.inputs.management import OpenAccess, Rule
+from fishsim.inputs.recruitment import Hypothesis
+from fishsim.inputs.species import Species
+from fishsim.inputs.study_settings import Thresholds
+
+T = TypeVar("T")
+
+STOPPING_RULES = ("first-quota", "last-quota", "never")
+
+
+def _without_none(entries: Any) -> Any:
+    """An entry set to none is taken out."""
+    if not isinstance(entries, dict):
+        return entries
+    return {name: entry for name, entry in entries.items() if entry is not None}
+
+
+Named = Annotated[dict[Text, T], Field(min_length=1), BeforeValidator(_without_none)]
+VesselCounts = Annotated[
+    dict[Text, ByYear[Annotated[float, Field(strict=True, ge=0, le=limits.VESSELS)]]],
+    Field(min_length=1),
+]
+QuotaCounts = ByYear[Literal["landings", "catch"]]
+FirstAge = Annotated[
+    Annotated[ByYear[Age | None], Tag("<known>")] | MaybeUncertain,
+    Discriminator(lambda value: form_or_uncertain("<known>", value)),
+]
+
+
+class StockEntry(Section):
+    species: Species
+    """A bundled name, a path relative to this file, or the species itself."""
+    recruitment: Text | None = None
+    """A hypothesis named in the species file. Optional if there is only one."""
+    quota: ByYear[NonNegative | None] = None
+    """Tonnes a year, which the fleets share."""
+    target_fishing_mortality: ByYear[Rate | None] = None
+    """Sets the quota to the tonnes that this F would take, with the species' own selectivity."""
+    quota_counts: QuotaCounts = "landings"
+    """What counts against the quota and the allowances: landings, or catch with its discards."""
+    rule: Rule | None = None
+    """A harvest rule that sets the quota, in tonnes or as a target F."""
+    landing_fee_per_t: ByYear[Number] | None = None
+    """A tax on landings, or below zero a subsidy. It is a transfer, and no cost to society."""
+    thresholds: Thresholds = Field(default_factory=Thresholds)
+    """Levels that this stock's risk is measured against."""
+
+    @property
+    def hypothesis_name(self) -> str:
+        return self.recruitment or next(iter(self.species.recruitment))
+
+    @property
+    def hypothesis(self) -> Hypothesis:
+        return self.species.recruitment[self.hypothesis_name]
+
+    @property
+    def has_quota(self) -> bool:
+        return (self.quota, self.target_fishing_mortality, self.rule) != (None, None, None)
+
+
+class CatchEntry(Section):
+    catchability: ByYear[NonNegative] = 1.0
+    """F per unit of effort or, for vessels, a multiple of the stock's concentration."""
+    selectivity: AtAge[Rate] | None = None
+    """This and the next four replace the species' values for this fleet."""
+    first_fishing_age: FirstAge = None
+    """This age and older are fully fished, and the rest spared."""
+    landed_fraction: AtAge[Share] | None = None
+    """Share of the fish caught that is landed."""
+    catch_weight_kg: AtAge[NonNegative] | None = None
+    """Weight of a landed fish."""
+    discard_weight_kg: AtAge[NonNegative] | None = None
+    """Weight of a discarded fish."""
+    quota_share: ByYear[Share] | None = None
+    """This fleet's part of the stock's quota. Required if several fleets share one."""
+    allowance_t: ByYear[NonNegative | None] = None
+    """Tonnes a year that this fleet may take, in place of a share or as a cap on it."""
+
+
+class FleetCosts(Section):
+    fixed_per_year: NonNegative = 0.0
+    """Paid every year, whatever is caught."""
+    per_effort: NonNegative = 0.0
+    """Per unit of effort used, or per vessel that fishes all year."""
+
+
+class FleetEntry(Section):
+    effort: ByYear[NonNegative | None] = None
+    """The most that the fleet will fish. With none, as hard as it takes to use its allowance."""
+    vessels: VesselCounts | None = None
+    """Active vessels by category of the config's vessel file, in place of effort."""
+    catches: Named[CatchEntry] | None = None
+    """The stocks that it catches, by name. Default: all of them, as the species files say."""
+    stops_at: Text = "first-quota"
+    """first-quota, last-quota, never, or the name of the one stock whose quota stops it."""
+    exempt: Listed[Text] = ()
+    """Stocks that first-quota and last-quota overlook."""
+    costs: FleetCosts = Field(default_factory=FleetCosts)
+    """The fleet's own costs, beside those of its vessels and of the species."""
+    open_access: OpenAccess | None = None
+    """Effort starts at the first year's value, then follows this fleet's profit."""
+
+    @property
+    def caught(self) -> dict[str, CatchEntry]:
+        return self.catches or {}
+
+    @model_validator(mode="after")
+    def _one_effort(self) -> Self:
+        if self.vessels and self.effort is not None:
+            raise Refusal("vessels", "give effort or vessels; set the other to none.")
+        return self

@@ -1,0 +1,76 @@
+"""Why a year's catch was what it was, and a count of the years that a reader must be told of."""
+
+from functools import reduce
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from fishsim.model.arrays import Array, Mask, added, total
+from fishsim.model.year import Year
+
+CAUTIONS = ("quota_unlanded", "target_missed", "unsettled")
+_NO = np.zeros(1, dtype=np.bool_)
+
+
+def _any(masks: list[Any]) -> Mask:
+    found: Mask = reduce(np.logical_or, masks, _NO)
+    return found
+
+
+def _fell_short(year: Year, fleet: int) -> tuple[Mask, Mask]:
+    """Where no quota stopped a fleet that had one: at a given effort, and chasing a target."""
+    outing, chasing = year.harvest.outings[fleet], year.control.chasing[fleet]
+    if not outing.watched or outing.stopped.all():
+        return _NO, _NO
+    limits = [(outing.left[stock], outing.allowances[stock]) for stock in outing.watched]
+    short = ~outing.stopped & _any([np.isfinite(whole) for _, whole in limits])
+    short = short & ~_any([np.isfinite(whole) & (left <= 1e-9 * whole) for left, whole in limits])
+    short = short & (total(year.control.effort[fleet]) > 0)  # a closure is meant
+    return (short, _NO) if chasing is None else (short & (chasing == 0), short & (chasing > 0))
+
+
+def _lands_nothing(year: Year, fleet: int) -> Mask:
+    """Whether every fish that the fleet selects weighs nothing in its landings."""
+    censuses = [stock.census for stock in year.stocks if fleet in stock.catch.fleets]
+    weights = (
+        (c.landed_weight(fleet).at(0.5) * c.now.gears[fleet].selectivity).max(axis=0)
+        for c in censuses
+    )
+    nothing: Mask = added(weights) == 0
+    return nothing
+
+
+def limited_by(year: Year) -> NDArray[np.str_]:
+    """A quota; or else gear or stock, if a target or the holds went unfilled; or else effort."""
+    harvest, futile = year.harvest, []
+    scarce: list[Mask | bool] = []
+    for fleet, outing in enumerate(harvest.outings):
+        missed = _fell_short(year, fleet)[1]
+        scarce.append(missed)
+        futile.append(missed & _lands_nothing(year, fleet))
+        for period, share in enumerate(outing.shares):
+            scarce.append(harvest.pressure.scarce(fleet, period) & (share is None or share > 0))
+    causes = [_any([outing.stopped for outing in harvest.outings]), _any(futile), _any(scarce)]
+    return np.select(np.broadcast_arrays(*causes), ["quota", "gear", "stock"], "effort")
+
+
+class Cautions:
+    """Years by replicate, for each of the CAUTIONS."""
+
+    def __init__(self, replicates: int) -> None:
+        self._years = np.zeros((len(CAUTIONS), replicates), dtype=np.int16)
+
+    def add(self, year: Year) -> None:
+        if any(year.control.allowances):
+            short = [_fell_short(year, fleet) for fleet in range(len(year.fleets))]
+            for row, masks in enumerate(zip(*short, strict=True)):
+                if any(mask is not _NO for mask in masks):
+                    self._years[row] += _any(list(masks))
+        if year.unsettled is not None:
+            self._years[-1] += year.unsettled
+
+    def totals(self, scenarios: int) -> Array:
+        """Shaped (caution, scenario)."""
+        summed: Array = self._years.reshape(len(CAUTIONS), scenarios, -1).sum(-1, np.float64)
+        return summed

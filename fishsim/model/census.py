@@ -1,0 +1,124 @@
+"""A stock on 1 January, what its fish weigh through the year, and its spawners."""
+
+from collections.abc import Callable
+from functools import cached_property
+
+import numpy as np
+
+from fishsim.model.arrays import Array, weighted_total
+from fishsim.model.conditions import Calendar, Conditions
+from fishsim.model.fishery import Stock
+from fishsim.model.growth import Growing, Weights, a_year_older
+from fishsim.model.state import StockState
+
+
+class Census:
+    """In millions and tonnes. Each sum is made when it is first needed."""
+
+    def __init__(self, stock: Stock, calendar: Calendar, year: int, state: StockState) -> None:
+        self.stock, self.year, self._calendar, self._state = stock, year, calendar, state
+        self.now = calendar[year]
+        self.cohorts = self.numbers = state.cohorts  # with and without recruits that come later
+        if stock.arrivals is not None:
+            self.numbers = self.cohorts * stock.groups.spread(stock.arrivals[0])
+        biology = self.now.biology
+        self._weights = state.weights or Weights(biology.weight, biology.catch_weight)
+        if stock.crowding is None:
+            self.maturity = self.now.maturity
+        else:
+            self.maturity = stock.crowding.maturity(year, self.numbers, self._weights.stock)
+
+    @cached_property
+    def biomass(self) -> Array:
+        return weighted_total(self.numbers, self._weights.stock)
+
+    @cached_property
+    def mature_biomass(self) -> Array:
+        return weighted_total(self.numbers, self._weights.stock * self.maturity)
+
+    @property
+    def first_biomass(self) -> Array:
+        """That of the run's first year."""
+        return self.biomass if self._state.first_biomass is None else self._state.first_biomass
+
+    @property
+    def weight(self) -> Growing:
+        """Tonnes per million fish in the sea."""
+        if not self.stock.grows_through_year:
+            return Growing(self._weights.stock)
+        return Growing(self._weights.stock, self._grown.stock - self._weights.stock)
+
+    def landed_weight(self, fleet: int) -> Growing:
+        """Tonnes that a fleet keeps per million fish that it catches."""
+        return self._catch_weight(fleet).times(self.now.gears[fleet].landed_fraction)
+
+    def discarded_weight(self, fleet: int) -> Growing:
+        """Tonnes that it throws back."""
+        own = self._tabulated(lambda conditions: conditions.gears[fleet].discard_weight)
+        return (own or self._catch_weight(fleet)).times(1 - self.now.gears[fleet].landed_fraction)
+
+    def spawners(self, mortality: Callable[[], Array], survivors: Array) -> Array:
+        """Σ N w m exp(-pM M - pF F), or the mean of Σ N w m on 1 January and 31 December.
+
+        `mortality` gives F at age. Fish that grow through the year spawn at the moment pM.
+        """
+        if self.stock.spawns_all_year:
+            at_end = weighted_total(survivors, self.weight.at(1.0) * self.maturity)
+            return (self.mature_biomass + at_end) / 2
+        if (share := self.now.biology.fishing_before) is None:
+            return self.spawners_before_fishing
+        return weighted_total(self.numbers, self._spawning_weight() * np.exp(-share * mortality()))
+
+    @cached_property
+    def spawners_before_fishing(self) -> Array:
+        return weighted_total(self.numbers, self._spawning_weight())
+
+    def _spawning_weight(self) -> Array:
+        """Tonnes of spawners per million fish on 1 January, if none is caught."""
+        biology, weight = self.now.biology, self.weight
+        moment, per_fish = biology.natural_before, biology.spawning_weight
+        if per_fish is None:
+            per_fish = weight.start if moment is None else weight.at(moment)
+        per_fish = per_fish * self.maturity
+        if moment is not None:
+            per_fish = per_fish * np.exp(-moment * biology.natural_mortality)
+        return per_fish
+
+    def survive(self, survival: Array) -> Array:
+        """The numbers on 31 December below a spare row, in which next year's recruits will go."""
+        rows = np.empty((len(self.cohorts) + 1, self.cohorts.shape[-1]))
+        self.stock.groups.scale(self.cohorts, survival, out=rows[1:])
+        return rows
+
+    def aged(self, rows: Array, ssb: Array) -> StockState:
+        """Next year's state, from what `survive` gave. The two share memory where they can."""
+        stock, survivors, cohorts = self.stock, rows[1:], rows[:-1]
+        if stock.plus_group:
+            cohorts = cohorts.copy()
+            cohorts[-1] += survivors[-1]
+        weights = None
+        if stock.crowding:
+            weights = stock.crowding.next_year(self._grown, survivors, stock.plus_group)
+        parents = (*self._state.past_ssb, ssb)[-max(1, stock.recruitment.lag) :]
+        return StockState(cohorts, weights, parents, self.first_biomass)
+
+    @cached_property
+    def _grown(self) -> Weights:
+        """Each age's weights as it is about to become the next age."""
+        if self.stock.crowding:
+            return self.stock.crowding.year_end(self._weights, self.biomass)
+        coming = self._calendar[self.year + 1].biology
+        return Weights(a_year_older(coming.weight), a_year_older(coming.catch_weight))
+
+    def _catch_weight(self, fleet: int) -> Growing:
+        if own := self._tabulated(lambda conditions: conditions.gears[fleet].catch_weight):
+            return own
+        if not self.stock.grows_through_year:
+            return Growing(self._weights.catch)
+        return Growing(self._weights.catch, self._grown.catch - self._weights.catch)
+
+    def _tabulated(self, table: Callable[[Conditions], Array | None]) -> Growing | None:
+        if (start := table(self.now)) is None:
+            return None
+        coming = table(self._calendar[self.year + 1]) if self.stock.grows_through_year else None
+        return Growing(start, None if coming is None else a_year_older(coming) - start)

@@ -1,0 +1,306 @@
+"""A run's tables by year and by month, age, vessel category, zone, stock or fleet."""
+
+from collections.abc import Callable, Iterable
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from fishsim.model.arrays import MONTHS, Array, added, ratio, stacked, total, upright
+from fishsim.model.cautions import limited_by
+from fishsim.model.driver import Simulation
+from fishsim.model.fishery import Fishery
+from fishsim.model.records import Record, headlines_of, mean_price
+from fishsim.model.year import StockYear, Year
+
+_MISSING = np.full(1, np.nan)
+
+
+def _tonnes(limit: Array | None) -> Array:
+    return _MISSING if limit is None else np.where(np.isfinite(limit), limit, np.nan)
+
+
+def _rows(records: Iterable[dict[str, Any]]) -> Record:
+    """Records of one row each, as one record."""
+    rows = list(records)
+    return {name: stacked(np.atleast_1d(row[name]) for row in rows) for name in rows[0]}
+
+
+def _by_step_and_age(stock: StockYear, weigh: Callable[[int, int], Array | float]) -> Array:
+    """The fleets' catch in millions, each fish times `weigh(fleet, step)`."""
+    cohorts, spread = stock.census.cohorts, stock.census.stock.groups.spread
+    return np.stack(
+        [
+            sum((cohorts * spread(c) * weigh(f, at) for f, c in step.caught.items()), 0 * cohorts)
+            for at, step in enumerate(stock.catch.steps)
+        ]
+    )
+
+
+def _caught(stock: StockYear) -> Array:
+    return _by_step_and_age(stock, lambda fleet, step: 1.0)
+
+
+def _landed(stock: StockYear) -> Array:
+    catch = stock.catch
+
+    def weigh(fleet: int, step: int) -> Array:
+        weight = stock.census.landed_weight(fleet).at(step / len(catch.steps))
+        return weight * catch.within_quota[fleet][step] if fleet in catch.within_quota else weight
+
+    return _by_step_and_age(stock, weigh)
+
+
+def _discarded(stock: StockYear) -> Array:
+    def weigh(fleet: int, step: int) -> Array:
+        census, elapsed = stock.census, step / len(stock.catch.steps)
+        weight = census.discarded_weight(fleet).at(elapsed)
+        if shares := stock.catch.within_quota.get(fleet):
+            return weight + (1 - shares[step]) * census.landed_weight(fleet).at(elapsed)
+        return weight
+
+    return _by_step_and_age(stock, weigh)
+
+
+def _end_biomass(stock: StockYear) -> Array:
+    return stock.survivors * stock.census.weight.at(1.0)
+
+
+def _annual(fishery: Fishery, year: Year) -> Record:
+    stocks, readings = year.stocks, headlines_of(fishery)
+    later = {name: readings.pop(name) for name in ["fishing_mortality"] if name in readings}
+    record: Record = {name: read(year) for name, read in readings.items()}
+    record |= {
+        "investment": year.earnings.investment,
+        "end_biomass_t": added(total(_end_biomass(stock)) for stock in stocks),
+        "numbers_millions": added(total(stock.census.numbers) for stock in stocks),
+        "caught_millions": added(total(total(_caught(stock))) for stock in stocks),
+        "end_numbers_millions": added(total(stock.survivors) for stock in stocks),
+    }
+    if fishery.fished_by == "vessels":
+        record["active_vessels"] = added(total(effort) for effort in year.control.effort)
+    record |= {name: read(year) for name, read in later.items()}
+    if len(stocks) == 1 and year.policy.stocks[0].has_quota:
+        record["quota_t"] = _tonnes(year.control.quotas[0])
+    discards = year.discards
+    record |= {
+        "limited_by": limited_by(year),
+        "discards_t": discards,
+        "catch_t": year.landings + discards,
+    }
+    if len(stocks) == 1:
+        record["mean_fishing_mortality"] = stocks[0].mean_f
+    if year.earnings.fees is not None:
+        record["landing_fees"] = year.earnings.fees
+    return record | {"social_surplus": year.social_surplus}
+
+
+def _first_months(fishery: Fishery) -> NDArray[np.int64]:
+    return np.arange(1, MONTHS + 1, MONTHS // fishery.steps)[:, None]
+
+
+def _monthly(fishery: Fishery, year: Year) -> Record:
+    books, steps = [stock.books for stock in year.stocks], fishery.steps
+    cost = year.earnings.operating_cost / steps
+    for fleet, outing in zip(year.fleets, year.harvest.outings, strict=True):
+        if fishery.races and outing.fished is not None:
+            cost = cost + fleet.running * (ratio(outing.fished, total(outing.fished)) - 1 / steps)
+    landings = added(own.step_landings for own in books)
+    revenue = added(own.price * own.step_landings for own in books)
+    price = books[0].price
+    if len(books) > 1:
+        price = mean_price(revenue, landings, [own.price[None] for own in books])
+    return {
+        "month": _first_months(fishery),
+        "landings_t": landings,
+        "price_per_t": price,
+        "caught_millions": added(stacked(map(total, _caught(stock))) for stock in year.stocks),
+        "revenue": revenue,
+        "operating_cost": cost,
+        "consumer_surplus": added(own.step_consumer_surplus for own in books),
+    }
+
+
+def _age(fishery: Fishery, stock: StockYear) -> Record:
+    census, caught = stock.census, total(_caught(stock))
+    unlanded = caught * fishery.unlanded_deaths
+    natural = census.cohorts - caught - unlanded - stock.survivors
+    return {
+        "age": np.array(census.stock.ages)[:, None],
+        "numbers_millions": census.numbers,
+        "landings_t": total(_landed(stock)),
+        "biomass_t": census.numbers * census.weight.start,
+        "caught_millions": caught,
+        "natural_deaths_millions": np.maximum(natural, 0.0),
+        "unlanded_deaths_millions": unlanded,
+        "end_numbers_millions": stock.survivors,
+        "end_biomass_t": _end_biomass(stock),
+        "discards_t": total(_discarded(stock)),
+        "fishing_mortality": stock.catch.mortality(),
+    }
+
+
+def _monthly_age(fishery: Fishery, stock: StockYear) -> Record:
+    return {
+        "month": _first_months(fishery)[..., None],
+        "age": np.array(stock.census.stock.ages)[:, None],
+        "caught_millions": _caught(stock),
+        "landings_t": _landed(stock),
+    }
+
+
+def _vessels(fishery: Fishery, year: Year) -> list[Record]:
+    return [
+        ({"fleet": np.array([fleet.name])} if len(fishery.fleets) > 1 else {})
+        | {
+            "category": np.array(fleet.hulls.categories)[:, None],
+            "active_vessels": year.control.effort[position],
+            "new_vessels": year.fleets[position].holdings.bought[-1],
+        }
+        for position, fleet in enumerate(fishery.fleets)
+        if fleet.hulls
+    ]
+
+
+def _zone(fishery: Fishery, year: Year) -> Record:
+    (stock,) = year.stocks
+    census, steps, migration = stock.census, stock.catch.steps, stock.census.stock.migration
+    assert migration is not None
+    elapsed = upright(upright(np.arange(fishery.steps) / fishery.steps))
+
+    def tonnes(shares: Iterable[Any], weight: Array) -> Array:
+        by_age = stacked(shares) * (census.cohorts * weight)[..., None, :, :]
+        return total(np.ascontiguousarray(np.moveaxis(by_age, 2, 0)))
+
+    kept = tonnes((step.caught_by_zone for step in steps), census.landed_weight(0).at(elapsed))
+    return {
+        "month": _first_months(fishery)[..., None],
+        "zone": np.array(migration.zones)[:, None],
+        "biomass_t": tonnes((step.present for step in steps), census.weight.at(elapsed)),
+        "landings_t": stock.catch.landed(0, kept.swapaxes(0, 1)).swapaxes(0, 1),
+    }
+
+
+def _stocks(fishery: Fishery, year: Year) -> Record:
+    def row(position: int, stock: StockYear) -> dict[str, Any]:
+        quota, books, discards = _tonnes(year.control.quotas[position]), stock.books, stock.discards
+        counted = stock.landings + discards * year.control.counts_catch[position]
+        return {
+            "stock": stock.census.stock.name,
+            "biomass_t": stock.biomass,
+            "ssb_t": stock.ssb,
+            "recruits_millions": stock.census.cohorts[0],
+            "fishing_mortality": (
+                _MISSING if books.fishing_mortality is None else books.fishing_mortality
+            ),
+            "mean_fishing_mortality": stock.mean_f,
+            "quota_t": quota,
+            "landings_t": stock.landings,
+            "discards_t": discards,
+            "uncaught_quota_t": np.maximum(quota - counted, 0.0),
+            "price_per_t": mean_price(stock.revenue, stock.landings, [books.price]),
+            "revenue": stock.revenue,
+            "consumer_surplus": stock.consumer_surplus,
+        }
+
+    return _rows(row(*stock) for stock in enumerate(year.stocks))
+
+
+def _fleets(fishery: Fishery, year: Year) -> Record:
+    names = np.array([*(stock.name for stock in fishery.stocks), ""])
+    months = np.append(_first_months(fishery) * (1.0 if fishery.races else np.nan), np.nan)
+
+    def row(fleet: int) -> dict[str, Any]:
+        choke, period = year.harvest.outings[fleet].choke
+        earnings = year.earnings_of(fleet)
+        return {
+            "fleet": fishery.fleets[fleet].name,
+            "effort": total(year.control.effort[fleet]),
+            "effort_used": total(year.fleets[fleet].effort_used),
+            "choke": names[choke],
+            "choke_month": months[period],
+            "revenue": earnings.revenue,
+            "operating_cost": earnings.operating_cost,
+            "landing_fees": earnings.fees,
+            "profit": earnings.profit,
+        }
+
+    return _rows(map(row, range(len(fishery.fleets))))
+
+
+def _catches(fishery: Fishery, year: Year) -> Record:
+    def row(fleet: int, position: int) -> dict[str, Any]:
+        outing, stock = year.harvest.outings[fleet], year.stocks[position]
+        return {
+            "fleet": fishery.fleets[fleet].name,
+            "stock": fishery.stocks[position].name,
+            "allowance_t": _tonnes(outing.allowances.get(position)),
+            "landings_t": total(stock.catch.landings[fleet]),
+            "discards_t": stock.catch.discards(fleet),
+            "over_quota_discards_t": stock.catch.over_quota(fleet),
+            "allowance_left_t": np.maximum(_tonnes(outing.left.get(position)), 0.0),
+            "revenue": stock.books.revenues[fleet],
+        }
+
+    return _rows(row(f, stock) for f, fleet in enumerate(fishery.fleets) for stock in fleet.stocks)
+
+
+Detail = Callable[[Fishery, Year], Record | list[Record]]
+
+
+def _for_each_stock(read: Callable[[Fishery, StockYear], Record]) -> Detail:
+    def records(fishery: Fishery, year: Year) -> list[Record]:
+        several = len(year.stocks) > 1
+        return [
+            ({"stock": np.array([stock.census.stock.name])} if several else {})
+            | read(fishery, stock)
+            for stock in year.stocks
+        ]
+
+    return records
+
+
+DETAILS: dict[str, Detail] = {
+    "annual": _annual,
+    "monthly": _monthly,
+    "age": _for_each_stock(_age),
+    "monthly-age": _for_each_stock(_monthly_age),
+    "fleet": _vessels,
+    "zone": _zone,
+    "stocks": _stocks,
+    "fleets": _fleets,
+    "catches": _catches,
+}
+
+
+def rows_per_year(fishery: Fishery) -> dict[str, int]:
+    """For each of the DETAILS that this fishery has."""
+    stocks, fleets = fishery.stocks, fishery.fleets
+    ages = sum(len(stock.ages) for stock in stocks)
+    rows = {
+        "annual": 1,
+        "monthly": fishery.steps,
+        "age": ages,
+        "monthly-age": fishery.steps * ages,
+        "fleet": sum(len(fleet.hulls.categories) for fleet in fleets if fleet.hulls),
+        "zone": fishery.steps * sum(len(s.migration.zones) for s in stocks if s.migration),
+    }
+    if fishery.named:
+        catches = sum(len(fleet.stocks) for fleet in fleets)
+        rows |= {"stocks": len(stocks), "fleets": len(fleets), "catches": catches}
+    return {name: count for name, count in rows.items() if count}
+
+
+def detail(run: Simulation, name: str) -> Record:
+    """One of the DETAILS, with every array shaped (row, replicate)."""
+    fishery = run.fishery
+    records = []
+    for year in run:
+        found = DETAILS[name](fishery, year)
+        for part in found if isinstance(found, list) else [found]:
+            record = {"year": np.array(fishery.years[year.position])} | part
+            shape = np.broadcast_shapes((run.replicates,), *(v.shape for v in record.values()))
+            records.append(
+                {k: np.broadcast_to(v, shape).reshape(-1, shape[-1]) for k, v in record.items()}
+            )
+    return {key: np.concatenate([record[key] for record in records]) for key in records[0]}

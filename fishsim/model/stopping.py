@@ -1,0 +1,88 @@
+"""When a fleet stops: at the first of its allowances to run out, or at the last."""
+
+from collections.abc import Sequence
+from functools import cached_property, reduce
+
+import numpy as np
+from numpy.typing import NDArray
+
+from fishsim.model.arrays import Array, Mask, ratio, stacked, total
+from fishsim.model.fishery import Fleet
+
+ByStock = dict[int, Array]
+
+
+class Outing:
+    """One fleet's year: the share θ of each period that it fished, and what stopped it."""
+
+    def __init__(self, fleet: Fleet, allowances: ByStock) -> None:
+        self.allowances = allowances  # tonnes; infinite where there is no limit this year
+        self.left = dict(allowances)
+        self.watched = [stock for stock in fleet.watches if stock in allowances]
+        self._at_last = fleet.stops_at_last and len(self.watched) > 1
+        self.shares: list[Array | None] = []  # θ by period; None if it is 1 in every replicate
+        self._rooms: list[Sequence[Array]] = []
+
+    def may_overrun(self, stock: int) -> bool:
+        """Whether the fleet can fish on when this stock's allowance has run out."""
+        return stock in self.left and (self._at_last or stock not in self.watched)
+
+    def opened(self) -> Array | None:
+        """1 where the fleet may begin another period, and otherwise 0. None if it may in all."""
+        left = self._pick([self.left[stock] for stock in self.watched])
+        last = self.shares[-1] if self.shares else None
+        if last is None:
+            return None if left.min() > 0 else (left > 0).astype(np.float64)
+        return np.where(last == 1, left > 0, 0.0)
+
+    def room(self, counted: ByStock) -> list[Array]:
+        """For each watched stock, the allowance left as a multiple of the tonnes counted."""
+        return [ratio(self.left[stock], counted[stock]) for stock in self.watched]
+
+    def share(self, tried: Array | float, room: Sequence[Array]) -> Array:
+        """The θ that would just use that room, if catch rose in step with θ."""
+        return np.minimum(1.0, tried * np.minimum(self._pick(room), 1e100))
+
+    def record(self, share: Array | None, room: Sequence[Array] | None) -> None:
+        self.shares.append(share)
+        self._rooms.append(room or [self.left[stock] for stock in self.watched])
+
+    def _pick(self, values: Sequence[Array]) -> Array:
+        if not self._at_last:
+            return reduce(np.minimum, values)
+        greatest = reduce(np.maximum, self._limited(values))
+        return np.where(greatest == -np.inf, np.inf, greatest)
+
+    def _limited(self, values: Sequence[Array]) -> list[Array]:
+        """A stock without a quota this year cannot be the last to run out."""
+        return [np.where(value == np.inf, -np.inf, value) for value in values]
+
+    @cached_property
+    def fished(self) -> Array | None:
+        """θ shaped (period, replicate), or None if the fleet never stopped."""
+        if all(share is None for share in self.shares):
+            return None
+        return stacked(np.ones(1) if share is None else share for share in self.shares)
+
+    @cached_property
+    def mean_share(self) -> Array | float:
+        return 1.0 if self.fished is None else total(self.fished) / len(self.fished)
+
+    @property
+    def stopped(self) -> Mask:
+        last = self.shares[-1]
+        return np.zeros(1, dtype=np.bool_) if last is None else last < 1
+
+    @cached_property
+    def choke(self) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
+        """The stock that stopped the fleet and the period in which it did, or -1 for both."""
+        stock = period = np.full(1, -1)
+        for at, (share, room) in enumerate(zip(self.shares, self._rooms, strict=True)):
+            if share is not None:
+                # Rounded, so that a tie goes to the first stock and not to the last bit.
+                rooms: Array = np.maximum(stacked(room), 0.0).round(9)
+                rooms = -stacked(self._limited(list(rooms))) if self._at_last else rooms
+                now = (share < 1) & (period < 0)
+                stock = np.where(now, np.array(self.watched)[rooms.argmin(axis=0)], stock)
+                period = np.where(now, at, period)
+        return stock, period

@@ -1,0 +1,104 @@
+"""A value by year, age and replicate: given, scattered about a mean, or drawn from a table."""
+
+import sys
+from dataclasses import dataclass, field
+from itertools import count
+
+import numpy as np
+
+from fishsim.model.arrays import Array, Scalar, in_year, ratio, weighted_total
+from fishsim.model.batching import UNSTACKED
+from fishsim.model.draws import Draws, Stream
+from fishsim.model.selectivity import knife_edge
+
+
+@dataclass(frozen=True)
+class Given:
+    by_year: Array  # (year, age, 1); the last year holds for ever
+
+    @property
+    def last_change(self) -> int:
+        """The year from which a run with draws finds the value the same."""
+        return len(self.by_year) - 1
+
+    def at(self, year: int, draws: Draws | None) -> Array:
+        """Shaped (age, replicate or 1)."""
+        return in_year(self.by_year, year)
+
+
+@dataclass(frozen=True)
+class _Random(Given):
+    """A run without draws takes the given values."""
+
+    yearly: bool  # or drawn once for each replicate
+    stream: int  # values of one stream share their draws
+
+    @property
+    def last_change(self) -> int:
+        return sys.maxsize if self.yearly else len(self.by_year) - 1
+
+    def _own(self, year: int, draws: Draws) -> Draws:
+        return draws.apart(self.stream, year if self.yearly else 0)
+
+
+@dataclass(frozen=True)
+class Scattered(_Random):
+    """x = μ exp(s z - s²/2), with z drawn again wherever x would exceed the bound."""
+
+    log_sd: Array  # s, (age, 1)
+    bound: Scalar
+    peak: Scalar | None  # each draw is scaled to have this as its largest value
+    mixing: Array | None = field(metadata=UNSTACKED)  # z is this matrix times independent draws
+
+    def at(self, year: int, draws: Draws | None) -> Array:
+        value = mean = in_year(self.by_year, year)
+        if draws is not None:
+            own = self._own(year, draws)
+            value = mean * self._factor(own.apart(0))
+            for attempt in count(1):  # a mean within its bound passes at least half the time
+                if not (over := value > self.bound).any():
+                    break
+                value = np.where(over, mean * self._factor(own.apart(attempt)), value)
+        return value if self.peak is None else self.peak * ratio(value, value.max(axis=0))
+
+    def _factor(self, draws: Draws) -> Array:
+        normal = draws.normal(Stream.VALUES, len(self.log_sd))
+        if self.mixing is not None:
+            normal = np.array([weighted_total(normal, row[:, None]) for row in self.mixing])
+        factor: Array = np.exp(self.log_sd * normal - self.log_sd**2 / 2)
+        return factor
+
+
+@dataclass(frozen=True)
+class Tabled(_Random):
+    """Replicate i takes row i mod n for good, or each year takes a row at random."""
+
+    rows: Array = field(metadata=UNSTACKED)  # (age, row)
+
+    def at(self, year: int, draws: Draws | None) -> Array:
+        if draws is None:
+            return in_year(self.by_year, year)
+        size = self.rows.shape[1]
+        picks = draws.replicates % size
+        if self.yearly:
+            picks = (self._own(year, draws).uniform(Stream.VALUES, 1)[0] * size).astype(np.int64)
+        drawn: Array = self.rows.take(picks, axis=1)
+        return drawn
+
+
+@dataclass(frozen=True)
+class KnifeEdge:
+    """Selectivity from a first fishing age that is itself a value, rounded to a whole age."""
+
+    first_age: Given  # with one row for all ages
+    ages: Array  # (age, 1)
+
+    @property
+    def last_change(self) -> int:
+        return self.first_age.last_change
+
+    def at(self, year: int, draws: Draws | None) -> Array:
+        return knife_edge(self.ages, np.floor(self.first_age.at(year, draws) + 0.5))
+
+
+Value = Given | KnifeEdge
