@@ -63,6 +63,8 @@ def optimize(
         >>> best = fishsim.optimize("yellowtail-1977")
         >>> best.ok, best.table()["fleet.standard"].tolist()
         (True, [27])
+        >>> len(fishsim.run(best.config).table("annual")["year"])
+        25
     """
     base = loaded(scenario, overrides).sampled(replicates, seed)
     for name, value in {

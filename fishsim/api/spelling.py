@@ -4,8 +4,10 @@ import json
 import os
 import re
 from collections.abc import Mapping, Sequence
+from functools import partial
 from typing import Any
 
+from fishsim import limits
 from fishsim.files.text import parse_number
 
 # Quoted text is the user's, or a whole command, and stays as it is.
@@ -58,14 +60,17 @@ def _literal(text: str) -> str:
     return text if is_placeholder or parse_number(text) is not None else json.dumps(text)
 
 
-def as_source(value: Any) -> str:
+def as_source(value: Any, depth: int = 0) -> str:
     """An argument as Python source that needs no import."""
+    if depth > limits.NESTING:  # it will be refused, as a dict that holds itself must be
+        return "..."
+    inner = partial(as_source, depth=depth + 1)
     if isinstance(value, os.PathLike):
         return repr(os.fspath(value))
     if hasattr(value, "items"):  # a mapping, or a pandas Series
-        return f"{{{', '.join(f'{as_source(k)}: {as_source(v)}' for k, v in value.items())}}}"
+        return f"{{{', '.join(f'{inner(k)}: {inner(v)}' for k, v in value.items())}}}"
     if hasattr(value, "tolist"):
         return repr(value.tolist())
     if isinstance(value, list | tuple):
-        return f"[{', '.join(map(as_source, value))}]"
+        return f"[{', '.join(map(inner, value))}]"
     return getattr(value, "_source", None) or repr(value)

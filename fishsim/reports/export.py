@@ -79,6 +79,7 @@ class Export:
             page,
             name=f"fishsim {self._findings.command}",
             warnings=self._caller.warnings,
+            cautions=self._caller.cautions,
             command=self._caller.repeat(self._findings.seed),
             standalone=standalone,
         )

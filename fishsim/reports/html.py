@@ -32,9 +32,17 @@ class _Outline:
 
 
 def html_page(
-    page: Page, name: str, warnings: Sequence[str], command: str, standalone: bool = True
+    page: Page,
+    name: str,
+    warnings: Sequence[str],
+    command: str,
+    cautions: Sequence[str] = (),
+    standalone: bool = True,
 ) -> str:
-    """`name` stands in for a title. Unless standalone, it is a fragment for a notebook."""
+    """Unless standalone, it is a fragment for a notebook.
+
+    `name` stands in for a title. `cautions` are the warnings that belong beside the answer.
+    """
     outline = _outline(page)
     pictures = [_pictures(block.draw, for_phones=standalone) for block in outline.figures]
     environment = Environment(
@@ -51,6 +59,7 @@ def html_page(
         name=name,
         pictures=pictures,
         warnings=warnings,
+        cautions=cautions,
         command=command,
         version=__version__,
         table_width=_TABLE_WIDTH,

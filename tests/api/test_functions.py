@@ -151,3 +151,13 @@ def test_a_run_loads_no_heavy_library():
     code = f"import sys, fishsim.cli as c; c.run(['run', 'herring']); sys.exit(str({heavy}))"
     done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True)
     assert done.stderr == "set()\n"
+
+
+def test_a_dict_and_a_series_serve_as_well_as_a_file():
+    scenario = api.load("yellowtail-1977", SHORT)
+    quota = pd.Series({1978: 5000, 1976: 7000})
+    given = api.run(scenario.inputs, overrides={"quota": quota})
+    expected = api.run(scenario, overrides={"quota": {1976: 7000, 1978: 5000}})
+    assert given.dataframe().equals(expected.dataframe())
+    assert eval(given._caller.repeat(None), {"fishsim": api}).dataframe().equals(given.dataframe())
+    assert api.validate(scenario.inputs).table()["kind"].tolist() == ["config"]

@@ -107,3 +107,12 @@ def test_in_a_browser_it_fits_a_phone_and_prints(fishsim, tmp_path):
     assert phone == desk == expected
     chromium(tmp_path, f"--print-to-pdf={tmp_path / 'a.pdf'}", (tmp_path / "a.html").as_uri())
     assert 2 <= len(re.findall(rb"/Type /Page\b", (tmp_path / "a.pdf").read_bytes())) <= 8
+
+
+def test_a_caution_stands_beside_the_answer():
+    page = Page("Cod")
+    page.note("All is well.")
+    found = sections(
+        html_page(page, "fishsim run", ["a quota was missed."], "", ["a quota was missed."])
+    )
+    assert found["answer"] == "Answer All is well. Caution: a quota was missed."

@@ -17,9 +17,9 @@ from fishsim.tables import Table
 
 # What a manager can choose, of a fishery or of one of its stocks or fleets. Errors are no choice.
 _POLICY_KEY = re.compile(
-    r"((stocks|fleets)\.[^.]+\.)?"
+    r"((stocks|fleets|catches)\.[^.]+\.)*"
     r"(fleet|fishing_mortality|harvest_share|effort|quota|first_fishing_age|mesh_mm|rule"
-    r"|landing_fee_per_t|zones\.fishing)([.\[].*)?(?<!_sd)(?<!_ar)"
+    r"|(?<=\.)vessels|stops_at|landing_fee_per_t|zones\.fishing)([.\[].*)?(?<!_sd)(?<!_ar)"
 )
 _MOST_IN_ANSWER = 12  # rows or sentences
 
