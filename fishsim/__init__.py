@@ -23,6 +23,7 @@ _MODULES = {
     "externality": "api.externality",
     "fit": "api.fit",
     "habitat": "api.habitat",
+    "import_stock": "api.imports",
     "optimize": "api.optimize",
     "reproduce": "api.reproduce",
     "risk": "api.risk",
@@ -37,6 +38,7 @@ if TYPE_CHECKING:
     from fishsim.api.externality import externality as externality
     from fishsim.api.fit import fit as fit
     from fishsim.api.habitat import habitat as habitat
+    from fishsim.api.imports import import_stock as import_stock
     from fishsim.api.optimize import optimize as optimize
     from fishsim.api.reproduce import reproduce as reproduce
     from fishsim.api.risk import risk as risk

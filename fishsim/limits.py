@@ -26,7 +26,6 @@ WORKBOOK_CELLS = 500_000
 PAIRS = 5_000  # rows of a stock-recruit table
 PRICE_PERIODS = 50_000  # of a table of landings and prices, once summed
 FOLDER_FILES = 5_000  # in a folder that is imported
-ASSESSMENT_BYTES = 100_000_000  # of a file that is imported, unpacked
 REPORT_BYTES = 150_000_000  # of a Stock Synthesis report, unpacked
 RECODED_BYTES = 30_000_000  # of such a report in UTF-16, or with unusual line ends
 SECTION_ROWS = 500_000  # of one of its sections
@@ -40,3 +39,8 @@ SIZE_CLASSES = 100
 WEIGHT_NODES = 1_500
 STEPS_PER_YEAR = 100
 MAP_POINTS = 100  # along each side
+# R data files
+R_BYTES = 64_000_000  # unpacked
+R_ITEMS = 2_000_000  # one that holds anything counts as four
+R_NESTING = 200
+R_VECTOR = 2_000_000  # values that are read of one vector

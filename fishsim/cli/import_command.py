@@ -3,58 +3,86 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from fishsim import limits
-from fishsim.errors import InputError
-from fishsim.files.writing import STANDARD_OUTPUT, write_new_files
-from fishsim.importers.config import Choices, import_assessment
-from fishsim.importers.report import import_page, imported_files
+from fishsim.api.imports import TABLES, import_stock
+from fishsim.cli.delivery import Delivery
+from fishsim.errors import InputError, shown
 from fishsim.inputs.units import MILLIONS, NumbersUnit, WeightUnit
 
 
 def command(
-    folder: Annotated[
-        Path, Argument(metavar="FOLDER", help="A folder of Lowestoft (CEFAS) files.")
+    source: Annotated[
+        Path, Argument(metavar="SOURCE", help="A file or a folder that holds an assessment.")
     ],
+    *,
     output: Annotated[
-        Path,
-        Option(metavar="FOLDER", help="Where to write species.yaml and config.yaml."),
+        Path, Option(metavar="FOLDER", help="Where to write config.yaml and its files.")
     ],
+    stock: Annotated[
+        str | None, Option(metavar="NAME", help="Which one, if the source holds several.")
+    ] = None,
     fbar: Annotated[
         str | None,
         Option(
-            metavar="FIRST-LAST", help="Ages of the mean F. Default: 2-6, as far as they exist."
+            metavar="FIRST-LAST",
+            help="Ages of the mean F. Default: the source's, or those with most of the catch.",
         ),
     ] = None,
-    average_years: Annotated[
-        int,
-        Option(metavar="N", min=1, max=limits.YEARS, help="Recent years to average."),
-    ] = Choices.average_years,
+    last_year: Annotated[
+        int | None,
+        Option(metavar="YEAR", help="The last assessed, if the source runs on into a forecast."),
+    ] = None,
+    average_years: Annotated[int, Option(metavar="N", help="Recent years to average.")] = 3,
     numbers_unit: Annotated[
-        NumbersUnit, Option(metavar="UNIT", help=f"Of numbers at age: {', '.join(MILLIONS)}.")
-    ] = Choices.numbers_unit,
+        NumbersUnit | None,
+        Option(metavar="UNIT", help=f"{', '.join(MILLIONS)}. Default: the source's, or thousands."),
+    ] = None,
     weight_unit: Annotated[
-        WeightUnit, Option(metavar="UNIT", help="Of weights at age: kg, g.")
-    ] = Choices.weight_unit,
+        WeightUnit | None, Option(metavar="UNIT", help="kg, g. Default: the source's, or kg.")
+    ] = None,
     no_plus_group: Annotated[
         bool, Option("--no-plus-group", help="The oldest age does not include older fish.")
     ] = False,
+    use: Annotated[
+        list[str] | None,
+        Option(
+            metavar="QUANTITY=VALUE",
+            help="A table's name, one number, or one for each age. Quantities: numbers, "
+            "fishing_mortality, natural_mortality, weight, maturity, landed_fraction and more.",
+        ),
+    ] = None,
+    delivery: Delivery,
 ) -> None:
-    """Turn a stock assessment into a species and a config.
+    """Turn a stock assessment into a config that runs as it is.
 
     \b
-    Files are found by name, with an ending such as .dat or .txt:
-      required  n, f, sw (or west), nm (natmor), mo (matprop)
-      optional  cw (weca), lw, dw, lf, cn (canum), pf (fprop), pm (mprop), index
-    Nothing is overwritten.
+    The format is told from the content:
+      an FLStock or a SAM fit in an R file (.RData, .rda, .rds)
+      a Stock Synthesis Report.sso, or an ASAP .rdat file
+      a folder of Lowestoft files
+      tables at age: a folder of CSV files (ICES TAF too) or an xlsx workbook
+    Nothing is overwritten. Tables: annual (default), age, checks, fits.
 
     \b
     Examples:
-      fishsim import assessment --output plaice --fbar 2-6
+      fishsim import ple4.RData --output plaice --plot history.png
+      fishsim import stocks.rda --stock saithe --output saithe
+      fishsim import cod.xlsx --use natural_mortality=0.2 --output cod
       fishsim run plaice/config.yaml
     """
-    if output == STANDARD_OUTPUT:
-        raise InputError("--output: expected a folder, since two files are written.")
-    choices = Choices(fbar, average_years, numbers_unit, weight_unit, not no_plus_group)
-    stock = import_assessment(folder, choices)
-    write_new_files(imported_files(stock, output))
-    import_page(stock, output).show()
+    delivery.expect(TABLES)
+    for text in use or ():
+        if "=" not in text:
+            raise InputError(f"--use: found {shown(text)}; expected QUANTITY=VALUE.")
+    result = import_stock(
+        source,
+        output=output,
+        stock=stock,
+        fbar=fbar,
+        last_year=last_year,
+        average_years=average_years,
+        numbers_unit=numbers_unit,
+        weight_unit=weight_unit,
+        no_plus_group=no_plus_group,
+        use=dict(text.split("=", 1) for text in use or ()),
+    )
+    delivery.deliver(result)

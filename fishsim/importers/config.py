@@ -1,266 +1,255 @@
-"""A stock assessment turned into a species and a config, with the origin of every value."""
+"""An assessment turned into a species and a config, with the origin of every value."""
 
-import re
-from dataclasses import dataclass
-from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
-from fishsim.errors import InputError, shown, warn
-from fishsim.fitting.curves import Fit, best_fit, fit_possible
-from fishsim.fitting.pairs import Pairs, paired
-from fishsim.fitting.recruitment import curve_block, resampled_block
-from fishsim.importers.folder import Assessment
-from fishsim.importers.history import History, Recent, span
-from fishsim.inputs.config import Config
-from fishsim.inputs.units import KG, MILLIONS, NumbersUnit, WeightUnit
-from fishsim.model.arrays import Array, ratio
-from fishsim.scenario.checking import checked
-from fishsim.scenario.document import Document
+from fishsim import limits
+from fishsim.errors import InputError
+from fishsim.importers.assessment import Assessment, Quantity, Total, span
+from fishsim.importers.checks import column_of, judge, last_checks, stated_totals, warn_of_doubts
+from fishsim.importers.equations import mean_over
+from fishsim.importers.history import History, history_of
+from fishsim.importers.imported import Entry, ImportedStock, rounded
+from fishsim.importers.mean_f import ages_of_source, mean_f_ages
+from fishsim.importers.options import ImportOptions
+from fishsim.importers.recent import Recent, recent
+from fishsim.importers.recruitment import recruitment_of
+from fishsim.importers.start import starting_entries
+from fishsim.model.arrays import Array
+from fishsim.tables import Table
 
+HISTORY_FILE = "history.csv"
 _YEARS_AHEAD = 30
-_USUAL_FBAR = range(2, 7)
-_FEWEST_PAIRS = 5
-_HEAVIEST_FISH_KG = 100  # few assessed stocks have a heavier mean weight at any age
+# The key of each quantity in a species file, which is also its column in the history.
+_KEYS: dict[Quantity, str] = {
+    "numbers": "numbers_millions",
+    "fishing_mortality": "fishing_mortality",
+    "natural_mortality": "natural_mortality",
+    "weight": "weight_kg",
+    "spawning_weight": "spawning_weight_kg",
+    "maturity": "maturity",
+    "landed_weight": "catch_weight_kg",
+    "discard_weight": "discard_weight_kg",
+    "landed_fraction": "landed_fraction",
+    "natural_mortality_before": "natural_mortality_before",
+    "fishing_mortality_before": "fishing_mortality_before",
+}
 
 
-@dataclass(frozen=True)
-class Choices:
-    """What the files do not say."""
-
-    fbar: str | None = None
-    average_years: int = 3
-    numbers_unit: NumbersUnit = "thousands"
-    weight_unit: WeightUnit = "kg"
-    plus_group: bool = True
-
-
-class Entry(NamedTuple):
-    key: str
-    value: Any
-    origin: str
-
-
-@dataclass(frozen=True)
-class ImportedStock:
-    name: str
-    species: list[Entry]
-    config: list[Entry]
-    fits: list[Fit]
-    notes: list[str]
-    unused: list[str]
-
-
-def import_assessment(folder: Path, choices: Choices) -> ImportedStock:
-    history = History(Assessment(folder), choices.average_years)
-    name = "".join(filter(str.isprintable, folder.resolve().name)) or "Imported stock"
-    millions = MILLIONS[choices.numbers_unit]
-    thousand_t = millions * KG[choices.weight_unit]
-    ssb = history.spawning_biomass() * thousand_t
-    years = np.array(history.years, dtype=np.float64)
-    pairs = paired(years, ssb, history.grid("n")[:, 0] * millions, history.ages[0])
-    if not len(pairs.past_recruits):
-        raise InputError(f"{folder / history.name('n')}: no year has fish of the youngest age.")
-    fits = fit_possible(pairs) if len(pairs.spawners) >= _FEWEST_PAIRS else []
-    hypotheses, chosen = _recruitment(history, pairs, fits)
-    selectivity, status_quo = _fishing(history, choices.fbar)
+def imported_stock(source: Assessment, options: ImportOptions) -> ImportedStock:
+    history = history_of(source, options)
+    years, ages = history.years, history.ages
+    f_ages, f_origin = mean_f_ages(history, options.fbar)
+    selectivity, fishing = _fishing(history, f_ages, options.average_years)
+    biology = _biology(history, options)
+    totals: dict[Total, Array] = {
+        **history.totals,
+        "mean_f": mean_over(history.at_age["fishing_mortality"], f_ages, ages),
+    }
+    stated = stated_totals(history, has_its_mean_f=f_ages == ages_of_source(history))
+    checks = last_checks(years, totals, stated)
+    judge(checks, is_altered=bool(options.values.keys() & source.at_age))
+    warn_of_doubts(history, stated, options)
+    recruitment = recruitment_of(history)
     species = [
-        *_biology(history, choices),
-        *_start(history, choices, pairs, ssb, best_fit(fits)),
+        _ages(history, options),
+        Entry(
+            "mean_f_ages", {"first": f_ages[0], "last": f_ages[-1]}, f"{span(f_ages)}, {f_origin}"
+        ),
+        *biology,
         selectivity,
-        *_landings(history, choices),
-        hypotheses,
+        *starting_entries(history, recruitment, options),
+        Entry("history", HISTORY_FILE, f"{HISTORY_FILE}, with every value at age of {span(years)}"),
+        recruitment.hypotheses,
     ]
-    first = history.years[-1]
-    lowest = {"biomass_t": history.biomass().sum(axis=1) * thousand_t, "ssb_t": ssb}
-    thresholds = {key: _rounded(1e3 * v[v > 0].min(), 4) for key, v in lowest.items() if any(v > 0)}
     config = [
         Entry(
             "years",
-            {"first": first, "last": first + _YEARS_AHEAD},
-            f"from {first}, the last year with numbers at age, for an assumed {_YEARS_AHEAD} more",
+            {"first": years[-1], "last": years[-1] + _YEARS_AHEAD},
+            f"from {years[-1]}, the last year with numbers at age, for {_YEARS_AHEAD} more",
         ),
-        status_quo,
-        chosen,
-        Entry("thresholds", thresholds, f"assumed: the lowest of {span(history.years)}"),
+        fishing,
+        recruitment.chosen,
+        _thresholds(history),
     ]
-    data = {e.key: e.value for e in config} | {"species": {e.key: e.value for e in species}}
-    checked(Config, Document(data, (((), str(folder), {}),)))
-    unused = history.assessment.unused
-    return ImportedStock(name, species, config, fits, history.notes, unused)
-
-
-def _rounded(values: Any, digits: int = 7) -> Any:
-    """A list of numbers, or one if they are all the same."""
-    numbers = [float(f"{value:.{digits}g}") for value in np.atleast_1d(values)]
-    tidy = [int(number) if number.is_integer() else number for number in numbers]
-    return tidy if len(set(tidy)) > 1 else tidy[0]
-
-
-def _entry(key: str, recent: Recent, factor: float = 1.0) -> Entry:
-    return Entry(key, _rounded(recent.values * factor), recent.source)
-
-
-def _weight(history: History, values: Array, name: str, otherwise: Array) -> Recent:
-    """A weight of 0 says that no fish was weighed, so it is left out of a mean."""
-    rows = history.recent_rows(values)
-    weighed = (values[rows] > 0).any(axis=0)
-    if (weighed & (values[rows] == 0).any(axis=0)).any():
-        history.note(f"Weights of 0 in {name} are left out of its means.")
-    return history.mean(np.where(weighed & (values == 0), np.nan, values), name, otherwise)
-
-
-def _biology(history: History, choices: Choices) -> list[Entry]:
-    ages, unit = history.ages, choices.weight_unit
-    weight = history.recent("sw")
-    if (heaviest := weight.values.max() * KG[unit]) > _HEAVIEST_FISH_KG:
-        warn(f"{history.name('sw')}: fish weigh up to {heaviest:,.0f} kg. Check --weight-unit.")
-    shares, origins = {}, []
-    for kind, key, letter in (("pm", "natural", "M"), ("pf", "fishing", "F")):
-        if history.assessment.has(kind):
-            recent = history.recent(kind)
-            shares[f"{key}_mortality_before"] = _rounded(recent.values)
-            origins.append(f"{letter} before spawning from {recent.source}")
-        else:
-            origins.append(f"no {letter} before spawning is assumed, for want of a {kind} file")
-    oldest = "a plus group (--no-plus-group)" if choices.plus_group else "no plus group"
-    return [
-        Entry(
-            "ages",
-            {"first": ages[0], "last": ages[-1], "plus_group": choices.plus_group},
-            f"{span(ages)}, as in {history.name('n')}; the oldest is assumed to be {oldest}",
-        ),
-        _entry("natural_mortality", history.recent("nm")),
-        Entry(
-            "weight_kg",
-            _rounded(weight.values * KG[unit]),
-            f"{weight.source}; all weights are assumed to be in {unit} (--weight-unit)",
-        ),
-        _entry("maturity", history.recent("mo")),
-        Entry("spawning", shares, "; ".join(origins)),
-    ]
-
-
-def _start(
-    history: History, choices: Choices, pairs: Pairs, ssb: Array, fit: Fit | None
-) -> list[Entry]:
-    numbers = history.grid("n")[-1] * MILLIONS[choices.numbers_unit]
-    typical = np.exp(np.log(pairs.past_recruits).mean())
-    origin = (
-        f"{history.name('n')}, {history.years[-1]}; assumed to be in {choices.numbers_unit} "
-        "(--numbers-unit)"
+    at_age = _history_table(history)
+    return ImportedStock(
+        format=source.format,
+        name=source.name,
+        species=species,
+        config=config,
+        files={HISTORY_FILE: at_age},
+        history=at_age,
+        annual=_annual_table(history, totals, stated),
+        checks=checks,
+        fits=recruitment.fits,
+        quota_keys=_quota_keys(history, totals),
+        notes=history.notes,
+        unused=source.unused,
     )
-    if not numbers[0] > 0:
-        numbers[0] = typical
-        origin += "; it lacks that year's recruits, so their geometric mean is assumed"
-    entries = [Entry("initial_numbers_millions", _rounded(numbers, 9), origin)]
-    if (lag := history.ages[0]) > 1:
-        parents = np.concatenate([np.full(lag, np.nan), ssb])[-lag:-1]
-        incoming = np.full(lag - 1, typical)
-        origin = "assumed: the geometric mean of past recruits"
-        if fit and (parents > 0).all():
-            incoming = fit.quantile(parents, 0.5)
-            origin = f"fitted: the {fit.model} curve at the spawning biomass before the run"
-        listed = [_rounded(recruits) for recruits in incoming]
-        entries.append(Entry("incoming_recruits_millions", listed, origin))
+
+
+def _by_year(history: History, own: Array, later: Array) -> Any:
+    """The last assessed year keeps its own values, or next year's numbers would not be its."""
+    first, values = history.years[-1], [rounded(own), rounded(later)]
+    if values[0] == values[1]:
+        return values[0]
+    if own.ndim and first < limits.AGES:
+        # Some models count years from 1, which with one number each would read as ages.
+        values = [np.broadcast_to(value, own.shape).tolist() for value in values]
+    return {first: values[0], first + 1: values[1]}
+
+
+def _described(history: History, name: str, value: Any, years: range) -> str:
+    if name == "--use":
+        return "from --use"
+    mean = f"{'mean of ' * (len(years) > 1)}{span(years)}"
+    return (
+        f"{name}, {history.years[-1]}, then the {mean}"
+        if isinstance(value, dict)
+        else f"{name}, {mean}"
+    )
+
+
+def _entry(history: History, quantity: Quantity, values: Recent, remark: str = "") -> Entry:
+    value = _by_year(history, values.own, values.mean)
+    origin = _described(history, history.origins[quantity], value, values.years)
+    return Entry(_KEYS[quantity], value, origin + remark)
+
+
+def _ages(history: History, options: ImportOptions) -> Entry:
+    ages = history.ages
+    stated = history.source.plus_group if options.plus_group is None else options.plus_group
+    oldest = {
+        None: "assumed to be a plus group (--no-plus-group)",
+        True: "a plus group",
+        False: "no plus group",
+    }
+    return Entry(
+        "ages",
+        {"first": ages[0], "last": ages[-1], "plus_group": stated is not False},
+        f"{span(ages)}; the oldest is {oldest[stated]}",
+    )
+
+
+def _biology(history: History, options: ImportOptions) -> list[Entry]:
+    at_age, count = history.at_age, options.average_years
+    unit = options.weight_unit or history.source.weight_unit
+    weight = recent(history, "weight", count)
+    entries = [
+        _entry(history, "natural_mortality", recent(history, "natural_mortality", count)),
+        _entry(
+            history,
+            "weight",
+            weight,
+            f"; in {unit}" if unit else "; assumed to be in kg (--weight-unit)",
+        ),
+    ]
+    if "spawning_weight" in at_age:
+        at_spawning = recent(history, "spawning_weight", count, weight.mean)
+        entries.append(_entry(history, "spawning_weight", at_spawning))
+    entries += [
+        _entry(history, "maturity", recent(history, "maturity", count)),
+        _spawning(history, count),
+    ]
+    if "landed_fraction" in at_age:
+        share = recent(history, "landed_fraction", count, np.ones(len(history.ages)))
+        entries.append(_entry(history, "landed_fraction", share, "; only landings are yield"))
+    else:
+        entries.append(
+            Entry("landed_fraction", 1, "all the catch is landed: the source has no discards")
+        )
+    if "landed_weight" not in at_age:
+        history.note("With no weights of the catch, a caught fish has its weight in the stock.")
+    for quantity in ("landed_weight", "discard_weight"):
+        if quantity in at_age:
+            weight = recent(history, quantity, count, weight.mean)
+            entries.append(_entry(history, quantity, weight))
     return entries
 
 
-def _fbar_ages(text: str | None, ages: range) -> range:
-    if text is None:
-        return range(max(ages[0], _USUAL_FBAR[0]), min(ages.stop, _USUAL_FBAR.stop)) or ages
-    match = re.fullmatch(r"(\d{1,3})(?: *[-–:] *(\d{1,3}))?", text.strip())
-    chosen = range(int(match[1]), int(match[2] or match[1]) + 1) if match else range(0)
-    if not chosen or chosen[0] not in ages or chosen[-1] not in ages:
-        raise InputError(
-            f"--fbar: found {shown(text)}; expected FIRST-LAST within the ages {span(ages)}."
-        )
-    return chosen
+def _spawning(history: History, count: int) -> Entry:
+    shares, origins = {}, []
+    letters: dict[Quantity, str] = {
+        "natural_mortality_before": "M",
+        "fishing_mortality_before": "F",
+    }
+    for quantity, letter in letters.items():
+        if quantity in history.at_age:
+            entry = _entry(history, quantity, recent(history, quantity, count))
+            shares[entry.key] = entry.value
+            origins.append(f"{letter} before spawning: {entry.origin}")
+        else:
+            origins.append(f"no {letter} before spawning, as the source gives none")
+    return Entry("spawning", shares, "; ".join(origins))
 
 
-def _fishing(history: History, fbar: str | None) -> tuple[Entry, Entry]:
-    """Selectivity, as the mean of each year's F at age over its mean F, and that mean F."""
-    ages, name, mortality = _fbar_ages(fbar, history.ages), history.name("f"), history.grid("f")
-    level = mortality[:, ages[0] - history.ages[0] : ages.stop - history.ages[0]].mean(axis=1)
-    if not (level > 0).any():
-        raise InputError(f"{name}: no year has an F above 0 for ages {span(ages)}. Check --fbar.")
-    pattern = history.mean(ratio(mortality, np.where(level > 0, level, np.nan)[:, None]), name)
-    rows = history.recent_rows(level[:, None])
-    over = f"ages {span(ages)}{' (assumed; set them with --fbar)' * (fbar is None)}"
+def _fishing(history: History, f_ages: range, count: int) -> tuple[Entry, Entry]:
+    """F at age, as a selectivity with a mean of 1 over the mean-F ages, and that mean F."""
+    name, at_age = history.origins["fishing_mortality"], history.at_age["fishing_mortality"]
+    fishing = recent(history, "fishing_mortality", count)
+    own, later = (float(mean_over(f, f_ages, history.ages)) for f in (fishing.own, fishing.mean))
+    levels = mean_over(at_age, f_ages, history.ages)
+    fished = np.flatnonzero(levels > 0)
+    if not len(fished):
+        raise InputError(f"{name}: no year has an F above 0 for ages {span(f_ages)}. Check --fbar.")
+    pattern = (
+        fishing.mean / later if later else np.nan_to_num(at_age[fished[-1]]) / levels[fished[-1]]
+    )
+    if not later:
+        history.note(f"Selectivity is that of {history.years[fished[-1]]}, the last year fished.")
+    selectivity = _by_year(history, fishing.own / own if own else pattern, pattern)
+    level = _by_year(history, np.array(own), np.array(later))
+    assessed = f"{own:.4g} in {history.years[-1]}, as assessed; then " * isinstance(level, dict)
     return (
         Entry(
             "selectivity",
-            _rounded(pattern.values),
-            f"F at age over its mean at {over}, from {pattern.source}",
+            selectivity,
+            f"F at age over its mean at ages {span(f_ages)}; "
+            + _described(history, name, selectivity, fishing.years),
         ),
         Entry(
             "fishing_mortality",
-            _rounded(np.nanmean(level[rows]), 4),
-            f"assumed to stay as in {span(history.years[rows])}; the mean at ages {span(ages)}",
+            level,
+            f"{assessed}assumed to stay at {later:.4g}, as in {span(fishing.years)}",
         ),
     )
 
 
-def _landings(history: History, choices: Choices) -> list[Entry]:
-    """The share of the catch that is landed, and the weight of those fish."""
-    has = history.assessment.has
-    if has("lf"):
-        recent = history.recent("lf", otherwise=np.ones(len(history.ages)))
-        share = Entry(
-            "landed_fraction", _rounded(recent.values), f"{recent.source}; only landings are yield"
-        )
-    else:
-        share = Entry("landed_fraction", 1, "assumed: with no lf file, all the catch is landed")
-    if has("lw") and (has("lf") or not has("cw")):
-        weights, name = history.grid("lw"), history.name("lw")
-    elif has("lf") and has("cw") and has("dw"):
-        landed = history.grid("lf")
-        discarded = np.where(landed < 1, (1 - landed) * history.grid("dw"), 0.0)
-        weights = ratio(
-            np.maximum(history.grid("cw") - discarded, 0), np.where(landed > 0, landed, np.nan)
-        )
-        name = f"{history.name('cw')} less the discards of {history.name('dw')}"
-    elif has("cw"):
-        weights, name = history.grid("cw"), history.name("cw")
-        if has("lf"):
-            history.note("With no lw or dw file, landed and discarded fish weigh the same.")
-    else:
-        history.note("With no lw or cw file, a landed fish has the weight in the stock.")
-        return [share]
-    weight = _weight(history, weights, name, otherwise=history.recent("sw").values)
-    return [share, _entry("catch_weight_kg", weight, KG[choices.weight_unit])]
+def _thresholds(history: History) -> Entry:
+    series = {"biomass_t": history.totals["biomass"], "ssb_t": history.totals["ssb"]}
+    lowest = {key: rounded(v[v > 0].min(), 4) for key, v in series.items() if (v > 0).any()}
+    return Entry("thresholds", lowest, f"assumed: the lowest of {span(history.years)}")
 
 
-def _recruitment(history: History, pairs: Pairs, fits: list[Fit]) -> tuple[Entry, Entry]:
-    """Every valid curve and the past recruits as hypotheses, and the one to run."""
-    blocks = {
-        fit.model: curve_block(fit, "lognormal-ar1" if fit.is_autocorrelated else "lognormal")
-        for fit in fits
-        if not fit.flaw
+def _quota_keys(history: History, totals: dict[Total, Array]) -> dict[str, Any]:
+    """The last landings as a quota from the first year that was not assessed, with F free."""
+    last, own = history.years[-1], totals["mean_f"][-1]
+    landings = totals["landings"][totals["landings"] > 0]
+    tonnes = rounded(landings[-1], 2) if len(landings) else 1000
+    if np.isnan(own):
+        return {"fishing_mortality": None, "quota": tonnes}
+    return {"fishing_mortality": {last: rounded(own), last + 1: None}, "quota": {last + 1: tonnes}}
+
+
+def _history_table(history: History) -> Table:
+    years, ages = np.meshgrid(history.years, history.ages, indexing="ij")
+    return {"year": years.ravel(), "age": ages.ravel()} | {
+        key: np.array([float(f"{value:.12g}") for value in history.at_age[quantity].flat])
+        for quantity, key in _KEYS.items()
+        if quantity in history.at_age
     }
-    origin = (
-        f"fitted to {len(pairs.spawners)} years of spawning biomass (thousand t) and recruits "
-        f"(millions) of age {history.ages[0]}, with lognormal noise, AR(1) where the residuals "
-        "are autocorrelated"
-    )
-    if len(pairs.past_recruits) > 1:
-        blocks["resampled"] = resampled_block(pairs)
-    else:
-        blocks["constant"] = {
-            "curve": "constant",
-            "recruits_millions": _rounded(pairs.past_recruits),
-        }
-    if best := best_fit(fits):
-        name, reason = best.model, f"{best.model}, the best valid curve"
-        if best.doubt:
-            warn(f"the {name} fit is unidentified: {best.doubt}.")
-    else:
-        name, origin = next(iter(blocks)), f"the recruits of {history.name('n')}"
-        reason = (
-            f"{name}, since {'no curve is valid' if fits else 'there are too few years to fit'}"
-        )
-        warn(f"recruitment is {reason}. It does not fall with the stock, so risk is understated.")
-    if others := [other for other in blocks if other != name]:
-        reason += f"; the species also has {', '.join(others)}"
-    return Entry("recruitment", blocks, origin), Entry("recruitment", name, reason)
+
+
+def _annual_table(
+    history: History, totals: dict[Total, Array], stated: dict[Total, Array]
+) -> Table:
+    table: Table = {
+        "year": np.array(history.years),
+        "recruits_millions": history.at_age["numbers"][:, 0],
+    }
+    for prefix, series in (("", totals), ("source_", stated)):
+        for total, values in series.items():
+            table[prefix + column_of(total)] = values
+    return table

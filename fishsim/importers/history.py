@@ -1,136 +1,230 @@
-"""An assessment's files on one grid of years and ages, and their recent means."""
+"""An assessment made ready for use: in millions and kg, with its gaps and its end settled."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
-from fishsim.errors import InputError
-from fishsim.importers.folder import KINDS, Assessment
-from fishsim.model.arrays import Array, ratio
+from fishsim import limits
+from fishsim.errors import InputError, warn
+from fishsim.importers.assessment import MEANINGS, REQUIRED, Assessment, Quantity, Total, span
+from fishsim.importers.collapse import quotient
+from fishsim.importers.equations import caught_numbers, spawning_output, yearly_sum
+from fishsim.importers.options import ImportOptions
+from fishsim.inputs.units import KG, MILLIONS
+from fishsim.model.arrays import Array
 
-_SHARES = ("mo", "pf", "pm", "lf")
-_OF_THE_CATCH = ("f", "cw", "lw", "dw", "lf", "cn")
-_ROUNDED_SHARE = 1.01
+_SHARES: tuple[Quantity, ...] = (
+    "maturity",
+    "landed_fraction",
+    "fishing_mortality_before",
+    "natural_mortality_before",
+)
+_CATCH_WEIGHTS: tuple[Quantity, ...] = ("landed_weight", "discard_weight", "catch_weight")
+_LARGEST_SHARE = 1.05  # rounding, or a spawning output that is a little above the body's weight
+_UNIT_GAP = 100  # between weights of one stock, beyond which they are in different units
+_STEADY_M = 0.01
 
 
 @dataclass(frozen=True)
-class Recent:
-    """A mean by age, and where it came from."""
-
-    values: Array
-    source: str
-
-
-@dataclass
 class History:
-    """Values shaped (year, age) in the files' units, up to the last year with numbers at age."""
+    """Values shaped (year, age), up to the last year with numbers at age. NaN is missing."""
 
-    assessment: Assessment
-    average_years: int
-    notes: list[str] = field(default_factory=list)
+    source: Assessment
+    years: range
+    at_age: dict[Quantity, Array]
+    origins: dict[Quantity, str]
+    millions: float
+    """In the source's unit of numbers."""
+    kg: float
+    """In its unit of weight."""
+    notes: list[str]
     """What had to be assumed along the way."""
 
-    def __post_init__(self) -> None:
-        numbers = self.assessment["n"]
-        self.ages = numbers.ages
-        if len(self.ages) < 2 or not numbers.varies_by_age:
-            raise InputError(f"{numbers.path}: expected numbers for each of at least two ages.")
-        # The last year's recruits are often still unknown.
-        older = numbers.values[:, 1:]
-        complete = np.flatnonzero(np.isfinite(older).all(axis=1) & (older > 0).any(axis=1))
-        if not len(complete):
-            raise InputError(f"{numbers.path}: no year has numbers for every age.")
-        self.years = numbers.years[: complete[-1] + 1]
-        if self.years != numbers.years:
-            self.note(f"{numbers.path.name} is incomplete after {self.years[-1]}.")
+    @property
+    def ages(self) -> range:
+        return self.source.ages
 
     def note(self, text: str) -> None:
         if text not in self.notes:
             self.notes.append(text)
 
-    def name(self, kind: str) -> str:
-        return self.assessment[kind].path.name
+    @cached_property
+    def totals(self) -> dict[Total, Array]:
+        """By year, in tonnes. Fish of an age that nobody weighed in a year add nothing."""
+        at_age, caught = self.at_age, caught_numbers(self.at_age)
+        landed = caught * at_age.get("landed_fraction", 1.0)
+        landed[caught == 0] = 0.0
+        landed_weight = at_age.get("landed_weight", at_age["weight"])
+        discard_weight = at_age.get("discard_weight", landed_weight)
+        is_known = np.isfinite(landed * landed_weight).any(axis=1, where=landed != 0)
+        is_known |= (landed == 0).all(axis=1)
+        landings = np.where(is_known, np.nansum(landed * landed_weight, axis=1), np.nan)
+        return {
+            "ssb": 1e3 * spawning_output(at_age).sum(axis=1),
+            "biomass": 1e3 * yearly_sum(at_age["numbers"], at_age["weight"]),
+            "landings": 1e3 * landings,
+            "catch": 1e3 * (landings + np.nansum((caught - landed) * discard_weight, axis=1)),
+        }
 
-    def grid(self, kind: str) -> Array:
-        table = self.assessment[kind]
-        values = table.on(self.years, self.ages)
-        if table.varies_by_age:
-            starts_late = table.ages[0] > self.ages[0]
-            if table.ages[-1] < self.ages[-1] or (starts_late and kind not in _OF_THE_CATCH):
-                raise InputError(
-                    f"{table.path}: has ages {span(table.ages)}; expected all those of "
-                    f"{self.name('n')}, {span(self.ages)}."
-                )
-            if table.ages[-1] > self.ages[-1]:
-                self.note(f"Ages over {self.ages[-1]} in {table.path.name} are left out.")
-            if starts_late and kind == "f":
-                values[:, : table.ages[0] - self.ages[0]] = 0.0
-                self.note(
-                    f"Ages under {table.ages[0]}, which {table.path.name} lacks, are unfished."
-                )
-        if np.isnan(values).all():
-            raise InputError(f"{table.path}: has no values for the years {span(self.years)}.")
-        if kind == "lf" and (values > _ROUNDED_SHARE).any() and self.assessment.has("cn"):
-            self.note(
-                f"{self.name(kind)} holds numbers landed; it is divided by {self.name('cn')}."
-            )
-            caught = self.grid("cn")
-            values = ratio(values, np.where(caught > 0, caught, np.nan))
-        if kind not in _SHARES:
-            return values
-        for year, age in np.argwhere(values > _ROUNDED_SHARE)[:1]:
+
+def history_of(source: Assessment, options: ImportOptions) -> History:
+    at_age = {quantity: values.astype(np.float64) for quantity, values in source.at_age.items()}
+    origins = {quantity: source.origins.get(quantity, MEANINGS[quantity]) for quantity in at_age}
+    for quantity, row in options.values.items():
+        if len(row) not in (1, len(source.ages)):
             raise InputError(
-                f"{table.path}: the {KINDS[kind][0]} at age {self.ages[age]} in "
-                f"{self.years[year]} is {values[year, age]:g}; expected a share from 0 to 1."
+                f"--use {quantity}: found {len(row)} values; expected one, or one for each of "
+                f"the ages {span(source.ages)}."
             )
-        return np.minimum(values, 1.0)
+        at_age[quantity] = np.ones((len(source.years), len(source.ages))) * row
+        origins[quantity] = "--use"
+    notes = list(source.notes)
+    years = _assessed_years(source, at_age.get("numbers"), options.last_year, notes)
+    at_age = {q: values[: len(years)] for q, values in at_age.items()}
+    at_age = {q: values for q, values in at_age.items() if not np.isnan(values).all()}
+    _require_quantities(source, at_age)
+    millions = MILLIONS[options.numbers_unit or source.numbers_unit or "thousands"]
+    kg = KG[options.weight_unit or source.weight_unit or "kg"]
+    history = History(source, years, at_age, origins, millions, kg, notes)
+    _bound(history)
+    for quantity, values in at_age.items():
+        values *= millions if quantity == "numbers" else kg if "weight" in quantity else 1
+    _zero_the_young(history)
+    _settle_catch_weights(history)
+    return history
 
-    def recent_rows(self, values: Array) -> slice:
-        """The last years for which there are any values."""
-        known = np.flatnonzero(np.isfinite(values).any(axis=1))
-        end = int(known[-1]) + 1 if len(known) else len(values)
-        start = max(int(known[0]) if len(known) else 0, end - self.average_years)
-        return slice(start, end)
 
-    def mean(self, values: Array, name: str, otherwise: Array | None = None) -> Recent:
-        """The mean of the recent years. An age that they lack takes its last earlier value."""
-        rows = self.recent_rows(values)
+def _assessed_years(
+    source: Assessment, numbers: Array | None, last: int | None, notes: list[str]
+) -> range:
+    if numbers is None or len(source.ages) < 2:
+        raise InputError("expected numbers for each of at least two ages.")
+    if last is not None and last not in source.years:
+        raise InputError(f"--last-year: found {last}; expected one of {span(source.years)}.")
+    years = source.years if last is None else range(source.years[0], last + 1)
+    older = numbers[: len(years), 1:]  # the last year's recruits are often still unknown
+    complete = np.flatnonzero((older >= 0).all(axis=1) & (older > 0).any(axis=1))
+    if not len(complete):
+        raise InputError("no year has numbers for every age.")
+    if complete[-1] + 1 < len(years):
+        notes.append(f"The numbers at age are incomplete after {years[complete[-1]]}.")
+    return years[: complete[-1] + 1]
+
+
+def _require_quantities(source: Assessment, at_age: dict[Quantity, Array]) -> None:
+    if missing := [quantity for quantity in REQUIRED if quantity not in at_age]:
+        flags = " ".join(f"--use {quantity}=VALUE" for quantity in missing)
+        implied = _implied_mortality(at_age) if "natural_mortality" in missing else ""
+        raise InputError(
+            f"has no {' and no '.join(MEANINGS[quantity] for quantity in missing)}. Add {flags}, "
+            f"where VALUE is the name of a table, one number, or one for each of the ages "
+            f"{span(source.ages)} with commas between.{implied}"
+        )
+
+
+def _implied_mortality(at_age: dict[Quantity, Array]) -> str:
+    """Offers ln(N[a, y] / N[a + 1, y + 1]) - F, if that is the same in all years."""
+    numbers = at_age["numbers"]
+    if "fishing_mortality" not in at_age or min(numbers.shape) < 3:
+        return ""
+    unfished = (numbers * np.exp(-np.nan_to_num(at_age["fishing_mortality"])))[:-1]
+    unfished[:, -2] += unfished[:, -1]  # the last two ages meet in a plus group
+    row = [_steady(age) for age in np.log(quotient(unfished[:, :-1], numbers[1:, 1:])).T]
+    if not all(row[:-1]):
+        return ""
+    row[-1:] = [row[-1] or row[-2]] * 2
+    values = row[:1] if len(set(row)) == 1 else row
+    return f" Its numbers and F imply --use natural_mortality={','.join(values)}"
+
+
+def _steady(values: Array) -> str:
+    known = values[np.isfinite(values)]
+    is_steady = len(known) > 1 and np.ptp(np.quantile(known, [0.1, 0.9])) <= _STEADY_M
+    return f"{round(np.median(known), 3):g}" if is_steady else ""
+
+
+def _bound(history: History) -> None:
+    """Refuses what no assessment can hold, and takes a negative value as missing."""
+    at_age = history.at_age
+    for quantity, values in at_age.items():
+        name, is_share = history.origins[quantity], quantity in _SHARES
+        most = _LARGEST_SHARE if is_share else limits.MAGNITUDE
+        for year, age in np.argwhere(values > most)[:1]:
+            raise InputError(
+                f"{name}: the {MEANINGS[quantity]} at age {history.ages[age]} in "
+                f"{history.years[year]} is {values[year, age]:g}; expected "
+                f"{'a share from 0 to 1' if is_share else f'at most {most:g}'}."
+            )
+        if (values < 0).any():
+            history.note(f"Negative values of {name} are taken as missing.")
+            values[values < 0] = np.nan
+    if (at_age["maturity"] > 1).any():
+        # The excess goes to the weight, so that spawning biomass stays the source's.
+        weight = at_age.get("spawning_weight", at_age["weight"])
+        at_age["spawning_weight"] = weight * np.fmax(at_age["maturity"], 1)
+        history.origins.setdefault("spawning_weight", history.origins["weight"])
+    for quantity in at_age.keys() & _SHARES:
+        at_age[quantity] = np.minimum(at_age[quantity], 1.0)
+
+
+def _zero_the_young(history: History) -> None:
+    """Tables often start at the first age that is fished, or mature."""
+    is_counted = np.isfinite(history.at_age["numbers"])
+    for quantity in ("fishing_mortality", "maturity"):
+        values = history.at_age[quantity]
         known = np.isfinite(values)
-        counts = known[rows].sum(axis=0)
-        means = ratio(np.nansum(values[rows], axis=0), counts)
-        for place in np.flatnonzero(counts == 0).tolist():
-            age, earlier = self.ages[place], np.flatnonzero(known[:, place])
-            if len(earlier):
-                means[place] = values[earlier[-1], place]
-                self.note(
-                    f"Age {age} in {name} takes its last value, of {self.years[earlier[-1]]}."
+        young = (np.cumsum(known, axis=1) == 0) & known.any(axis=1, keepdims=True)
+        young &= is_counted | ~known.any(axis=0) | (quantity == "maturity")
+        if young.any():
+            values[young] = 0.0
+            history.note(f"Young ages that {history.origins[quantity]} lacks take a value of 0.")
+
+
+def _settle_catch_weights(history: History) -> None:
+    """Leaves the weights of landed and of discarded fish, from whichever the source has."""
+    at_age, origins = history.at_age, history.origins
+    weights = {q: found for q in _CATCH_WEIGHTS if (found := _weighed(history, q)) is not None}
+    share, whole = at_age.get("landed_fraction"), weights.get("catch_weight")
+    if share is not None and not (share < 1).any():
+        del at_age["landed_fraction"]
+    if share is None and whole is not None:
+        weights = {"landed_weight": whole}
+        origins["landed_weight"] = origins["catch_weight"]
+    elif share is not None and whole is not None:
+        parts: tuple[tuple[Quantity, Quantity, Array], ...] = (
+            ("landed_weight", "discard_weight", share),
+            ("discard_weight", "landed_weight", 1 - share),
+        )
+        for wanted, other, part in parts:
+            if wanted in weights:
+                weights[wanted] = np.where(
+                    np.isnan(weights[wanted]) & (part == 1), whole, weights[wanted]
                 )
-            elif otherwise is not None:
-                means[place] = otherwise[place]
-                self.note(f"Age {age} has no value in {name}; {means[place]:.4g} is assumed.")
+            elif other in weights and weights[other] is not whole:
+                rest = whole - np.where(part < 1, (1 - part) * weights[other], 0.0)
+                weights[wanted] = quotient(np.where(rest > 0, rest, np.nan), part)
+                origins[wanted] = f"{origins['catch_weight']} less {origins[other]}"
             else:
-                raise InputError(f"{self.assessment.folder / name}: no value for age {age}.")
-        years = self.years[rows]
-        return Recent(means, f"{name}, {'mean of ' * (len(years) > 1)}{span(years)}")
-
-    def recent(self, kind: str, otherwise: Array | None = None) -> Recent:
-        return self.mean(self.grid(kind), self.name(kind), otherwise)
-
-    def biomass(self) -> Array:
-        """By year and age on 1 January. An empty age needs no weight."""
-        numbers = self.grid("n")
-        return np.where(numbers == 0, 0.0, numbers * self.grid("sw"))
-
-    def spawning_biomass(self) -> Array:
-        """By year, after the deaths that come before spawning. NaN where something is missing."""
-        maturity = self.grid("mo")
-        at_age = self.biomass() * maturity
-        for before, mortality in (("pm", "nm"), ("pf", "f")):
-            if self.assessment.has(before):
-                share = self.grid(before)
-                at_age *= np.where(share == 0, 1.0, np.exp(-share * self.grid(mortality)))
-        return np.asarray(np.where(maturity == 0, 0.0, at_age).sum(axis=1))
+                weights[wanted], origins[wanted] = whole, origins["catch_weight"]
+    weights.pop("catch_weight", None)
+    if "landed_fraction" not in at_age:
+        weights.pop("discard_weight", None)
+    at_age |= {q: values for q, values in weights.items() if not np.isnan(values).all()}
 
 
-def span(values: range) -> str:
-    return f"{values[0]}-{values[-1]}" if len(values) > 1 else str(values[0])
+def _weighed(history: History, quantity: Quantity) -> Array | None:
+    """Takes a weight of the catch out of the history. A weight of 0 says that none was weighed."""
+    values = history.at_age.pop(quantity, np.zeros(1))
+    if not (values > 0).any():
+        return None
+    values = np.where(values > 0, values, np.nan)
+    ratios = quotient(values, history.at_age["weight"])
+    gap = float(np.median(ratios[ratios > 0])) if (ratios > 0).any() else 1.0
+    if 1 / _UNIT_GAP < gap < _UNIT_GAP:
+        return values
+    warn(
+        f"{history.origins[quantity]} is about {gap:.3g} times {history.origins['weight']}, so "
+        f"one is taken to be in g and the other in kg."
+    )
+    return values * (1e-3 if gap > 1 else 1e3)

@@ -8,8 +8,7 @@ from pathlib import Path
 
 from fishsim import limits
 from fishsim.errors import InputError
-from fishsim.files.packed import read_start, read_unpacked
-from fishsim.files.text import decode
+from fishsim.files.packed import read_start
 
 _START_BYTES = 16_384
 
@@ -25,8 +24,8 @@ class Source:
     @property
     def name(self) -> str:
         """A name for the stock, where the source gives none."""
-        name = self.path.resolve().name
-        return name if self.is_folder else Path(name.removesuffix(".gz")).stem
+        path = self.path.resolve()
+        return path.name if self.is_folder else Path(path.name.removesuffix(".gz")).stem
 
     @cached_property
     def start(self) -> bytes:
@@ -34,16 +33,18 @@ class Source:
         return b"" if self.is_folder else read_start(self.path, _START_BYTES)
 
     @cached_property
+    def is_readable(self) -> bool:
+        """One damaged file in a folder need not matter."""
+        try:
+            return self.start is not None
+        except InputError:
+            return False
+
+    @cached_property
     def opening(self) -> str:
         """That start as rough text, whatever its encoding."""
         text = self.start.replace(b"\0", b"").decode("ascii", errors="ignore")
         return text.replace("\r\n", "\n").replace("\r", "\n").lstrip()
-
-    def content(self) -> bytes:
-        return read_unpacked(self.path, limits.ASSESSMENT_BYTES)
-
-    def text(self) -> str:
-        return decode(self.content(), self.path)
 
     @cached_property
     def files(self) -> list["Source"]:

@@ -6,39 +6,23 @@ import numpy as np
 import pytest
 from pytest import approx
 
+import fishsim as api
 from fishsim.scenario.loading import Scenario
-
-YEARS = 20
-M, WEIGHT = np.array([0.4, 0.3, 0.2, 0.2]), np.array([0.1, 0.4, 0.9, 1.5])
-MATURITY, LANDED = np.array([0, 0.5, 1, 1]), np.array([0.2, 0.8, 1, 1])
-SELECTIVITY = np.array([0.2, 0.8, 1.2, 1.0])
-F = np.linspace(1.2, 0.25, YEARS)[:, None] * SELECTIVITY
-
-
-def history():
-    """Thousands at ages 2-5+, and tonnes of spawners, under a Beverton-Holt curve."""
-    numbers, ssb = [np.array([9e3, 5e3, 2e3, 1e3])], []
-    for year, mortality in enumerate(F):
-        ssb.append((numbers[-1] * WEIGHT * MATURITY * np.exp(-0.5 * M - 0.25 * mortality)).sum())
-        left, parents = numbers[-1] * np.exp(-M - mortality), ssb[max(0, year - 1)]
-        numbers.append(np.array([8 * parents / (1 + 5e-4 * parents), *left[:2], left[2:].sum()]))
-    return np.array(numbers), np.array(ssb)
-
-
-NUMBERS, SSB = history()
-CATCH = NUMBERS[:-1] * F / (F + M) * -np.expm1(-F - M)
-FILES = {"n": NUMBERS[:-1], "f": F, "sw": WEIGHT, "nm": M, "mo": MATURITY, "pm": 0.5, "pf": 0.25}
-FILES |= {"lf": LANDED, "lw": 1.2 * WEIGHT}
-
-
-def write(files, name="{}.dat", first_age=2):
-    Path("in").mkdir(exist_ok=True)
-    for kind, values in files.items():
-        if values is not None:
-            rows, layout = np.atleast_2d(values), 3 - np.ndim(values)
-            last = 1999 + (len(rows) if layout == 1 else YEARS)
-            head = f"Title\n1 2\n2000 {last}\n{first_age} {first_age + rows.shape[1] - 1}\n{layout}"
-            np.savetxt(Path("in", name.format(kind)), rows, header=head, comments="")
+from tests.importers.invented import (
+    CATCH,
+    FILES,
+    LANDED,
+    LANDINGS,
+    MATURITY,
+    NUMBERS,
+    SELECTIVITY,
+    SSB,
+    WEIGHT,
+    YEARS,
+    F,
+    M,
+    write,
+)
 
 
 @pytest.fixture
@@ -53,11 +37,11 @@ def imported(fishsim):
 
 
 def test_the_first_year_of_the_run_is_the_last_of_the_assessment(fishsim, imported):
-    imported(options="--average-years 1 --fbar 3-5")
+    imported(options="--fbar 3-5")
     run = fishsim("run out/config.yaml --csv -")
     assert run.column("year")[0] == 2019
     assert run.column("ssb_t")[0] == approx(SSB[-1], rel=1e-6)
-    assert run.column("landings_t")[0] == approx(CATCH[-1] @ (LANDED * 1.2 * WEIGHT), rel=1e-6)
+    assert run.column("landings_t")[0] == approx(LANDINGS[-1], rel=1e-6)
     assert run.column("biomass_t")[1] == approx(NUMBERS[-1] @ WEIGHT, rel=1e-6)
     assert fishsim("run out/config.yaml --replicates 5 --seed 1").status == 0
 
@@ -67,13 +51,19 @@ def test_recruitment_selectivity_and_status_quo_are_recovered(imported):
     assert config.recruitment == "beverton-holt"
     assert (config.hypothesis.alpha, config.hypothesis.beta) == approx((8, 0.5))
     assert config.species.selectivity == approx(SELECTIVITY)
-    assert config.fishing_mortality == approx(0.3)
+    assert config.fishing_mortality == approx({2019: 0.25, 2020: 0.3})
     assert config.thresholds.ssb_t == approx(SSB.min(), rel=1e-3)
 
 
 def test_assumptions_and_unused_files_are_printed(imported):
     _, done = imported(FILES | {"lf": None, "pf": None, "survey": M})
-    for text in ("thousands", "in kg", "plus group", "ages 2-5 (assumed", "mean of 2017-2019"):
+    for text in (
+        "thousands",
+        "in kg",
+        "plus group",
+        "3-5, assumed: the fewest ages",
+        "mean of 2017-2019",
+    ):
         assert text in done.words
     assert "all the catch is landed" in done.words
     assert "no F before spawning" in done.words
@@ -132,7 +122,9 @@ def test_recruits_of_age_0_pair_with_their_own_year(fishsim):
 @pytest.mark.parametrize("name", ["{}.TXT", "hadiv{}.dat", "cod_{}.dat"])
 def test_files_are_found_by_name(fishsim, name):
     write(FILES, name)
-    assert "Files not used none" in fishsim("import in --output out").words
+    done = fishsim("import in --output out")
+    assert done.status == 0
+    assert "Files not used" not in done.words
 
 
 def test_an_index_file_outranks_names(imported):
@@ -153,6 +145,94 @@ def test_the_commented_prices_work(fishsim, imported):
     assert run.column("revenue") == approx(2000 * run.column("landings_t"))
 
 
+def test_the_last_assessed_year_keeps_its_own_biology_and_later_years_take_means(fishsim, imported):
+    heavier = np.outer(np.arange(1, YEARS + 1), WEIGHT)
+    imported(FILES | {"sw": heavier, "lw": heavier}, "--fbar 3-5")
+    run = fishsim("run out/config.yaml --csv -")
+    assert run.column("ssb_t")[0] == approx(20 * SSB[-1], rel=1e-6)
+    assert run.column("mean_fishing_mortality")[:3] == approx([0.25, 0.3, 0.3])
+    spawners = NUMBERS[-1] * MATURITY * np.exp(-0.5 * M - 0.25 * 0.3 * SELECTIVITY)
+    assert run.column("ssb_t")[1] == approx(19 * spawners @ WEIGHT, rel=1e-6)
+
+
+def test_a_year_of_survivors_is_fished_at_the_recent_mean(imported):
+    config, _ = imported(FILES | {"n": NUMBERS}, "--fbar 3-5")
+    assert (config.years.first, config.fishing_mortality) == (2020, approx(0.3))
+
+
+def test_a_forecast_is_cut_off(imported):
+    config, _ = imported(options="--last-year 2017 --fbar 3-5")
+    assert config.fishing_mortality == approx({2017: 0.35, 2018: 0.4})
+    assert config.species.initial_numbers_millions == approx(NUMBERS[17] / 1e3)
+
+
+def test_a_last_year_with_no_fishing_is_doubted(imported):
+    config, done = imported(FILES | {"f": np.vstack([F[:-1], 0 * M])}, "--fbar 3-5")
+    assert config.species.selectivity == approx(SELECTIVITY)
+    assert "give --last-year 2018" in done.err
+
+
+def test_values_and_tables_can_be_given(imported):
+    files = FILES | {"nm": None, "mo": None, "ripe": MATURITY}
+    species = imported(files, "--use natural_mortality=0.2 --use maturity=ripe.dat")[0].species
+    assert species.natural_mortality == 0.2
+    assert species.maturity == approx(MATURITY)
+
+
+def test_ages_of_mean_f_are_those_that_hold_most_of_the_catch(imported):
+    ages = imported(FILES | {"f": [0.01, 0.01, 2, 0.01]})[0].species.mean_f_ages
+    assert (ages.first, ages.last) == (4, 4)
+
+
+def test_a_stock_weight_of_zero_is_left_out_of_the_mean(imported):
+    weights = np.tile(WEIGHT, (YEARS, 1))
+    weights[-2, 1] = 0
+    assert imported(FILES | {"sw": weights})[0].species.weight_kg == approx(WEIGHT)
+
+
+def test_catch_weights_in_grams_beside_stock_weights_in_kg_are_converted(imported):
+    config, done = imported(FILES | {"lw": 1200 * WEIGHT})
+    assert config.species.catch_weight_kg == approx(1.2 * WEIGHT)
+    assert "one is taken to be in g" in done.err
+
+
+@pytest.mark.parametrize(
+    ("changes", "message"),
+    [({"sw": 1e3 * WEIGHT}, "Check --weight-unit"), ({"n": NUMBERS / 1e3}, "Check --numbers-unit")],
+)
+def test_sizes_that_suggest_another_unit_are_doubted(imported, changes, message):
+    assert message in imported(FILES | changes)[1].err
+
+
+def test_the_history_is_kept_year_by_year(imported):
+    history = imported()[0].species.history
+    assert history.table("numbers_millions", range(2, 6)) == approx(NUMBERS[:-1] / 1e3)
+    assert history.table("fishing_mortality", range(2, 6)) == approx(F)
+
+
+def test_the_quota_config_lands_more_than_the_imported_f_would(fishsim, imported):
+    _, done = imported()
+    tonnes = round(1.5 * LANDINGS[-1])
+    run = fishsim(f"run out/quota.yaml --set quota.2020={tonnes} --csv -")
+    assert run.column("landings_t")[:2] == approx([LANDINGS[-1], tonnes], rel=1e-6)
+    suggested = next(line for line in done.out.splitlines() if "fishsim risk" in line)
+    assert fishsim(suggested.replace("fishsim", "") + " --replicates 5 --seed 1").status == 0
+
+
+def test_the_api_gives_a_config_and_tables_without_writing(fishsim):
+    write(FILES)
+    result = api.import_stock("in", use={"natural_mortality": M})
+    assert result.table()["ssb_t"] == approx(SSB)
+    assert result.table("checks")["quantity"][0] == "ssb_t"
+    assert api.run(result.config).table()["ssb_t"][0] == approx(SSB[-1], rel=1e-6)
+    assert [path.name for path in Path().iterdir()] == ["in"]
+
+
+def test_the_history_is_drawn(fishsim, imported):
+    imported(options="--plot history.svg")
+    assert "Spawning biomass" in Path("history.svg").read_text()
+
+
 @pytest.mark.parametrize(
     ("changes", "options", "message"),
     [
@@ -163,6 +243,16 @@ def test_the_commented_prices_work(fishsim, imported):
         ({"sw": [-1, 1, 1, 1]}, "", "no value for age 2"),
         ({"f": 0 * F}, "", "no year has an F above 0"),
         ({}, "--fbar 1-9", "within the ages 2-5"),
+        ({}, "--last-year 2030", "expected one of 2000-2019"),
+        ({}, "--average-years 0", "expected 1 to"),
+        ({"mo": None}, "", "has no maturity. Add --use maturity=VALUE"),
+        ({"nm": None}, "", "imply --use natural_mortality=0.4,0.3,0.2,0.2"),
+        ({}, "--use maturity=0,1", "one for each of the ages 2-5"),
+        ({}, "--use maturity=-1", "numbers of 0 or more"),
+        ({}, "--use maturity", "expected QUANTITY=VALUE"),
+        ({}, "--use maturty=1", "Did you mean 'maturity'"),
+        ({}, "--use maturity=m.dat", "Did you mean"),
+        ({}, "--table anual", "Did you mean 'annual'"),
     ],
 )
 def test_bad_input_writes_nothing(fishsim, changes, options, message):

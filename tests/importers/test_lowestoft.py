@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from fishsim.errors import FishsimWarning, InputError
-from fishsim.importers.lowestoft import read_lowestoft
+from fishsim.importers.lowestoft.layout import read_lowestoft
 
 HEAD = "Title\n1 2\n2000 2001\n1 3\n"
 VALUES = [[0.1, 0.2, 0.3], [0.4, 0.5, 0.6]]

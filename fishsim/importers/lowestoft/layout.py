@@ -4,14 +4,17 @@ import re
 from dataclasses import dataclass
 from itertools import chain
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
 from fishsim import limits
 from fishsim.errors import InputError, shown, warn
 from fishsim.files.numerals import COMMENT, notation_of, read_number
-from fishsim.files.text import read_text
+from fishsim.files.packed import read_unpacked
+from fishsim.files.text import decode
 from fishsim.files.workbooks import Row
+from fishsim.importers.grids import Grid
 from fishsim.model.arrays import Array
 
 _BY_YEAR_AND_AGE, _BY_AGE, _ONE_NUMBER, _BY_YEAR = 1, 2, 3, 5
@@ -22,27 +25,43 @@ _WHOLE = re.compile(r"\d{1,9}(?:\.0*)?", re.ASCII)
 
 
 @dataclass(frozen=True)
-class YearsByAges:
+class YearsByAges(Grid):
     path: Path
-    years: range
-    ages: range
-    values: Array
-    """Shaped (year, age), with NaN where a value is missing."""
-    varies_by_year: bool = True
-    varies_by_age: bool = True
+    varies_by_year: bool
+    varies_by_age: bool
 
     def on(self, years: range, ages: range) -> Array:
-        """The values for those years and ages, with NaN for any that the file lacks."""
-        rows = np.array(years) - self.years[0] if self.varies_by_year else np.zeros(len(years), int)
-        columns = np.array(ages) - self.ages[0] if self.varies_by_age else np.zeros(len(ages), int)
-        padded = np.pad(self.values, 1, constant_values=np.nan)
-        picks = np.clip(rows, -1, len(self.years)) + 1, np.clip(columns, -1, len(self.ages)) + 1
-        return np.asarray(padded[np.ix_(*picks)])
+        """A value that does not vary holds for any year or age, whatever the header says."""
+        held_years = self.years if self.varies_by_year else years
+        held_ages = self.ages if self.varies_by_age else ages
+        rows = len(self.years) if self.varies_by_year else 1
+        columns = len(self.ages) if self.varies_by_age else 1
+        values = np.broadcast_to(self.values[:rows, :columns], (len(held_years), len(held_ages)))
+        return Grid(held_years, held_ages, values).on(years, ages)
+
+
+class Heading(NamedTuple):
+    title: str
+    code: int
+    """Says what the file holds, though many files are copies that kept another's."""
+
+
+def heading_of(opening: str) -> Heading | None:
+    """None unless the text starts as a Lowestoft file does."""
+    lines = _filled_lines(opening.replace('"', ""))
+    if (start := _header_start(lines)) is None:
+        return None
+    title = " ".join(line for _, line in lines[:start])
+    return Heading(title, _leading_numbers(lines[start][1])[-1])
 
 
 def read_lowestoft(path: Path) -> YearsByAges:
     lines = _lines(path)
-    start = _header_start(lines, path)
+    if (start := _header_start(lines)) is None:
+        raise InputError(
+            f"{path}: no Lowestoft header. Expected a title, then a line each for two codes, the "
+            f"first and last year, the first and last age, and the layout: {_LAYOUTS}."
+        )
     header, body = lines[start : start + _HEADER_LINES], lines[start + _HEADER_LINES :]
     years = _span(path, header[1], "years", limits.YEARS, 9999)
     ages = _span(path, header[2], "ages", limits.AGES, limits.AGES - 1)
@@ -60,17 +79,21 @@ def read_lowestoft(path: Path) -> YearsByAges:
     rows = _without_labels(_cells(body, separator, shape[1]), years, ages, shape)
     values = _numbers(path, _shaped(path, rows, shape), separator)
     every = np.broadcast_to(values, (len(years), len(ages)))
-    return YearsByAges(path, years, ages, every, by_year, by_age)
+    return YearsByAges(years, ages, every, path, by_year, by_age)
 
 
 def _lines(path: Path) -> list[tuple[int, str]]:
-    """The lines that hold anything, without their comments."""
-    text = read_text(path).replace('"', "")
+    text = decode(read_unpacked(path, limits.FILE_BYTES), path).replace('"', "")
     if text.count("\n") > 10 * limits.YEARS:
         raise InputError(f"{path}: more than the limit of {10 * limits.YEARS:,} lines.")
     most = 2 * limits.YEARS * limits.AGES
     if max(len(text.split(maxsplit=most)), *map(text.count, ",;\t")) > most:
         raise InputError(f"{path}: more than the limit of {most:,} values.")
+    return _filled_lines(text)
+
+
+def _filled_lines(text: str) -> list[tuple[int, str]]:
+    """The lines that hold anything, without their comments."""
     bare = enumerate((COMMENT.sub("", line) for line in text.split("\n")), start=1)
     return [(number, line) for number, line in bare if line.strip(" \t\f,;")]
 
@@ -85,16 +108,13 @@ def _leading_numbers(line: str) -> list[int]:
     return numbers
 
 
-def _header_start(lines: list[tuple[int, str]], path: Path) -> int:
+def _header_start(lines: list[tuple[int, str]]) -> int | None:
     """Where the line of codes is. The title above it may have any number of lines."""
     counts = [len(_leading_numbers(line)) for _, line in lines[: limits.TITLE_LINES]]
     for start in range(len(counts) - _HEADER_LINES + 1):
         if counts[start] and counts[start + 1 : start + _HEADER_LINES] == [2, 2, 1]:
             return start
-    raise InputError(
-        f"{path}: no Lowestoft header. Expected a title, then a line each for two codes, the "
-        f"first and last year, the first and last age, and the layout: {_LAYOUTS}."
-    )
+    return None
 
 
 def _span(path: Path, line: tuple[int, str], noun: str, most: int, highest: int) -> range:

@@ -1,0 +1,1 @@
+"""Assessments in R data files: FLR's FLStock, and fits of SAM."""
