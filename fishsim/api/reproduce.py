@@ -1,9 +1,11 @@
 """Rerunning the published cases."""
 
+import warnings
 from importlib import import_module
 
 from fishsim.api.calls import public
-from fishsim.errors import InputError, choices
+from fishsim.caller import Caller, serving
+from fishsim.errors import FishsimWarning, InputError, choices
 from fishsim.published import STUDIES
 from fishsim.published.report import comparison_page, comparison_table, summary_table
 from fishsim.reports.result import Findings, Result
@@ -32,10 +34,15 @@ def reproduce(name: str | None = None, *, rows: bool = False) -> Result:
     names = [s for s in STUDIES if name is None or name == s or name.startswith(f"{s}-")]
     if not names:
         raise InputError(f"no published study '{name}'. {choices(name, STUDIES)}")
-    studies = {
-        study: import_module(f"fishsim.published.{study.replace('-', '_')}").reproduce()
-        for study in names
-    }
+    # The studies explore quotas that go unlanded on purpose, and their notes give the doubts.
+    with (
+        serving(Caller(repeat=str)),
+        warnings.catch_warnings(action="ignore", category=FishsimWarning),
+    ):
+        studies = {
+            study: import_module(f"fishsim.published.{study.replace('-', '_')}").reproduce()
+            for study in names
+        }
     return Result(
         Findings(
             command="reproduce",

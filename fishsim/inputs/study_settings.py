@@ -79,6 +79,8 @@ class Habitat(Section):
     """Recruitments to tabulate. The shadow price as published runs from the least to the most."""
     extra_recruits_millions: Annotated[float, Field(strict=True, ge=1e-6, le=1e9)] = 1.0
     """The rise in yearly recruitment that measures the shadow price of new recruits."""
+    shadow_price: Positive | None = None
+    """A value of a million more recruits a year, in plain money, at which to value the area too."""
     cover: OneOrList[_Cover] = (0.0, 0.3, 0.4, 0.5, 0.6)
     """Shares of the nursery under algae to value: one, or a list of up to 200."""
 

@@ -2,12 +2,10 @@
 
 from typing import Any
 
-import numpy as np
-
 from fishsim.published.comparison import Exhibit, Figure, Statement, Study, figure
 from fishsim.published.sources import published_rows
 from fishsim.scenario.loading import Scenario
-from fishsim.studies.habitat.study import NurseryValuation, clean_km2_value
+from fishsim.studies.habitat.study import NurseryValuation
 
 MILLION = 1e6
 
@@ -122,18 +120,20 @@ def _shadow_price(valuation: NurseryValuation) -> Exhibit:
 
 
 def _table_5(valuation: NurseryValuation) -> Exhibit:
+    area = valuation.area
+    cells = zip(area["recruits_millions"], area["cover"], strict=True)
+    computed = dict(zip(cells, area["value_per_km2_given"] / MILLION, strict=True))
     values = []
     for row in published_rows("plaice-paulsen-table5"):
-        recruits, cover = (np.array(float(row[key])) for key in ("recruits_millions", "cover"))
-        computed = float(clean_km2_value(valuation.nursery, SHADOW_PRICE, recruits, cover))
-        label = f"{recruits:g} million, {cover:.0%} cover"
-        values.append(figure(label, float(row["value_mdkk_per_km2"]), computed, 0.5))
+        recruits, cover = float(row["recruits_millions"]), float(row["cover"])
+        label, published = f"{recruits:g} million, {cover:.0%} cover", row["value_mdkk_per_km2"]
+        values.append(figure(label, float(published), computed[recruits, cover], 0.5))
     return Exhibit(
         "Paulsen, Table 5: value of a clean km²",
         "million DKK",
         figures=tuple(values),
-        note=f"Computed from the published shadow price, {SHADOW_PRICE}, to test the formula. "
-        "Reproduced means equal when rounded. fishsim habitat uses its own shadow prices.",
+        note=f"With habitat.shadow_price set to the published {SHADOW_PRICE} million, so this "
+        "tests only the formula. Reproduced means equal when rounded.",
     )
 
 
@@ -151,7 +151,7 @@ def _loss(valuation: NurseryValuation, recruits: int, share: float, published: i
 
 
 def reproduce() -> Study:
-    paulsen = _valuation("plaice-paulsen")
+    paulsen = _valuation("plaice-paulsen", {"habitat.shadow_price": SHADOW_PRICE * MILLION})
     return Study(
         "Plaice: optimal harvest and the value of nursery habitat",
         "Lerda (2005) and its revision by Paulsen (undated), as their program listings compute "

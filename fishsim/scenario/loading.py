@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from fishsim import limits
 from fishsim.errors import InputError, choices, shown, warn
-from fishsim.files.yaml_text import KeyPath
+from fishsim.files.yaml_text import KeyPath, unquoted
 from fishsim.inputs.checks.doubts import Doubt, doubts
 from fishsim.inputs.config import Config
 from fishsim.inputs.fields import Section
@@ -260,6 +260,7 @@ class Scenario:
             )
         data = dict(document.data)
         base = data.pop("extends", None)
+        base = None if unquoted(base) is None else base
         laid = [key for key in data if base is not None or set(str(key)) & set(".[")]
         places = {key: document.where((key,)) for key in laid}
         overrides = [
@@ -288,7 +289,7 @@ class Scenario:
             if swap := swaps.get(link):
                 document = document.with_value(*swap[:3])
             name, kind = document.at(link), _KIND_OF_KEY[link[-1]]
-            if name is None or isinstance(name, dict | list):
+            if isinstance(name, dict | list) or unquoted(name) is None:
                 continue
             try:
                 path, label = self._origin.locate(kind, str(name), swap.folder if swap else folder)

@@ -10,6 +10,7 @@ from fishsim.published.yellowtail import deterministic, sample, sensitivity, tex
 from fishsim.published.yellowtail.stochastic import sampled_figure
 from fishsim.scenario.loading import Scenario
 
+pytestmark = pytest.mark.filterwarnings("ignore::fishsim.FishsimWarning")
 MISSED = "not reproduced"
 F = np.linspace(0, 2, 41)
 
@@ -93,3 +94,10 @@ def test_the_page_gives_a_line_for_a_table_and_its_rows_on_request():
     assert ("smudged" in brief, "smudged" in full) == (False, True)
     assert comparison_table(studies)["doubt"].tolist() == ["", "smudged"]
     assert summary_table(studies)["not_compared"].tolist() == [1]
+
+
+def test_reproduce_keeps_the_cautions_of_its_own_runs_to_itself(fishsim, monkeypatch):
+    study = "fishsim.published.yellowtail.reproduce"
+    monkeypatch.setattr(study, lambda: Study("", "", tuple(deterministic.exhibits())))
+    result = fishsim("reproduce yellowtail")
+    assert (result.status, result.err, "Caution" in result.out) == (0, "", False)

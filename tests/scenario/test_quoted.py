@@ -53,3 +53,7 @@ class Untagged(yaml.SafeDumper):
 def test_a_quoted_number_is_still_checked(tmp_path):
     with pytest.raises(api.InputError, match="line 2: quota: found -5; expected at least 0"):
         load(tmp_path, 'extends: herring\nquota: "-5"')
+
+
+def test_a_quoted_none_names_no_file(tmp_path):
+    assert load(tmp_path, 'extends: herring\nvessels: "none"') == api.load("herring").inputs

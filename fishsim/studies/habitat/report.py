@@ -24,7 +24,7 @@ def percent(share: float) -> str:
     return f"{100 * share:.6g}%"
 
 
-def area_grid(valuation: NurseryValuation, basis: Basis) -> Array:
+def area_grid(valuation: NurseryValuation, basis: str) -> Array:
     """The value of a clean km², shaped (recruitment, cover)."""
     return valuation.area[f"value_per_km2_{basis}"].reshape(len(valuation.levels), -1)
 
@@ -55,6 +55,8 @@ def _facts(valuation: NurseryValuation) -> list[tuple[str, str]]:
         f"{amount(nursery.area_km2)} km², {amount(nursery.settlers_per_m2)} settlers per m²; "
         f"those that land on algae {fate}"
     )
+    if (given := valuation.config.habitat.shadow_price) is not None:
+        facts["Given"] = f"a shadow price of {amount(given)} {valuation.config.currency}"
     leading = ("Stock", "Recruitment", "Nursery")
     return sorted(facts.items(), key=lambda fact: fact[0] not in leading)
 
@@ -94,10 +96,13 @@ def _shadow_price(page: Page, valuation: NurseryValuation) -> None:
 
 
 def _area(page: Page, valuation: NurseryValuation) -> None:
-    scale, unit = money_scale(valuation, *(area_grid(valuation, basis) for basis in BASES))
+    labels: dict[str, str] = {basis: LABELS[basis].lower() for basis in BASES}
+    if valuation.config.habitat.shadow_price is not None:
+        labels["given"] = "at the given shadow price"
+    scale, unit = money_scale(valuation, *(area_grid(valuation, basis) for basis in labels))
     covers = valuation.config.habitat.covers
-    for basis in BASES:
-        page.heading(f"Value of one more clean km², {LABELS[basis].lower()} ({unit})")
+    for basis, label in labels.items():
+        page.heading(f"Value of one more clean km², {label} ({unit})")
         by_cover = dict(zip(map(str, covers), area_grid(valuation, basis).T, strict=True))
         page.table(
             {"recruits": np.array(valuation.levels)} | by_cover,

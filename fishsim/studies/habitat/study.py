@@ -10,6 +10,7 @@ from typing import Any, Literal
 
 import numpy as np
 
+from fishsim.batch.cautions import warn_of_cautions
 from fishsim.errors import InputError, choices, warn
 from fishsim.inputs.config import Config
 from fishsim.inputs.recruitment import NurseryRecruitment
@@ -17,7 +18,7 @@ from fishsim.model.arrays import Array
 from fishsim.model.driver import Simulation
 from fishsim.model.fishery import Fishery
 from fishsim.model.nursery import Nursery
-from fishsim.model.recruit import Series
+from fishsim.model.recruit import Recruitment, Series
 from fishsim.model.values import Given
 from fishsim.scenario.assemble import build_fishery, build_policy
 from fishsim.scenario.loading import Scenario
@@ -33,7 +34,7 @@ TABLES = ("summary", "area", "cover", "recruitment")
 _FEWEST_RECRUITS = 1e-9  # millions
 
 
-def clean_km2_value(nursery: Nursery, shadow_price: float, recruits: Array, cover: Array) -> Array:
+def _clean_km2_value(nursery: Nursery, shadow_price: float, recruits: Array, cover: Array) -> Array:
     """The worth of one more clean km², where `recruits` is the recruitment at that cover."""
     return shadow_price * recruits * nursery.gain_per_clean_km2(cover)
 
@@ -53,11 +54,16 @@ def _nursery_name(config: Config) -> str:
     return named
 
 
+def _recruits(recruitment: Recruitment) -> float:
+    """What the engine gives in a run without noise, if spawners do not matter."""
+    return float(recruitment.recruits(0, np.ones(1), None)[0])
+
+
 def _steady_recruits(config: Config, fishery: Fishery) -> float:
     curve, name = fishery.stock.recruitment.curve, config.hypothesis_name
     if not isinstance(curve, Series) or np.ptp(curve.recruits):
         raise InputError(f"recruitment: habitat needs the same recruits every year, not '{name}'.")
-    recruits = float(fishery.stock.recruitment.recruits(0, np.ones(1), None)[0])
+    recruits = _recruits(fishery.stock.recruitment)
     if recruits < _FEWEST_RECRUITS:
         raise InputError(f"recruitment: '{name}' gives no recruits, so there are none to value.")
     return recruits
@@ -92,11 +98,10 @@ class NurseryValuation:
                 f"species.recruitment.{self.nursery_name}: no settlers survive, even without algae."
             )
         # Recruits from a nursery already bear its cover. Any others count as free of algae.
-        own = config.hypothesis
         self.clean_recruits = self.recruits
-        if isinstance(own, NurseryRecruitment):
-            clean = own.survival_to_recruitment * own.nursery.survivors(np.zeros(()))
-            self.clean_recruits = float(clean)
+        if isinstance(own := config.hypothesis, NurseryRecruitment):
+            clean = own.model_copy(update={"cover": 0.0}).build(config.years.calendar).curve
+            self.clean_recruits = _recruits(replace(self._fishery.stock.recruitment, curve=clean))
         self.raised = self.recruits + config.habitat.extra_recruits_millions
         self.levels = sorted(set(config.habitat.recruits_millions or (self.recruits, self.raised)))
         self.solutions: list[Solution] = []
@@ -122,6 +127,8 @@ class NurseryValuation:
         if self.config.habitat.harvest == "as-given":
             years = Simulation(fishery, self._policy)
             surplus = np.array([year.social_surplus for year in years])
+            if not self._surpluses:  # the config's own recruitment comes first
+                warn_of_cautions([self.config], years.cautions.totals(1).T)
             return (discount * surplus)[:, 0]
         problem = pose(fishery, discount, self.config.optimize)
         # From a common start, a difference in value is not just one between two local peaks.
@@ -192,11 +199,12 @@ class NurseryValuation:
     def area(self) -> Table:
         grid = np.meshgrid(self.levels, self.config.habitat.covers, indexing="ij")
         recruits, cover = (axis.ravel() for axis in grid)
+        prices: dict[str, float] = {basis: self.shadow_price(basis) for basis in BASES}
+        if (given := self.config.habitat.shadow_price) is not None:
+            prices["given"] = given
         return {"recruits_millions": recruits, "cover": cover} | {
-            f"value_per_km2_{basis}": clean_km2_value(
-                self.nursery, self.shadow_price(basis), recruits, cover
-            )
-            for basis in BASES
+            f"value_per_km2_{name}": _clean_km2_value(self.nursery, price, recruits, cover)
+            for name, price in prices.items()
         }
 
     @cached_property

@@ -155,7 +155,7 @@ def obstacle(config: Config) -> str | None:
             config.species.ages.plus_group
         ),
         "a biology and a first fishing age that are the same in every year": (
-            isinstance(config.first_fishing_age, dict)
+            isinstance(getattr(config.first_fishing_age, "mean", config.first_fishing_age), dict)
             or any(is_by_year(getattr(v, "mean", v)) for v in config.species.values_at_age.values())
         ),
         "the short form of a config, with no landing fee": (
