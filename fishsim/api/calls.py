@@ -17,7 +17,7 @@ from fishsim.reports.result import Result
 Arguments = ParamSpec("Arguments")
 Returned = TypeVar("Returned")
 
-_NUMBERS = {int: (Integral, "a whole number"), float: (Real, "a number")}
+_KINDS = {int: (Integral, "a whole number"), float: (Real, "a number"), str: (str, "text")}
 
 
 def public(function: Callable[Arguments, Returned]) -> Callable[Arguments, Returned]:
@@ -71,15 +71,15 @@ def _words(types: list[Any]) -> list[object]:
 
 
 def _require_type(name: str, value: object, types: list[Any]) -> None:
-    """For arguments that are one number or one of some words. Others are checked where used."""
+    """For a number, text, or one of some words. Other arguments are checked where used."""
     kind, *others = (kind for kind in types if kind is not NoneType)
     if others or (value is None and NoneType in types):
         return
     if (words := _words(types)) and not (isinstance(value, str) and value in words):
         raise InputError(f"{name}: found {shown(value)}. {choices(value, words)}")
-    if kind in _NUMBERS:
-        numbers, description = _NUMBERS[kind]
-        if isinstance(value, bool) or not isinstance(value, numbers):
+    if kind in _KINDS:
+        accepted, description = _KINDS[kind]
+        if isinstance(value, bool) or not isinstance(value, accepted):
             raise InputError(f"{name}: found {shown(value)}; expected {description}.")
 
 

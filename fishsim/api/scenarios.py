@@ -60,7 +60,9 @@ def loaded(
     variations: Mapping[str, Sequence[Any]] | None = None,
 ) -> loading.Scenario:
     """The form that studies work on."""
-    if not isinstance(overrides, Mapping | None):
+    if not isinstance(overrides, Mapping | None) or not all(
+        isinstance(key, str) for key in overrides or ()
+    ):
         raise InputError(f"overrides: found {shown(overrides)}; expected a dict of dotted keys.")
     if not isinstance(scenario, Scenario | str | os.PathLike | Mapping):
         raise InputError(

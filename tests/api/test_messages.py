@@ -59,6 +59,8 @@ def test_no_message_of_the_package_keeps_a_flag_in_python():
     [
         (lambda: api.load("herring", {"quota": -1}), "^overrides: quota: found -1"),
         (lambda: api.load("herring", ["quota=1"]), "^overrides: found"),
+        (lambda: api.load("herring", {2000: 1}), "^overrides: found"),
+        (lambda: api.reproduce(3), "^name: .*expected text"),
         (lambda: api.run(3), "^scenario: found 3"),
         (lambda: api.run("herring", replicates=0), "^replicates: .*at least 1"),
         (lambda: api.run("herring", workers="2"), "^workers: .*a whole number"),

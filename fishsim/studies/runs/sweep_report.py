@@ -19,6 +19,7 @@ from fishsim.tables import Table
 _POLICY_KEY = re.compile(
     r"((stocks|fleets|catches)\.[^.]+\.)*"
     r"(fleet|fishing_mortality|harvest_share|effort|quota|first_fishing_age|mesh_mm|rule"
+    r"|target_fishing_mortality|quota_share|allowance_t"
     r"|(?<=\.)vessels|stops_at|landing_fee_per_t|zones\.fishing)([.\[].*)?(?<!_sd)(?<!_ar)"
 )
 _MOST_IN_ANSWER = 12  # rows or sentences
