@@ -181,7 +181,7 @@ def _spawning(history: History, count: int) -> Entry:
             shares[entry.key] = entry.value
             origins.append(f"{letter} before spawning: {entry.origin}")
         else:
-            origins.append(f"no {letter} before spawning, as the source gives none")
+            origins.append(f"no {letter} before spawning, beyond any that maturity includes")
     return Entry("spawning", shares, "; ".join(origins))
 
 

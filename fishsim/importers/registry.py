@@ -8,7 +8,7 @@ from typing import Protocol, cast
 
 import numpy as np
 
-from fishsim.errors import InputError
+from fishsim.errors import InputError, shown
 from fishsim.importers.assessment import Assessment, NoResultsError
 from fishsim.importers.config import imported_stock
 from fishsim.importers.imported import ImportedStock
@@ -52,6 +52,12 @@ def read_source(source: Source, options: ImportOptions) -> Assessment | Imported
         raise _unreadable(source)
     lacks = []
     for reader, recognised in _readings(source):
+        if options.tables and reader in map(_reader, _FILE_READERS):
+            quantity, name = next(iter(options.tables.items()))
+            raise InputError(
+                f"--use {quantity}: found {shown(name)}; expected numbers, since {recognised.path} "
+                "has no tables to choose from."
+            )
         try:
             return reader.read(recognised, options)
         except NoResultsError as error:

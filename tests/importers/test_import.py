@@ -269,3 +269,12 @@ def test_nothing_is_overwritten(fishsim):
     assert "never overwritten" in fishsim("import in --output .").err
     assert Path("config.yaml").read_text() == "mine"
     assert not Path("species.yaml").exists()
+
+
+def test_years_counted_from_one_are_not_taken_for_ages(fishsim):
+    write(FILES | {"nm": np.outer(np.linspace(0.2, 0.39, YEARS), np.ones(4))})
+    for path in Path("in").iterdir():
+        path.write_text(path.read_text().replace("2000 2019", "1 20"))
+    assert fishsim("import in --output out").status == 0
+    mortality = Scenario.load("out/config.yaml").config.species.natural_mortality
+    assert mortality == {20: (0.39,) * 4, 21: (0.38,) * 4}

@@ -207,3 +207,8 @@ def test_damage_gives_a_stock_or_a_refusal(tmp_path, name, stock):
             warnings.simplefilter("error")
             warnings.simplefilter("ignore", FishsimWarning)
             assert import_source(Source(path), ImportOptions(stock=stock)).species
+
+
+def test_the_name_of_a_table_is_not_silently_ignored():
+    with pytest.raises(InputError, match="has no tables to choose from"):
+        imported("stock.rds", use={"maturity": "mat.csv"})
