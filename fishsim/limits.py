@@ -11,6 +11,7 @@ MIXED_FLEETS = 500
 CATEGORIES = 50
 VESSELS = 1e6  # of one category
 ZONES = 50
+RECRUITMENT_PARTS = 60  # of a mixture or a switch, counted with their own parts
 REPLICATES = 10_000_000
 SCENARIOS = 10_000
 RUNS = 20_000_000  # scenarios times replicates

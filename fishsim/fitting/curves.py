@@ -16,7 +16,7 @@ from fishsim.inputs.recruitment import MOST_GAMMA
 from fishsim.model import recruit
 from fishsim.model.arrays import Array
 
-MODELS = tuple(recruit.CURVES)
+MODELS = ("ricker", "gamma", "beverton-holt", "hockey-stick")
 LOG_LINEAR = ("ricker", "gamma")
 
 _CONFIDENCE = 0.95

@@ -36,7 +36,7 @@ from fishsim.inputs.fleets import (
     VesselCounts,
 )
 from fishsim.inputs.management import OpenAccess, Rule
-from fishsim.inputs.recruitment import Hypothesis
+from fishsim.inputs.recruitment import Hypothesis, is_random
 from fishsim.inputs.species import Species
 from fishsim.inputs.study_settings import Equilibrium, Habitat, Optimize, Thresholds
 from fishsim.inputs.vessels import Vessels
@@ -292,7 +292,7 @@ class Config(Section):
             *(value for catch in catches for _, value in catch),
         ]
         return bool(
-            any(stock.hypothesis.build(self.years.calendar).noise for stock in stocks)
+            any(is_random(used) for stock in stocks for used in stock.hypotheses.values())
             or self.fishing_mortality_sd
             or any(rule.observation_error_sd or rule.implementation_error_sd for rule in self.rules)
             or any(isinstance(value, Uncertain) for value in values)

@@ -19,7 +19,7 @@ from fishsim.inputs.fields import (
     Text,
 )
 from fishsim.inputs.management import OpenAccess, Rule
-from fishsim.inputs.recruitment import Hypothesis
+from fishsim.inputs.recruitment import Hypothesis, follows_spawners, hypotheses_used
 from fishsim.inputs.species import Species
 from fishsim.inputs.study_settings import Thresholds
 
@@ -72,6 +72,15 @@ class StockEntry(Section):
     @property
     def hypothesis(self) -> Hypothesis:
         return self.species.recruitment[self.hypothesis_name]
+
+    @property
+    def hypotheses(self) -> dict[str, Hypothesis]:
+        """The run's hypothesis, and all that it chooses among."""
+        return hypotheses_used(self.species.recruitment, self.hypothesis_name)
+
+    @property
+    def follows_spawners(self) -> bool:
+        return any(map(follows_spawners, self.hypotheses.values()))
 
     @property
     def has_quota(self) -> bool:

@@ -27,7 +27,7 @@ from fishsim.inputs.fields import (
 )
 from fishsim.inputs.growth import DensityDependence, VonBertalanffy
 from fishsim.inputs.history import History
-from fishsim.inputs.recruitment import Hypothesis
+from fishsim.inputs.recruitment import Hypothesis, hypotheses_used
 from fishsim.model.arrays import Array
 from fishsim.model.selectivity import logistic
 from fishsim.version import FORMAT_VERSION
@@ -198,6 +198,8 @@ class Species(Section):
             raise Refusal("initial_numbers_millions", "these are of the first year alone.")
         require_cover("market.age_premium", self.market and self.market.age_premium, ages, "age")
         require_cover("seasonal_catchability", self.seasonal_catchability, EACH_MONTH, "month")
+        for name in self.recruitment:
+            hypotheses_used(self.recruitment, name)
         if self.lag == 0 and ages[0] > 0:
             raise Refusal("recruitment_lag_years", "0 needs recruits of age 0.")
         if len(self.incoming_recruits_millions) > max(0, self.lag - 1):

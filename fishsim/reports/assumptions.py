@@ -6,7 +6,13 @@ from fishsim.errors import shown
 from fishsim.inputs.at_age import Uncertain, is_by_year
 from fishsim.inputs.config import Config
 from fishsim.inputs.management import rule_parameters
-from fishsim.inputs.recruitment import SpawnerRecruitment
+from fishsim.inputs.recruitment import (
+    Hypothesis,
+    MixedRecruitment,
+    ResampledRecruitment,
+    SpawnerRecruitment,
+    SwitchedRecruitment,
+)
 from fishsim.reports.page import plain
 from fishsim.scenario.document import join_key
 from fishsim.scenario.loading import Scenario
@@ -66,21 +72,40 @@ def _stock(config: Config) -> str:
     return "; ".join(parts)
 
 
-def _recruitment(config: Config) -> str:
-    hypothesis = config.hypothesis
-    text = config.hypothesis_name
-    if hypothesis.curve != text:
-        text += f" ({hypothesis.curve})"
+def _parameters(hypothesis: Hypothesis) -> str:
     if isinstance(hypothesis, SpawnerRecruitment):
         parameters = hypothesis.model_dump(exclude={"curve", "noise"}, exclude_none=True)
-        text += ": " + ", ".join(f"{name} {value:.6g}" for name, value in parameters.items())
-    elif recruits := getattr(hypothesis, "recruits_millions", None):
-        text += f": {_values(recruits, ' million')}"
+        return ", ".join(f"{name} {value:.6g}" for name, value in parameters.items())
+    if isinstance(hypothesis, MixedRecruitment):
+        chances = (f"{name} {_values(p)}" for name, p in hypothesis.probabilities.items())
+        return f"{', '.join(chances)}, drawn {hypothesis.drawn}"
+    if isinstance(hypothesis, SwitchedRecruitment):
+        levels = hypothesis.from_ssb_t
+        return ", ".join(f"{name} from {amount(levels[name])} t" for name in hypothesis.parts)
+    if (slope := getattr(hypothesis, "recruits_per_kg", None)) is not None:
+        text = _values(slope, " per kg of spawners")
+    else:
+        text = _values(hypothesis.recruits_millions, " million")  # type: ignore[union-attr]
+    if isinstance(hypothesis, ResampledRecruitment):
+        text += ", interpolated" * hypothesis.interpolate + ", weighted" * bool(hypothesis.weights)
+        if corner := hypothesis.declines_below_t:
+            text += f", declining below {amount(corner)} t"
+    return text
+
+
+def _hypothesis(name: str, hypothesis: Hypothesis, config: Config) -> str:
+    text = name if hypothesis.curve == name else f"{name} ({hypothesis.curve})"
+    text += f": {_parameters(hypothesis)}"
     if noise := getattr(hypothesis, "noise", None):
         if config.seed is not None:
             text += f"; {noise.distribution} noise"
         elif config.deterministic_recruitment == "mean" and noise.distribution == "lognormal":
             text += "; at the mean of its noise"
+    return text
+
+
+def _recruitment(config: Config) -> str:
+    text = "; ".join(_hypothesis(*used, config) for used in config.stock.hypotheses.items())
     if months := config.species.recruitment_months:
         text += f"; entering in months {', '.join(map(str, sorted(months)))}"
     return text

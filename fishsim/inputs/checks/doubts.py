@@ -8,7 +8,7 @@ from fishsim.inputs.checks.stocks import stock_keys
 from fishsim.inputs.config import Config
 from fishsim.inputs.fields import held
 from fishsim.inputs.fleets import FleetEntry, StockEntry
-from fishsim.inputs.recruitment import ConstantRecruitment, LognormalNoise
+from fishsim.inputs.recruitment import Hypothesis, LognormalNoise, MixedRecruitment
 
 
 class Doubt(NamedTuple):
@@ -41,9 +41,9 @@ def undrawn(config: Config) -> Iterator[Doubt]:
         for name in ("observation_error_sd", "implementation_error_sd"):
             if getattr(stock.rule or config.rule, name, 0):
                 yield _idle((*key, "rule", name) if stock.rule else ("rule", name), reason)
-        noise = (*key, "species", "recruitment", stock.hypothesis_name, "noise")
-        if getattr(stock.hypothesis, "noise", None) and config.deterministic_recruitment == "curve":
-            yield _idle(noise, reason, only_if_set=True)
+        for name, used in stock.hypotheses.items():
+            if getattr(used, "noise", None) and config.deterministic_recruitment == "curve":
+                yield _idle((*key, "species", "recruitment", name, "noise"), reason, True)
         for path, value in stock.species.values_at_age.items():
             if isinstance(value, Uncertain) and value.cv is not None:
                 yield _idle((*key, "species", *path, "cv"), reason, only_if_set=True)
@@ -74,7 +74,7 @@ def _about_run(config: Config) -> Iterator[Doubt]:
         yield _idle(
             ("conventions", "last_harvest_before_deaths"), "there is no harvest_share", True
         )
-    noises = [getattr(stock.hypothesis, "noise", None) for stock in stocks]
+    noises = [getattr(used, "noise", None) for s in stocks for used in s.hypotheses.values()]
     biased = any(
         isinstance(noise, LognormalNoise) and not noise.bias_correction for noise in noises
     )
@@ -143,21 +143,33 @@ def _about_biology(key: Key, stock: StockEntry, config: Config) -> Iterator[Doub
         yield _idle((*inside, "density_dependence"), "density_dependent is false", True)
     for name, hypothesis in species.recruitment.items():
         # habitat values a nursery whichever hypothesis the run takes.
-        if name != stock.hypothesis_name and hypothesis.curve != "nursery":
+        if name not in stock.hypotheses and hypothesis.curve != "nursery":
             reason = f"the run takes the hypothesis {stock.hypothesis_name}"
             yield _idle((*inside, "recruitment", name), reason, only_if_set=True)
     start = species.initial_stock
     if start and start.shape == "flat" and start.harvest_share:
         yield _idle((*inside, "initial_stock", "harvest_share"), "the shape is flat")
-    series = stock.hypothesis
-    if isinstance(series, ConstantRecruitment) and isinstance(series.recruits_millions, dict):
-        needed = config.years.first + (0 if start else 1 + len(species.incoming_recruits_millions))
-        if (first := min(series.recruits_millions)) > needed:
+    needed = config.years.first + (0 if start else 1 + len(species.incoming_recruits_millions))
+    for name, used in stock.hypotheses.items():
+        yield from _about_hypothesis((*inside, "recruitment", name), used, needed)
+
+
+def _about_hypothesis(key: Key, hypothesis: Hypothesis, first_entry: int) -> Iterator[Doubt]:
+    by_year: dict[Key, Any] = {
+        (name,): value for name, value in hypothesis if name.startswith("recruits_")
+    }
+    if isinstance(hypothesis, MixedRecruitment):
+        by_year |= {("probabilities", name): p for name, p in hypothesis.probabilities.items()}
+    for path, value in by_year.items():
+        if isinstance(value, dict) and min(value) > first_entry:
             yield Doubt(
-                (*inside, "recruitment", stock.hypothesis_name, "recruits_millions"),
-                f"starts in {first}, so its first value is also taken from {needed} on. "
-                f"Give a value for {needed}.",
+                (*key, *path),
+                f"starts in {min(value)}, so its first value is also taken from {first_entry} on. "
+                f"Give a value for {first_entry}.",
             )
+    noise = getattr(hypothesis, "noise", None)
+    if isinstance(noise, LognormalNoise) and noise.first_deviation and not noise.ar:
+        yield _idle((*key, "noise", "first_deviation"), "there is no ar to carry it on")
 
 
 def _about_management(key: Key, stock: StockEntry, config: Config) -> Iterator[Doubt]:

@@ -8,7 +8,7 @@ from fishsim.errors import choices
 from fishsim.inputs.at_age import MOST, Key, Uncertain, greatest, is_by_year, require_at_age
 from fishsim.inputs.fields import Refusal, require_cover
 from fishsim.inputs.fleets import StockEntry
-from fishsim.inputs.recruitment import LognormalNoise, SpawnerRecruitment
+from fishsim.inputs.recruitment import LognormalNoise
 from fishsim.inputs.species import Species
 from fishsim.model.arrays import MONTHS, Array
 
@@ -56,7 +56,7 @@ def _check_recruitment(key: Key, stock: StockEntry, config: "Config") -> None:
     if stock.hypothesis_name not in species.recruitment:
         known = choices(named, species.recruitment)
         raise Refusal((*key, "recruitment"), f"the species has no hypothesis '{named}'. {known}")
-    if species.initial_stock and isinstance(stock.hypothesis, SpawnerRecruitment):
+    if species.initial_stock and stock.follows_spawners:
         raise Refusal(
             (*key, "species", "initial_stock"),
             "needs a recruitment that does not depend on spawners. "

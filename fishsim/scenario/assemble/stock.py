@@ -12,12 +12,13 @@ from fishsim.inputs.economics import EACH_MONTH
 from fishsim.inputs.fields import spread, yearly
 from fishsim.inputs.fleets import CatchEntry, StockEntry
 from fishsim.inputs.growth import GRAMS_PER_KG
+from fishsim.inputs.recruitment import build_recruitment
 from fishsim.inputs.species import Species
 from fishsim.model.arrays import MONTHS, Array, through, upright
 from fishsim.model.fishery import Biology, Gear, Stock
 from fishsim.model.groups import AgeGroups
 from fishsim.model.market import Buyers, FixedPrice
-from fishsim.model.recruit import Lognormal, Recruitment
+from fishsim.model.recruit import Recruitment
 from fishsim.model.selectivity import knife_edge
 from fishsim.model.values import Given, KnifeEdge, Value
 
@@ -200,15 +201,10 @@ def _arrivals(species: Species, groups: AgeGroups) -> Array | None:
 
 
 def _recruitment(config: Config, entry: StockEntry) -> Recruitment:
-    recruitment = entry.hypothesis.build(config.years.calendar_and_next)
-    noise = recruitment.noise
-    at_mean = config.deterministic_recruitment == "mean"
-    return replace(
-        recruitment,
-        lag=entry.species.lag,
-        steady_factor=noise.mean if at_mean and isinstance(noise, Lognormal) else 1.0,
-        incoming=entry.species.incoming_recruits_millions,
-    )
+    species, at_mean = entry.species, config.deterministic_recruitment == "mean"
+    years = config.years.calendar_and_next
+    recruitment = build_recruitment(species.recruitment, entry.hypothesis_name, years, at_mean)
+    return replace(recruitment, lag=species.lag, incoming=species.incoming_recruits_millions)
 
 
 def _initial_numbers(

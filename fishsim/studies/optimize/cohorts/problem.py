@@ -13,7 +13,6 @@ import numpy as np
 
 from fishsim.inputs.at_age import is_by_year
 from fishsim.inputs.config import Config
-from fishsim.inputs.recruitment import SpawnerRecruitment
 from fishsim.model.arrays import Array, ratio, through
 from fishsim.model.conditions import Calendar
 from fishsim.model.costs import PowerLaw
@@ -146,7 +145,7 @@ def obstacle(config: Config) -> str | None:
             config.effort_key != "harvest_share"
         ),
         f"a recruitment that does not depend on spawners, as '{config.hypothesis_name}' does": (
-            isinstance(config.hypothesis, SpawnerRecruitment)
+            config.stock.follows_spawners
         ),
         "a fixed price: give species.market.price_per_t, and no demand curve": (
             market is None or market.demand is not None

@@ -1,0 +1,147 @@
+"""Hypotheses that give recruits as a curve or a series, with noise about it."""
+
+import inspect
+from collections.abc import Sequence
+from typing import Annotated, Any, Literal, Self
+
+import numpy as np
+from pydantic import Field, Tag, model_validator
+
+from fishsim.inputs.fields import (
+    ByYear,
+    NonNegative,
+    Positive,
+    Refusal,
+    Section,
+    Share,
+    yearly,
+)
+from fishsim.inputs.recruitment.noise import LognormalNoise, LogStudentNoise, selected_by
+from fishsim.model import recruit
+from fishsim.model.arrays import Scalar
+from fishsim.model.nursery import Nursery
+
+MOST_GAMMA = 10
+
+
+class SpawnerRecruitment(Section):
+    curve: Literal[tuple(recruit.CURVES)]  # type: ignore[valid-type]
+    """A curve of recruits, in millions, against spawning biomass S, in thousand t."""
+    alpha: Positive
+    """Slope at the origin, recruits per kg of spawners."""
+    beta: Positive
+    """Density dependence, per thousand t. For hockey-stick, the breakpoint in thousand t."""
+    gamma: Annotated[float, Field(strict=True, gt=0, le=MOST_GAMMA)] | None = None
+    """Exponent of S in the gamma curve, or of βS in the shepherd curve."""
+    noise: (
+        Annotated[
+            Annotated[LognormalNoise, Tag("<normal>")]
+            | Annotated[LogStudentNoise, Tag("<student>")],
+            *selected_by("distribution", {"lognormal": "<normal>", "log-student": "<student>"}),
+        ]
+        | None
+    ) = None
+    """Scatter about the curve, drawn when replicates or a seed are given."""
+
+    @model_validator(mode="after")
+    def _fits_curve(self) -> Self:
+        needs_gamma = "gamma" in inspect.signature(recruit.CURVES[self.curve]).parameters
+        if needs_gamma != (self.gamma is not None):
+            problem = "missing; it is required by" if needs_gamma else "not used by"
+            raise Refusal("gamma", f"{problem} the {self.curve} curve.")
+        if isinstance(self.noise, LogStudentNoise):
+            if self.curve not in ("ricker", "gamma"):
+                raise Refusal("noise.distribution", "log-student needs a ricker or gamma curve.")
+            self.noise.require_size(3 if needs_gamma else 2)
+        return self
+
+    def build(self, years: Sequence[int]) -> recruit.Recruitment:
+        parameters: dict[str, Scalar] = {
+            name: value for name, value in self if isinstance(value, float)
+        }
+        noise = self.noise.build() if self.noise else None
+        return recruit.Recruitment(recruit.Curve(self.curve, parameters), noise)
+
+
+def from_the_start(value: Any) -> Any:
+    """Early recruits come from the starting numbers, so a value by year of entry may start late."""
+    return {0: value[min(value)]} | value if isinstance(value, dict) else value
+
+
+class ProportionalRecruitment(Section):
+    curve: Literal["proportional"]
+    """Recruits are in proportion to the spawners, so the stock grows or falls without limit."""
+    recruits_per_kg: ByYear[NonNegative]
+    """Recruits per kg of spawners, by the year in which they enter."""
+    noise: LognormalNoise | None = None
+    """Scatter about that line, drawn when replicates or a seed are given."""
+
+    def build(self, years: Sequence[int]) -> recruit.Recruitment:
+        line = recruit.Proportional(yearly(from_the_start(self.recruits_per_kg), years))
+        return recruit.Recruitment(line, self.noise.build() if self.noise else None)
+
+
+def _series(
+    recruits: Any, noise: LognormalNoise | None, years: Sequence[int]
+) -> recruit.Recruitment:
+    series = recruit.Series(yearly(from_the_start(recruits), years))
+    return recruit.Recruitment(series, noise.build() if noise else None)
+
+
+class ConstantRecruitment(Section):
+    curve: Literal["constant"]
+    """Recruits owe nothing to the spawners."""
+    recruits_millions: ByYear[NonNegative]
+    """Recruits a year, by the year in which they enter."""
+    noise: LognormalNoise | None = None
+    """Scatter about that number, drawn when replicates or a seed are given."""
+
+    def build(self, years: Sequence[int]) -> recruit.Recruitment:
+        return _series(self.recruits_millions, self.noise, years)
+
+
+class NurseryRecruitment(Section):
+    curve: Literal["nursery"]
+    """Recruits are the survivors of a nursery, whatever the spawners."""
+    response: Literal["stay", "move"] = "stay"
+    """Settlers that land on algae stay and die, or move and crowd the clean ground."""
+    cover: ByYear[Share] = 0.0
+    """Share of the nursery under algae, by the year in which its young are recruited."""
+    area_km2: Positive
+    """Area of the nursery, clean or not."""
+    settlers_per_m2: Positive
+    """Young fish that arrive, averaged over the whole area."""
+    daily_mortality: Share
+    """Natural mortality without crowding, per day."""
+    crowding_mortality: Share
+    """What each fish per m² adds to that, per day."""
+    days: Annotated[float, Field(strict=True, gt=0, le=3650)]
+    """Time spent in the nursery."""
+    survival_to_recruitment: Share = 1.0
+    """Share of the nursery's survivors that lives to join the stock."""
+    noise: LognormalNoise | None = None
+    """Scatter about that number, drawn when replicates or a seed are given."""
+
+    @property
+    def nursery(self) -> Nursery:
+        return Nursery(
+            self.area_km2,
+            self.settlers_per_m2,
+            self.daily_mortality,
+            self.crowding_mortality,
+            self.days,
+            settlers_move=self.response == "move",
+        )
+
+    @property
+    def recruits_millions(self) -> float | dict[int, float]:
+        def recruits(cover: float) -> float:
+            survivors = self.nursery.survivors(np.array(cover))
+            return self.survival_to_recruitment * float(survivors)
+
+        if isinstance(self.cover, dict):
+            return {year: recruits(cover) for year, cover in ({0: 0.0} | self.cover).items()}
+        return recruits(self.cover)
+
+    def build(self, years: Sequence[int]) -> recruit.Recruitment:
+        return _series(self.recruits_millions, self.noise, years)

@@ -1,0 +1,96 @@
+"""The scatter of recruits about a curve."""
+
+from typing import Annotated, Any, Literal, Self
+
+import numpy as np
+from pydantic import BeforeValidator, Discriminator, Field, model_validator
+
+from fishsim.errors import choices, shown
+from fishsim.inputs.fields import (
+    Flag,
+    Number,
+    Refusal,
+    Section,
+    whole,
+)
+from fishsim.model import recruit
+
+Variance = Annotated[float, Field(strict=True, ge=0, le=25)]
+Correlation = Annotated[float, Field(strict=True, ge=-0.99, le=0.99)]
+
+
+def selected_by(key: str, tags: dict[str, str]) -> tuple[Discriminator, BeforeValidator]:
+    """Annotations for a union whose member is picked by the value of one key."""
+
+    def tag(value: Any) -> str:
+        return tags[value[key] if isinstance(value, dict) else getattr(value, key)]
+
+    def check(value: Any) -> Any:
+        if isinstance(value, Section):
+            return value
+        if not isinstance(value, dict):
+            raise Refusal((), f"found {shown(value)}; expected a mapping with the key '{key}'.")
+        found = value.get(key)
+        if not isinstance(found, str) or found not in tags:
+            raise Refusal(key, f"found {shown(found)}. {choices(found, tags)}")
+        return value
+
+    return Discriminator(tag), BeforeValidator(check)
+
+
+class LognormalNoise(Section):
+    distribution: Literal["lognormal"]
+    """Recruits are multiplied by exp(x), with x normal."""
+    variance: Variance
+    """Variance of each year's new normal draw."""
+    bias_correction: Flag
+    """True makes the curve the mean recruitment; false makes it the median."""
+    ar: Correlation = 0.0
+    """AR(1) coefficient: the share of last year's x carried into this year's."""
+    ma: Correlation = 0.0
+    """MA(1) coefficient: the share of last year's draw added to this year's."""
+    first_deviation: Annotated[float, Field(strict=True, ge=-30, le=30)] | None = None
+    """ln(recruits / curve) of the first year, for ar to carry on from. Default: drawn at random."""
+
+    @model_validator(mode="after")
+    def _one_correlation(self) -> Self:
+        if self.ar and self.ma:
+            raise Refusal("ma", "give ar or ma, not both.")
+        if self.ma and self.first_deviation is not None:
+            raise Refusal("first_deviation", "it starts ar, and cannot start ma.")
+        return self
+
+    def build(self) -> recruit.Lognormal:
+        return recruit.Lognormal(
+            self.variance, self.bias_correction, self.ar, self.ma, self.first_deviation
+        )
+
+
+class LogStudentNoise(Section):
+    distribution: Literal["log-student"]
+    """The Bayesian predictive distribution of a Ricker or gamma fit."""
+    variance: Variance
+    """Residual variance s² of the fit."""
+    observations: Annotated[int, *whole(3, 1_000_000)]
+    """Pairs in the fit, n."""
+    inverse_moments: tuple[tuple[Number, ...], ...]
+    """V, for the regressors [1, S] or, with the gamma curve, [1, S, ln S]. S in thousand t."""
+    max_log_deviation: Annotated[float, Field(strict=True, gt=0, le=30)] = 5.0
+    """Bound on the distance of ln R from the curve."""
+
+    def require_size(self, size: int) -> None:
+        rows = self.inverse_moments
+        if len(rows) != size or any(len(row) != size for row in rows):
+            raise Refusal("noise.inverse_moments", f"expected {size} rows of {size} numbers.")
+        matrix = np.array(rows)
+        scale = np.sqrt(np.maximum(np.abs(np.diag(matrix)), 1e-100))
+        scaled = matrix / scale / scale[:, None]
+        if not np.allclose(scaled, scaled.T, rtol=1e-6) or np.linalg.eigvalsh(scaled)[0] < -1e-6:
+            raise Refusal("noise.inverse_moments", "expected a symmetric, positive matrix.")
+        if self.observations <= size:
+            raise Refusal("noise.observations", f"expected more than {size} for this curve.")
+
+    def build(self) -> recruit.LogStudent:
+        return recruit.LogStudent(
+            self.variance, self.observations, np.array(self.inverse_moments), self.max_log_deviation
+        )

@@ -1,0 +1,26 @@
+"""Recruitment: curves of the spawning stock, the noise about them, and choices among them.
+
+Spawners are in thousand tonnes and recruits in millions, so a slope is in recruits per kg.
+"""
+
+from fishsim.model.recruit.choices import Mixture, Switch
+from fishsim.model.recruit.curves import CURVES, Curve, Proportional, Series, beverton_holt
+from fishsim.model.recruit.noise import Lognormal, LogStudent, Resampling, leverage
+from fishsim.model.recruit.recruitment import Composite, Recruitment, sample_noise
+
+__all__ = [
+    "CURVES",
+    "Composite",
+    "Curve",
+    "LogStudent",
+    "Lognormal",
+    "Mixture",
+    "Proportional",
+    "Recruitment",
+    "Resampling",
+    "Series",
+    "Switch",
+    "beverton_holt",
+    "leverage",
+    "sample_noise",
+]
