@@ -121,6 +121,12 @@ def test_one_of_several_stocks_in_a_folder_is_picked_by_name(fishsim):
     assert checks(fishsim, "in --stock had")[0]["ssb_t"] == approx(2 * SSB[-1])
 
 
+def test_spare_copies_under_other_names_are_passed_over(fishsim):
+    spares = dict.fromkeys(("old", "older"), ("Mean weight in catch", 3))
+    write(FILES | dict.fromkeys(spares, WEIGHT), headings=spares)
+    assert "Files not used old.dat, older.dat" in fishsim("import in --output out").words
+
+
 def test_files_may_be_gzipped(fishsim):
     write(FILES)
     for path in Path("in").iterdir():

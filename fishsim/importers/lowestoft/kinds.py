@@ -92,7 +92,9 @@ def files_by_kind(files: list[Source], listed: list[Path]) -> dict[str, list[Pat
     told = coded | titled | named
     exact = {path: kind for path, kind in named.items() if _stem(path) in _KIND_OF_NAME}
     indexed = {path: told[path] for path in listed if path in told}
-    found = _grouped(told) | _grouped(named) | _grouped(exact) | _grouped(indexed)
+    # Spare copies under other names are common, and must not make a folder ambiguous.
+    unique = {kind: paths for kind, paths in _grouped(told).items() if len(paths) == 1}
+    found = unique | _grouped(named) | _grouped(exact) | _grouped(indexed)
     if _is_in_order(listed, told):
         for kind, path in zip(_INDEX_ORDER, listed, strict=False):
             # A listed file that is absent, with none in its place, is reported if it is needed.
