@@ -27,6 +27,13 @@ _MATRICES: dict[Quantity, str] = {
     "weight": "WAA.mats$WAA.jan1",
     "spawning_weight": "WAA.mats$WAA.ssb",
 }
+_OTHER_ORIGINS: dict[Quantity, str] = {
+    "fishing_mortality_before": "frac.yr.spawn",
+    "natural_mortality_before": "frac.yr.spawn",
+    "landed_fraction": "fleet.FAA",
+    "landed_weight": "WAA.catch",
+    "discard_weight": "WAA.discard",
+}
 _TOTALS: dict[Total, str] = {"ssb": "SSB", "biomass": "tot.jan1.B", "mean_f": "F.report"}
 _STD_DIGITS = 1e-3  # a .std file rounds to four or five digits
 
@@ -103,7 +110,7 @@ def read(source: Source, options: ImportOptions) -> Assessment:
         years=years,
         ages=ages,
         at_age=at_age,
-        origins=_MATRICES,
+        origins=_MATRICES | _OTHER_ORIGINS,
         totals=totals,
         mean_f_ages=mean_f_ages,
         plus_group=True,

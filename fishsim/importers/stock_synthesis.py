@@ -29,6 +29,10 @@ _ORIGINS: dict[Quantity, str] = {
     "natural_mortality": "CATCH_AT_AGE and NUMBERS_AT_AGE",
     "weight": "MEAN_BODY_WT(Begin)",
     "maturity": "AGE_SELEX, Fecund",
+    "spawning_weight": "AGE_SELEX, Fecund",
+    "landed_fraction": "CATCH_AT_AGE less discards",
+    "landed_weight": "AGE_SELEX, bodywt, scaled to the landings",
+    "discard_weight": "AGE_SELEX, bodywt, scaled to the discards",
     "catch_weight": "AGE_SELEX, bodywt",
 }
 
@@ -81,7 +85,7 @@ def read(source: Source, options: ImportOptions) -> Assessment:
         years=report.years,
         ages=ages,
         at_age={quantity: values[:, ages[0] :] for quantity, values in at_age.items()},
-        origins=_ORIGINS,
+        origins={quantity: _ORIGINS[quantity] for quantity in at_age},
         totals=totals if mean_f is None else totals | {"mean_f": mean_f},
         numbers_unit="thousands",
         weight_unit="kg",

@@ -31,6 +31,12 @@ def spawning(
     spawners = (start[:, season] * to_middle ** (2 * abs(delay) / report.durations[season])).sum(1)
     spawners[..., 0] = 0  # they are born of this spawning
 
+    if season or delay:
+        notes.append(
+            "The fish spawn after 1 January. Deaths and growth until then are part of maturity, "
+            "so a year's SSB does not answer to a change in that year's F."
+        )
+
     def output_of(per_female: Array) -> Array:
         return np.asarray((spawners * per_female)[:, report.is_female].sum(1))
 

@@ -74,6 +74,8 @@ def test_merging_keeps_each_years_spawners_catch_and_survivors(read, name):
     assert_allclose(assessment.totals["ssb"], report.known("ssb"), DIGITS)
     assert_allclose(assessment.totals["landings"], report.known("landings_at_age").sum(1), DIGITS)
     assert assessment.uncertainty.ssb_log_sd == pytest.approx(0.06, rel=DIGITS)
+    is_late = report.model.spawning_season > 1 or report.model.spawning_delay > 0
+    assert ("spawn after 1 January" in " ".join(assessment.notes)) == is_late
     assert ("females only" in " ".join(assessment.notes)) == (report.model.sexes == 2)
 
 
