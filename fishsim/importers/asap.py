@@ -73,7 +73,6 @@ def recognises(source: Source) -> bool:
     return "ADMB2R" in source.opening[:100] or bool(_OPENING.search(source.opening[:1000]))
 
 
-@np.errstate(all="ignore")  # absurd values become infinite, and are refused by name later
 def read(source: Source, options: ImportOptions) -> Assessment:
     path = source.path
     text = decode(read_unpacked(path, limits.DPUT_BYTES), path)

@@ -43,7 +43,6 @@ def recognises(source: Source) -> bool:
     return bool(_VERSION.match(source.opening)) and is_report
 
 
-@np.errstate(all="ignore")  # absurd values become infinite, and are refused by name later
 def read(source: Source, options: ImportOptions) -> Assessment:
     report = SynthesisReport(read_unpacked(source.path, limits.REPORT_BYTES), source.path)
     _check_model(report)

@@ -12,6 +12,7 @@ from fishsim.errors import InputError, warn
 from fishsim.files.workbooks import is_workbook
 from fishsim.importers.assessment import (
     MEANINGS,
+    REQUIRED,
     Assessment,
     NoResultsError,
     Quantity,
@@ -20,6 +21,8 @@ from fishsim.importers.assessment import (
     span,
 )
 from fishsim.importers.collapse import quotient
+from fishsim.importers.equations import spawning_output
+from fishsim.importers.grids import between
 from fishsim.importers.options import ImportOptions
 from fishsim.importers.source import Source
 from fishsim.importers.tables_catalogue import (
@@ -43,15 +46,10 @@ _NUMBERS_UNITS: dict[NumbersUnit, str] = {
     "billions": "billion",
 }
 _WEIGHT_UNITS: dict[WeightUnit, str] = {"kg": r"\bkg\b|kilogram", "g": r"\bg\b|\bgram"}
-_OTHER_WEIGHTS: tuple[Quantity, ...] = (
-    "landed_weight",
-    "discard_weight",
-    "catch_weight",
-    "spawning_weight",
-)
 _TIMING: tuple[Quantity, ...] = ("fishing_mortality_before", "natural_mortality_before")
 _HEAVIEST_KG = 1_000  # of any age group
 _SSB_AGREEMENT = 0.002
+_FEWEST_YEARS_FITTED, _MOST_YEARS_FITTED = 5, 100
 _WIDTH_OF_95_PERCENT = 2 * 1.959964  # in standard deviations
 
 
@@ -63,7 +61,6 @@ def recognises(source: Source) -> bool:
     return is_workbook(source.start) or is_text_table
 
 
-@np.errstate(all="ignore")  # absurd values become infinite, and are refused by name later
 def read(source: Source, options: ImportOptions) -> Assessment:
     tables = list_tables(source)
     found = identify(tables, options) if has_numbers(tables, options) else {}
@@ -88,7 +85,6 @@ def read(source: Source, options: ImportOptions) -> Assessment:
     totals = {t: found[t].on(years, range(1))[:, 0] for t in get_args(Total) if t in found}
     _check_extent(source, found, years, ages, options)
     known = at_age | _given(options, at_age["numbers"].shape)
-    weight_unit = _weight_unit(found, at_age, options, notes)
     if "ssb" in totals and not any(quantity in known for quantity in _TIMING):
         at_age |= _spawning_time(known, totals["ssb"], notes)
     return Assessment(
@@ -100,7 +96,7 @@ def read(source: Source, options: ImportOptions) -> Assessment:
         origins={quantity: found[quantity].origin for quantity in MEANINGS if quantity in found},
         totals=totals,
         numbers_unit=options.numbers_unit or _numbers_unit(found, known, years, ages, notes),
-        weight_unit=weight_unit,
+        weight_unit=options.weight_unit or _weight_unit(found.get("weight"), notes),
         mean_f_ages=_mean_f_ages(found, ages),
         plus_group=found["numbers"].has_plus_group or None,
         uncertainty=_uncertainty(found, options.last_year or years[-1]),
@@ -197,11 +193,6 @@ def _stated_unit(found: AgeYearValues | None, patterns: dict[_Unit, str]) -> _Un
     return next((unit for unit, words in patterns.items() if re.search(words, caption)), None)
 
 
-def _typical(ratios: Array) -> float:
-    usable = ratios[np.isfinite(ratios) & (ratios > 0)]
-    return float(np.median(usable)) if usable.size else math.nan
-
-
 def _numbers_unit(
     found: _Found, known: dict[Quantity, Array], years: range, ages: range, notes: list[str]
 ) -> NumbersUnit | None:
@@ -212,7 +203,8 @@ def _numbers_unit(
         return stated
     # Units lie a thousandfold apart, so N × F is near enough to the catch.
     caught = _counts(found["catch_numbers"], years, ages) * MILLIONS[catch_unit]
-    millions = _typical(quotient(caught, known["numbers"] * known["fishing_mortality"]))
+    ratios = quotient(caught, known["numbers"] * known["fishing_mortality"])
+    millions = np.median(ratios[ratios > 0]) if (ratios > 0).any() else math.nan
     for unit, size in MILLIONS.items():
         if size / 5 < millions < size * 5:
             origin = found["catch_numbers"].origin
@@ -221,53 +213,31 @@ def _numbers_unit(
     return None
 
 
-def _weight_unit(
-    found: _Found, at_age: dict[Quantity, Array], options: ImportOptions, notes: list[str]
-) -> WeightUnit | None:
-    """That of the stock weights, to which any others that plainly differ are converted."""
-    if "weight" not in at_age:
-        return None
-    for quantity in (quantity for quantity in _OTHER_WEIGHTS if quantity in at_age):
-        ratio = _typical(quotient(at_age[quantity], at_age["weight"]))
-        for factor, unit, other in ((1e3, "g", "kg"), (1e-3, "kg", "g")):
-            if factor / 5 < ratio < factor * 5:
-                at_age[quantity] /= factor
-                notes.append(
-                    f"{found[quantity].origin} is in {unit}, and stock weights in {other}."
-                )
-    if stated := options.weight_unit or _stated_unit(found["weight"], _WEIGHT_UNITS):
+def _weight_unit(weights: AgeYearValues | None, notes: list[str]) -> WeightUnit | None:
+    stated = _stated_unit(weights, _WEIGHT_UNITS)
+    if stated or weights is None or not (weights.values > _HEAVIEST_KG).any():
         return stated
-    if (at_age["weight"] > _HEAVIEST_KG).any():
-        notes.append(f"Weights are taken to be in g, since some are above {_HEAVIEST_KG:,}.")
-        return "g"
-    return None
+    notes.append(f"Weights are taken to be in g, since some are above {_HEAVIEST_KG:,}.")
+    return "g"
 
 
 def _spawning_time(
     known: dict[Quantity, Array], ssb: Array, notes: list[str]
 ) -> dict[Quantity, Array]:
     """The share of the year before spawning, if only one above 0 gives the SSB of every year."""
-    try:
-        weight = known.get("spawning_weight", known["weight"])
-        mature = known["numbers"] * weight * np.nan_to_num(known["maturity"])
-        deaths = np.nan_to_num(known["fishing_mortality"]) + known["natural_mortality"]
-    except KeyError:
+    if any(quantity not in known for quantity in REQUIRED):
         return {}
-    usable = np.isfinite(mature + deaths).all(axis=1) & (mature.sum(axis=1) > 0) & (ssb > 0)
-    usable &= np.isfinite(known["fishing_mortality"][:, -1])
-    if usable.sum() < 5:
-        return {}
-    mature, deaths, ssb = (
-        mature[usable][-100:],
-        deaths[usable][-100:].clip(0, 50),
-        ssb[usable][-100:],
-    )
+    mature = spawning_output(known | {"maturity": np.nan_to_num(known["maturity"])})
+    deaths = np.nan_to_num(known["fishing_mortality"]) + known["natural_mortality"]
+    is_whole = np.isfinite((mature + deaths).sum(axis=1) + known["fishing_mortality"][:, -1])
+    rows = np.flatnonzero(is_whole & (ssb > 0))[-_MOST_YEARS_FITTED:]
 
     def error(share: float) -> float:
-        ratios = (mature * np.exp(-share * deaths)).sum(axis=1) / ssb
-        return float(np.abs(ratios / 1000.0 ** np.round(np.log10(ratios[-1]) / 3) - 1).max())
+        ratios = (mature[rows] * np.exp(-share * deaths[rows])).sum(axis=1) / ssb[rows]
+        unit = 1000.0 ** np.round(np.log10(ratios[-1]) / 3)
+        return float(np.abs(ratios / unit - 1).max())
 
-    if error(0) <= 5 * _SSB_AGREEMENT:
+    if len(rows) < _FEWEST_YEARS_FITTED or error(0) <= 5 * _SSB_AGREEMENT:
         return {}
     # Whole months, and the decimals to which people round them.
     share = float(min(np.union1d(np.arange(12) / 12, np.arange(1000) / 1000), key=error))
@@ -284,8 +254,7 @@ def _mean_f_ages(found: _Found, ages: range) -> range | None:
     """From a name such as Fbar(2-4)."""
     if "mean_f" not in found or not (match := MEAN_F_AGES.search(found["mean_f"].caption)):
         return None
-    youngest, oldest = int(match[1]), int(match[2])
-    return range(youngest, oldest + 1) if ages[0] <= youngest <= oldest <= ages[-1] else None
+    return between(int(match[1]), int(match[2]), ages)
 
 
 def _uncertainty(found: _Found, year: int) -> Uncertainty:

@@ -5,6 +5,8 @@ import random
 import re
 import warnings
 
+import numpy as np
+
 from fishsim.errors import FishsimWarning, InputError
 from fishsim.importers.options import ImportOptions
 from fishsim.importers.source import Source
@@ -52,8 +54,8 @@ def cuts(content, count):
 
 
 def read_noting(reader, path, **options):
-    """The assessment and its warnings. A warning of NumPy's is an error."""
-    with warnings.catch_warnings(record=True) as caught:
+    """The assessment and its warnings. NumPy is as quiet as in an import."""
+    with warnings.catch_warnings(record=True) as caught, np.errstate(all="ignore"):
         warnings.simplefilter("error")
         warnings.simplefilter("always", FishsimWarning)
         assessment = reader.read(Source(path), ImportOptions(**options))

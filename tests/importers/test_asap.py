@@ -142,3 +142,10 @@ def test_other_damage_never_crashes(path):
         path.write_bytes(content)
         refused += read_or_refuse(asap, path)[0] is None
     assert refused > 40
+
+
+def test_the_imported_config_starts_with_the_models_last_year(fishsim, path):
+    assert fishsim("import --output stock", path).status == 0
+    run = fishsim("run stock/config.yaml --table annual --csv -")
+    first = [run.column(name)[0] for name in ("ssb_t", "landings_t", "discards_t")]
+    assert_allclose(first, [SSB[-1], sum(LANDINGS)[-1], sum(DISCARDS)[-1]], 1e-6)

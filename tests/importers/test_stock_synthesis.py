@@ -241,3 +241,16 @@ def test_a_report_that_unpacks_to_too_much_is_refused(read, plain, monkeypatch):
     monkeypatch.setattr(limits, "REPORT_BYTES", 100_000)
     with pytest.raises(InputError, match="more than the limit of 100,000 bytes"):
         read(gzip.compress(plain.text.encode() + b" " * 100_000))
+
+
+def test_the_imported_config_starts_with_the_models_last_year(fishsim, tmp_path):
+    report = MadeUpReport(**MIXED, discards=True, spawning_delay=0.3)
+    (tmp_path / "model").mkdir()
+    (tmp_path / "model/Report.sso").write_text(report.text)
+    (tmp_path / "model/maturity.csv").write_text("notes of no use\n")
+    assert fishsim("import model --output stock").status == 0
+    run = fishsim("run stock/config.yaml --table annual --csv -")
+    landings = report.known("landings_at_age")[-1].sum()
+    assert run.column("year")[0] == 2006
+    assert run.column("ssb_t")[0] == pytest.approx(report.known("ssb")[-1], rel=DIGITS)
+    assert run.column("landings_t")[0] == pytest.approx(landings, rel=DIGITS)

@@ -210,11 +210,10 @@ def test_the_landed_share_comes_from_numbers_landed_and_discarded(taf):
     assert np.isnan(share[0]).all()
 
 
-def test_grams_are_recognised_and_mixed_units_are_evened_out(taf):
-    write(taf, {"data/wstock": wide(1000 * WEIGHT), "data/wcatch": wide(1.2 * WEIGHT)})
+def test_grams_are_recognised_by_their_size(taf):
+    write(taf, {"data/wstock": wide(1000 * WEIGHT)})
     assessment, _ = read_noting(tables, taf)
     assert assessment.weight_unit == "g"
-    assert_allclose(assessment.at_age["catch_weight"], 1200 * WEIGHT)
 
 
 def test_a_missing_spawning_time_is_taken_from_ssb_only_if_it_fits_every_year(taf):
