@@ -15,8 +15,9 @@ MODEL = {
     "durations": (0.25,) * 4,
     "fleets": 10,
     "discards": True,
+    "basis": "_abs_F;_with_F=Exploit(bio)",
 }
-YEARS = 79
+YEARS = 81
 
 
 def importing(report: Path):
@@ -28,7 +29,7 @@ def importing(report: Path):
 def measure() -> list[Measurement]:
     with TemporaryDirectory() as folder:
         reports = [Path(folder, "small.sso"), Path(folder, "large.sso")]
-        for report, years in zip(reports, (YEARS, 10 * YEARS + 9), strict=True):
+        for report, years in zip(reports, (YEARS, 10 * (YEARS + 1)), strict=True):
             report.write_text(MadeUpReport(years=years, **MODEL).text)
         small_mb, large_mb = (report.stat().st_size / 1e6 for report in reports)
         run, small, large = best_seconds(
