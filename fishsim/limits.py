@@ -34,6 +34,7 @@ DPUT_BYTES = 20_000_000  # of R source text, such as the results of ASAP
 DPUT_VALUES = 250_000  # its values, calls and lines
 AT_AGE_ROWS = 100_000  # of a table at age
 HABITAT_VALUES = 200  # recruitments, or covers
+ADVICE_OPTIONS = 100  # values of one kind of further option, or probabilities of P*
 # The size-spectrum model
 FLEETS = 20
 SIZE_CLASSES = 100

@@ -1,0 +1,157 @@
+"""Agreed reference points, and what `fishsim advice` is asked."""
+
+from itertools import pairwise
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from fishsim import limits
+from fishsim.inputs.fields import (
+    ByYear,
+    NonNegative,
+    OneOrList,
+    Positive,
+    Rate,
+    Refusal,
+    Section,
+    Year,
+)
+
+Chance = Annotated[float, Field(strict=True, gt=0, lt=1)]
+Change = Annotated[float, Field(strict=True, ge=-1, le=10)]
+Measure = Literal["ssb", "biomass", "mean_biomass"]
+
+# In each of these, a point cannot be above a later one.
+_RISING = (("f_lower", "f_msy", "f_upper"), ("b_lim_t", "b_pa_t"), ("b_lim_t", "b_trigger_t"))
+
+
+def listed(values: float | tuple[float, ...]) -> tuple[float, ...]:
+    return values if isinstance(values, tuple) else (values,)
+
+
+def _require_few(section: Section) -> None:
+    for name, values in section:
+        if isinstance(values, tuple) and len(values) > limits.ADVICE_OPTIONS:
+            raise Refusal(name, f"{len(values):,} values; the limit is {limits.ADVICE_OPTIONS}.")
+
+
+class AgreedPoints(Section):
+    f_msy: Rate | None = None
+    """The F of the advice rule. Every F here is the mean over the species' mean_f_ages."""
+    f_lower: Rate | None = None
+    """The lower end of the range around f_msy."""
+    f_upper: Rate | None = None
+    """Its upper end."""
+    f_pa: Rate | None = None
+    """The precautionary F."""
+    f_lim: Rate | None = None
+    """The F that would bring the stock to b_lim_t."""
+    b_trigger_t: Positive | None = None
+    """Below this spawning biomass, the advice rule lowers F in proportion."""
+    b_pa_t: Positive | None = None
+    """The precautionary spawning biomass."""
+    b_lim_t: Positive | None = None
+    """The spawning biomass below which recruitment is impaired."""
+
+    @model_validator(mode="after")
+    def _ordered(self) -> Self:
+        for names in _RISING:
+            given = [(name, value) for name in names if (value := getattr(self, name)) is not None]
+            for (name, value), (above, most) in pairwise(given):
+                if value > most:
+                    raise Refusal(name, f"found {value:g}; expected at most {above}, {most:g}.")
+        return self
+
+
+class FurtherOptions(Section):
+    fishing_mortality: OneOrList[Rate] = ()
+    """Each value adds a row to the table: this F."""
+    status_quo_multiple: OneOrList[Rate] = ()
+    """This multiple of the intermediate year's F."""
+    catch_t: OneOrList[NonNegative] = ()
+    """This catch."""
+    quota_change: OneOrList[Change] = ()
+    """last_quota_t changed by this share: -0.15 is 15% less."""
+    ssb_t: OneOrList[Positive] = ()
+    """The F that leaves this spawning biomass in result_year."""
+
+    @model_validator(mode="after")
+    def _few(self) -> Self:
+        _require_few(self)
+        return self
+
+
+class Rebuild(Section):
+    year: Year
+    """The year in which the target must be met."""
+    target_t: Positive
+    """The least that the stock must then weigh."""
+    measure: Measure = "ssb"
+    """Spawning biomass, biomass on 1 January, or the year's mean biomass."""
+    probability: Chance = 0.5
+    """Share of the replicates that must meet the target."""
+    from_year: Year | None = None
+    """The first year at the rebuilding F. Default: the advice year."""
+
+
+class Pstar(Section):
+    year: Year
+    """The year whose catch is sought."""
+    fishing_mortality: Rate
+    """An F above this is overfishing."""
+    probabilities: OneOrList[Chance] = (0.1, 0.2, 0.3, 0.4, 0.5)
+    """The chances of overfishing at which the catch is given."""
+
+    @model_validator(mode="after")
+    def _few(self) -> Self:
+        if self.probabilities == ():
+            raise Refusal("probabilities", "found none; expected at least one.")
+        _require_few(self)
+        return self
+
+
+class RecruitYears(Section):
+    first: Year | None = None
+    """Default: the first year of the history."""
+    last: Year | None = None
+    """Default: its last assessed year."""
+
+
+class Advice(Section):
+    year: Year | None = None
+    """The year advised on. Default: two after the last assessed year, or else the run's second."""
+    intermediate_catch_t: NonNegative | None = None
+    """The catch of the year before it. Without this or the next key, the config's own fishing."""
+    intermediate_fishing_mortality: Rate | None = None
+    """That year's F, in place of its catch."""
+    recruits_millions: ByYear[NonNegative] | None = None
+    """From the intermediate year on. Default: the history's geometric mean, or the hypothesis."""
+    recruit_years: RecruitYears = Field(default_factory=RecruitYears)
+    """The years of that geometric mean."""
+    counts: Literal["catch", "landings"] = "catch"
+    """What this block's catches and quotas mean: landings with discards, or landings alone."""
+    last_quota_t: Positive | None = None
+    """The TAC in force. It adds a row, and each row's change from it."""
+    last_advice_t: Positive | None = None
+    """The catch last advised. It adds each row's change from it."""
+    trigger_year: Year | None = None
+    """Whose spawning biomass the rule reads. Default: the advice year, if spawning is early."""
+    result_year: Year | None = None
+    """Whose spawning biomass must meet Blim and other targets. Default: the year after that."""
+    options: FurtherOptions = Field(default_factory=FurtherOptions)
+    """Further rows of the table of catch options."""
+    rebuild: Rebuild | None = None
+    """Asks for the F that rebuilds the stock."""
+    pstar: Pstar | None = None
+    """Asks for the catch at each chance of overfishing."""
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if None not in (self.intermediate_catch_t, self.intermediate_fishing_mortality):
+            raise Refusal(
+                "intermediate_fishing_mortality",
+                "give this or intermediate_catch_t; set the other to none.",
+            )
+        if self.options.quota_change != () and self.last_quota_t is None:
+            raise Refusal("options.quota_change", "give advice.last_quota_t, which it changes.")
+        return self
