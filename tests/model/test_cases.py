@@ -1,0 +1,107 @@
+"""Small fisheries where two features meet. The values come from closed forms or separate loops."""
+
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+CASES = Path(__file__).parent.parent / "cases"
+
+
+def run(fishsim, case, options="", *more):
+    return fishsim(f"run --csv - {options}", *more, CASES / f"{case}.yaml")
+
+
+@pytest.mark.parametrize(
+    ("case", "column", "row", "right", "within"),
+    [
+        ("target-with-growth", "fishing_mortality", 0, 1.336, 5e-4),
+        ("target-with-growth", "landings_t", 0, 16_000, 1e-6),
+        ("age-0-steep-rule", "fishing_mortality", 3, 0.260, 5e-4),
+        ("late-recruits-spawning", "ssb_t", 0, 16_455, 0.5),
+        ("mid-year-spawning", "ssb_t", 0, 29_399, 0.5),
+        ("plus-group-weight", "ssb_t", -1, 10.60e6, 5e3),
+        ("failed-year-class", "recruits_millions", 1, 32 / 3, 1e-9),
+        ("discards", "discards_t", 0, 420, 0.5),
+        ("discards", "fishing_mortality", 0, 0.1929, 5e-5),
+    ],
+)
+def test_right_values(fishsim, case, column, row, right, within):
+    assert run(fishsim, case).column(column)[row] == pytest.approx(right, abs=within)
+
+
+def test_a_cover_that_starts_late_is_zero_until_then(fishsim):
+    late = "species.recruitment.nursery.cover={2030: 0.5}"
+    result = fishsim("run plaice-paulsen --table summary --csv - --set recruitment=nursery --set", late)
+    assert result.column("pv_social_surplus") == pytest.approx(13_717e6, abs=0.5e6)
+
+
+def test_natural_mortality_changes_from_a_year(fishsim):
+    age = run(fishsim, "plain", "--table age --set species.natural_mortality.2030=0.4")
+    deaths = -np.log(age.column("end_numbers_millions") / age.column("numbers_millions"))
+    natural = np.where(age.column("year") >= 2030, 0.4, 0.2)
+    assert deaths == pytest.approx(natural + age.column("fishing_mortality"))
+
+
+def test_an_agreed_catch_comes_before_the_rule(fishsim):
+    annual = run(fishsim, "quota-then-rule", "--set rule.from_year=2026")
+    assert annual.column("landings_t")[:2] == pytest.approx([12_000, 4_401], abs=0.5)
+    assert "rule.from_year" in run(fishsim, "quota-then-rule").err
+
+
+def test_a_quota_may_count_the_discards(fishsim):
+    annual = run(fishsim, "discards", "--set", "quota_counts={2025: landings, 2027: catch}")
+    assert annual.column("landings_t")[:2] == pytest.approx(5000)
+    assert annual.column("catch_t")[2:] == pytest.approx(5000)
+
+
+def test_the_report_shows_discards_and_names_zero_weights(fishsim):
+    assert "Discards" in fishsim("run", CASES / "discards.yaml").out
+    result = fishsim("run", CASES / "zero-catch-weight.yaml")
+    assert "catch_weight_kg is zero" in result.err
+    assert "scarce" not in result.out and "catch weight" in result.words
+
+
+def test_mean_f_is_over_the_given_ages(fishsim):
+    annual = run(fishsim, "plain", "--set", "species.mean_f_ages={first: 2, last: 4}")
+    assert annual.column("mean_fishing_mortality") == pytest.approx(0.3 * (0.3 + 0.8 + 1) / 3)
+    assert run(fishsim, "plain").column("mean_fishing_mortality") == pytest.approx(0.3)
+
+
+def test_noise_in_f_spares_a_moratorium(fishsim):
+    plan = "fishing_mortality={2025: 0, 2030: 0.3}"
+    annual = run(fishsim, "plain", "--seed 1 --set fishing_mortality_sd=0.2 --set", plan)
+    assert not annual.column("landings_t")[:5].any()
+    assert len(set(annual.column("fishing_mortality")[5:])) == 5
+
+
+def test_nobody_pays_to_chase_a_target_on_a_dead_stock(fishsim):
+    options = "--set fishing_mortality=none --set quota=20000 --set years.last=2060"
+    annual = run(fishsim, "plain", f"{options} --set species.costs.per_fishing_mortality=1e6")
+    dead = annual.column("biomass_t") <= 0.01 * annual.column("biomass_t")[0]
+    assert dead.sum() > 20
+    assert annual.column("operating_cost") == pytest.approx(
+        1e6 * annual.column("fishing_mortality") * ~dead
+    )
+    assert "could not be landed" in annual.err
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        "run",
+        "sweep --vary quota=20000,30000",
+        "risk --vary quota=20000,30000 --set thresholds.ssb_t=1000",
+        "equilibrium --vary quota=20000,30000",
+        "optimize --key fishing_mortality",
+    ],
+)
+def test_every_report_says_that_a_quota_went_unlanded(fishsim, command):
+    result = fishsim(f"{command} --set quota=30000 --set species.market.price_per_t=9", CASES / "plain.yaml")
+    for text in (result.words, result.err):
+        assert "F was too low to land the quota" in text and "fishing_mortality=none" in text
+
+
+def test_a_year_without_a_solution_is_flagged(fishsim):
+    result = run(fishsim, "age-0-steep-rule", "--set rule.limit_t=800000")
+    assert result.status == 0 and "no fishing agreed exactly" in result.err
