@@ -14,6 +14,7 @@ from fishsim.model.fishery import Fishery
 from fishsim.model.growth import Growing
 
 ALL = np.ones((1, 1))
+NEARLY_ALL = 1 - 1e-12
 
 ByFleet = dict[int, Array]
 
@@ -125,8 +126,13 @@ class Ground:
     def mortality(self, step: int, taken: Step) -> Array:
         """The F that acted on each group in a step."""
         if self.fishery.fished_by != "effort":
-            return -np.log1p(-np.minimum(taken.fishing, 1 - 1e-16))
+            return _as_rate(taken.fishing)
         if (migration := self._stock.migration) is None:
             return taken.fishing
         shares = migration.shares(step, self.census.mature_biomass)
-        return -np.log1p(np.maximum(total(shares * np.expm1(-taken.fishing)), 1e-16 - 1))
+        return _as_rate(-total(shares * np.expm1(-taken.fishing)))
+
+
+def _as_rate(killed: Array) -> Array:
+    """The F that kills this share. Where only rounding is left, it is one that leaves nothing."""
+    return np.where(killed < NEARLY_ALL, -np.log1p(-np.minimum(killed, NEARLY_ALL)), -np.log(TINY))

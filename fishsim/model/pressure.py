@@ -7,10 +7,8 @@ from typing import Protocol
 import numpy as np
 
 from fishsim.model.arrays import TINY, Array, Mask, added, ratio, weighted_total
-from fishsim.model.deaths import ByFleet, Ground
+from fishsim.model.deaths import NEARLY_ALL, ByFleet, Ground
 from fishsim.model.fishery import Fishery, Hulls
-
-_NEARLY_ALL = 1 - 1e-12
 
 
 class Pressure(Protocol):
@@ -81,7 +79,7 @@ class _Vessels:
 
     def scarce(self, fleet: int, step: int) -> Mask | bool:
         emptied = [
-            added(shares.values())[0] > self._most * _NEARLY_ALL
+            added(shares.values())[0] > self._most * NEARLY_ALL
             for shares in self._shares[step]
             if fleet in shares
         ]
@@ -105,7 +103,7 @@ class _Searching:
             * ground.census.stock.season[:, None]
             for stock, ground in grounds.items()
         }
-        self._sweeps_all = any((t < -_NEARLY_ALL * self._full).any() for t in self._taken.values())
+        self._sweeps_all = any((t < -NEARLY_ALL * self._full).any() for t in self._taken.values())
         self._found: list[Array] = []
 
     def log_escapes(self, step: int, alive: Sequence[Array]) -> dict[int, Array]:
@@ -119,7 +117,7 @@ class _Searching:
         met = np.maximum(found, self._full)
         shares = {stock: taken[step] / met for stock, taken in self._taken.items()}
         if self._sweeps_all:
-            shares = {stock: np.maximum(share, -_NEARLY_ALL) for stock, share in shares.items()}
+            shares = {stock: np.maximum(share, -NEARLY_ALL) for stock, share in shares.items()}
         return {stock: np.log1p(share, out=share) for stock, share in shares.items()}
 
     def short_of_fish(self, step: int, vessels: Array) -> Mask:

@@ -101,4 +101,21 @@ class KnifeEdge:
         return knife_edge(self.ages, np.floor(self.first_age.at(year, draws) + 0.5))
 
 
-Value = Given | KnifeEdge
+@dataclass(frozen=True)
+class Overlaid:
+    """A value that replaces another in some years only."""
+
+    own: Given
+    replaces: tuple[bool, ...]  # by year; the last holds for ever
+    otherwise: "Value"
+
+    @property
+    def last_change(self) -> int:
+        return max(len(self.replaces) - 1, self.own.last_change, self.otherwise.last_change)
+
+    def at(self, year: int, draws: Draws | None) -> Array:
+        replaced = self.replaces[min(year, len(self.replaces) - 1)]
+        return (self.own if replaced else self.otherwise).at(year, draws)
+
+
+Value = Given | KnifeEdge | Overlaid

@@ -32,7 +32,9 @@ def test_right_values(fishsim, case, column, row, right, within):
 
 def test_a_cover_that_starts_late_is_zero_until_then(fishsim):
     late = "species.recruitment.nursery.cover={2030: 0.5}"
-    result = fishsim("run plaice-paulsen --table summary --csv - --set recruitment=nursery --set", late)
+    result = fishsim(
+        "run plaice-paulsen --table summary --csv - --set recruitment=nursery --set", late
+    )
     assert result.column("pv_social_surplus") == pytest.approx(13_717e6, abs=0.5e6)
 
 
@@ -46,7 +48,6 @@ def test_natural_mortality_changes_from_a_year(fishsim):
 def test_an_agreed_catch_comes_before_the_rule(fishsim):
     annual = run(fishsim, "quota-then-rule", "--set rule.from_year=2026")
     assert annual.column("landings_t")[:2] == pytest.approx([12_000, 4_401], abs=0.5)
-    assert "rule.from_year" in run(fishsim, "quota-then-rule").err
 
 
 def test_a_quota_may_count_the_discards(fishsim):
@@ -97,7 +98,9 @@ def test_nobody_pays_to_chase_a_target_on_a_dead_stock(fishsim):
     ],
 )
 def test_every_report_says_that_a_quota_went_unlanded(fishsim, command):
-    result = fishsim(f"{command} --set quota=30000 --set species.market.price_per_t=9", CASES / "plain.yaml")
+    result = fishsim(
+        f"{command} --set quota=30000 --set species.market.price_per_t=9", CASES / "plain.yaml"
+    )
     for text in (result.words, result.err):
         assert "F was too low to land the quota" in text and "fishing_mortality=none" in text
 

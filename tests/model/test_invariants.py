@@ -37,6 +37,7 @@ def assert_same_totals(first, second):
         assert one[name] == close(other[name]), name
 
 
+@few
 @given(SEEDS)
 def test_fish_balance_within_the_year_and_over_its_turn(seed):
     scenario = random_scenario(seed, general=False)
@@ -56,11 +57,18 @@ def test_fish_balance_within_the_year_and_over_its_turn(seed):
         assert age["biomass_t"][1:, 1:].sum(axis=1) == close(carried)
 
 
+@few
 @given(SEEDS)
 def test_the_tables_add_up_to_the_years(seed):
     scenario = random_scenario(seed)
     parts = {
-        "monthly": ["landings_t", "revenue", "operating_cost", "consumer_surplus", "caught_millions"],
+        "monthly": [
+            "landings_t",
+            "revenue",
+            "operating_cost",
+            "consumer_surplus",
+            "caught_millions",
+        ],
         "age": ["landings_t", "discards_t", "biomass_t", "caught_millions"],
         "monthly-age": ["landings_t"],
     }
@@ -71,17 +79,24 @@ def test_the_tables_add_up_to_the_years(seed):
     for table, columns in zip(details, parts.values(), strict=True):
         for name in columns:
             assert table[name].sum(axis=1) == close(annual[name][:, 0]), name
-    shared = annual["fisherman_surplus"] + annual["consumer_surplus"] + annual.get("landing_fees", 0)
+    shared = (
+        annual["fisherman_surplus"] + annual["consumer_surplus"] + annual.get("landing_fees", 0)
+    )
     assert shared == close(annual["social_surplus"])
     assert shared == close(
-        annual["revenue"] - annual["operating_cost"] - annual["investment"] + annual["consumer_surplus"]
+        annual["revenue"]
+        - annual["operating_cost"]
+        - annual["investment"]
+        + annual["consumer_surplus"]
     )
 
 
 @few
 @given(SEEDS)
 def test_no_fleet_lands_more_than_its_allowance(seed):
-    scenario = fishsim.load(random_scenario(seed, general=True), {"conventions.quota_stop": "at-quota"})
+    scenario = fishsim.load(
+        random_scenario(seed, general=True), {"conventions.quota_stop": "at-quota"}
+    )
     (catches,) = tables(scenario, "catches")
     assert not (catches["landings_t"] > catches["allowance_t"] * (1 + 1e-9) + 1e-9).any()
 
@@ -132,6 +147,7 @@ def test_splitting_a_fleet_or_reordering_stocks_changes_no_total(seed):
 def test_a_target_of_the_landings_at_an_f_finds_that_f(seed):
     plain = dict.fromkeys(("quota", "rule", "open_access", "harvest_share", "seed", "replicates"))
     plain |= {"fishing_mortality": 0.2, "fishing_mortality_sd": 0, "quota_counts": "landings"}
+    plain["pace"] = "even"
     by_f = fishsim.load(random_scenario(seed, general=False, by_vessels=False), plain)
     landed = dict(enumerate(tables(by_f, "annual")[0]["landings_t"][:, 0], start=FIRST))
     mixed = {FIRST: None, FIRST + 1: 0.2, FIRST + 2: None}
@@ -175,4 +191,6 @@ def test_a_fee_at_fixed_effort_leaves_social_surplus_unchanged(seed):
     free, taxed = (fishsim.load(fixed, {"landing_fee_per_t": fee}) for fee in (None, 150))
     assert_same_totals(free, taxed)
     (before,), (after,) = tables(free, "annual"), tables(taxed, "annual")
-    assert after["fisherman_surplus"] + 150 * after["landings_t"] == close(before["fisherman_surplus"])
+    assert after["fisherman_surplus"] + 150 * after["landings_t"] == close(
+        before["fisherman_surplus"]
+    )

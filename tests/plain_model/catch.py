@@ -76,7 +76,7 @@ def _zones(stock, step):
 def by_rates(stock, step, numbers, mortality):
     """`mortality` is each fleet's F for the year."""
     killed, none = 1 + stock.config["conventions"]["unlanded_deaths"], [0.0] * len(numbers)
-    caught, survivors, escaped = {fleet: none[:] for fleet in mortality}, none[:], none[:]
+    caught, survivors, escaped = dict.fromkeys(mortality, none[:]), none[:], none[:]
     natural, this_step = stock.value("natural_mortality"), season(stock, step)
     for shares, multiple, own in _zones(stock, step):
         selectivity = {fleet: own or stock.selectivity(fleet) for fleet in mortality}
@@ -109,7 +109,7 @@ def by_shares(stock, numbers, shares):
     left = [max(0, 1 - killed * sum(own[i] for own in shares.values())) for i in stock.positions]
     return Step(
         {f: [n * own[i] * reach[i] for i, n in enumerate(numbers)] for f, own in shares.items()},
-        [-math.log(max(share, 1e-16)) for share in left],
+        [-math.log(share if share > 1e-12 else 1e-200) for share in left],
         [n * left[i] * survival[i] for i, n in enumerate(numbers)],
     )
 

@@ -52,11 +52,15 @@ def test_a_draw_above_its_bound_is_drawn_again():
 def test_starting_numbers_with_correlated_errors(correlation):
     key = "species.initial_numbers_millions"
     start = by_age({f"{key}.cv": 0.2, f"{key}.correlation": correlation}, "numbers_millions", 2000)
-    assert np.corrcoef(np.log(start[:, 0, :2].T))[0, 1] == pytest.approx(np.min(correlation), abs=0.04)
+    assert np.corrcoef(np.log(start[:, 0, :2].T))[0, 1] == pytest.approx(
+        np.min(correlation), abs=0.04
+    )
 
 
 def test_replicates_take_the_rows_of_a_table_in_turn(fishsim):
-    Path("start.csv").write_text("1,2,3,4,5,6,7,8+\n" + "".join(f"{f'{n},' * 7}{n}\n" for n in (1, 2, 6)))
+    Path("start.csv").write_text(
+        "1,2,3,4,5,6,7,8+\n" + "".join(f"{f'{n},' * 7}{n}\n" for n in (1, 2, 6))
+    )
     draws = "species.initial_numbers_millions={draws: start.csv}"
     first = "--set years.last=2025 --csv - --set"
     assert fishsim(f"run --replicates 4 --seed 1 {first}", draws, PLAIN).column(
@@ -94,7 +98,9 @@ def test_bad_values_are_refused(key, value, message):
     ],
 )
 def test_pandas_values_are_read_by_their_index(weights):
-    assert np.array_equal(by_age({"species.weight_kg": weights}, "biomass_t"), by_age({}, "biomass_t"))
+    assert np.array_equal(
+        by_age({"species.weight_kg": weights}, "biomass_t"), by_age({}, "biomass_t")
+    )
 
 
 def test_a_series_gives_a_list_where_only_a_list_will_do():
