@@ -76,7 +76,7 @@ def _zones(stock, step):
 def by_rates(stock, step, numbers, mortality):
     """`mortality` is each fleet's F for the year."""
     killed, none = 1 + stock.config["conventions"]["unlanded_deaths"], [0.0] * len(numbers)
-    caught, survivors, escaped = dict.fromkeys(mortality, none[:]), none[:], none[:]
+    caught, survivors, escaped = {fleet: list(none) for fleet in mortality}, list(none), list(none)
     natural, this_step = stock.value("natural_mortality"), season(stock, step)
     for shares, multiple, own in _zones(stock, step):
         selectivity = {fleet: own or stock.selectivity(fleet) for fleet in mortality}

@@ -1,4 +1,4 @@
-"""Random configs that mix every ability of the engine. Only the input's own refusals are left out."""
+"""Random configs that mix every ability of the engine. Only what the input refuses is left out."""
 
 import random
 
@@ -272,7 +272,7 @@ class Chooser(random.Random):
 
 
 def random_scenario(seed, general=None, by_vessels=None):
-    """The first config from this seed that the input accepts, with two replicates if it is random."""
+    """The first config from this seed that the input accepts. A random one has two replicates."""
     choose = Chooser(seed)
     general = choose.random() < 0.45 if general is None else general
     by_vessels = choose.random() < 0.3 if by_vessels is None else by_vessels

@@ -73,7 +73,8 @@ class PlainRun:
             else:
                 this_years.append(stock)
         for _ in range(100):  # each in turn, until none moves
-            if all([self.settle_recruits(stock) for stock in this_years]) or len(this_years) == 1:
+            settled = [self.settle_recruits(stock) for stock in this_years]
+            if all(settled) or len(this_years) == 1:
                 return
         raise AssertionError("the recruits did not settle")
 
