@@ -29,7 +29,7 @@ _LINE_BYTES = 100 * limits.COLUMNS
 
 
 @dataclass(frozen=True)
-class Section:
+class TextSection:
     content: bytes
     path: Path
     name: str
@@ -133,7 +133,7 @@ class SectionedText:
             content = decode(content, path).encode()
         self.content, self.path, self._synonyms = content, path, synonyms
 
-    def section(self, title: str, column: str | None) -> Section | None:
+    def section(self, title: str, column: str | None) -> TextSection | None:
         """The section whose first word is `title`, or starts so if that ends in *.
 
         Its header is the next line that holds `column`. Without one, the rows follow the title.
@@ -145,14 +145,14 @@ class SectionedText:
         preamble = stream.readline(_LINE_BYTES).decode("latin-1")
         name = preamble.split()[0]
         if column is None:
-            return Section(self.content, self.path, name, preamble, [], stream.tell())
+            return TextSection(self.content, self.path, name, preamble, [], stream.tell())
         for _ in range(_NOTE_LINES):
             line = stream.readline(_LINE_BYTES).decode("latin-1")
             if not line.endswith("\n"):
                 raise InputError(f"{self.path}: cut short in the section {name}.")
             words = [self._synonyms.get(word, word) for word in line.lower().split()]
             if column in words and not words[0].startswith("#"):
-                return Section(self.content, self.path, name, preamble, words, stream.tell())
+                return TextSection(self.content, self.path, name, preamble, words, stream.tell())
             preamble += line
         raise InputError(f"{self.path}: the section {name} is damaged: it has no header.")
 

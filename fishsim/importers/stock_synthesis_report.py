@@ -14,7 +14,7 @@ import numpy as np
 
 from fishsim import limits
 from fishsim.errors import InputError
-from fishsim.files.sections import Section, SectionedText, Where
+from fishsim.files.sections import SectionedText, TextSection, Where
 from fishsim.model.arrays import Array
 
 Axes = Mapping[str, Sequence[int]]
@@ -53,7 +53,7 @@ class SynthesisReport:
     def __init__(self, content: bytes, path: Path) -> None:
         self.path = path
         self._text = SectionedText(content, path, _SYNONYMS)
-        self._sections: dict[str, Section | None] = {}
+        self._sections: dict[str, TextSection | None] = {}
         self.definitions = "\n".join(islice(self.needed("DEFINITIONS").lines(), limits.TITLE_LINES))
         self.series = self.needed("TIME_SERIES")
         self._numbers = self.needed("NUMBERS_AT_AGE")
@@ -75,12 +75,12 @@ class SynthesisReport:
         if not self.fleets or not self.is_female.any():
             raise self.series.fault("it names no fleet, or the report holds no females")
 
-    def optional(self, title: str) -> Section | None:
+    def optional(self, title: str) -> TextSection | None:
         if title not in self._sections:
             self._sections[title] = self._text.section(title, _HEADERS[title])
         return self._sections[title]
 
-    def needed(self, title: str) -> Section:
+    def needed(self, title: str) -> TextSection:
         if section := self.optional(title):
             return section
         name = title.replace("(*", "(Begin)").replace("*", "_in_endyr")
@@ -199,7 +199,7 @@ class SynthesisReport:
         rows = _complete(self._numbers, self._numbers.table(["morph"], ["sex", *names], where))
         return {int(row[0]): dict(zip(["sex", *names], row[1:], strict=True)) for row in rows}
 
-    def _carried(self, section: Section, axes: Axes, where: Where) -> Array:
+    def _carried(self, section: TextSection, axes: Axes, where: Where) -> Array:
         """Values by year, of which a row that is absent or all zero repeats the one before."""
         years = range(self.years[0] - _YEARS_BEFORE, self.years.stop)
         values = self._at_age(section, {"yr": years, "seas": self.seasons, **axes}, where)
@@ -210,13 +210,15 @@ class SynthesisReport:
         return values[_YEARS_BEFORE:]
 
     def _at_age(
-        self, section: Section, axes: Axes, where: Where, absent: float = math.nan
+        self, section: TextSection, axes: Axes, where: Where, absent: float = math.nan
     ) -> Array:
         if section.numbered != len(self.ages):
             raise section.fault("its ages are not those of NUMBERS_AT_AGE")
         return self._placed(section, section.numbered_table(list(axes), where), axes, absent)
 
-    def _placed(self, section: Section, rows: Array, axes: Axes, absent: float = math.nan) -> Array:
+    def _placed(
+        self, section: TextSection, rows: Array, axes: Axes, absent: float = math.nan
+    ) -> Array:
         """The rows' values, each at the place of its keys. Rows with other keys are left out."""
         shape = (*map(len, axes.values()), rows.shape[1] - len(axes))
         if math.prod(shape) > min(limits.CELLS, len(self._text.content)):
@@ -229,14 +231,14 @@ class SynthesisReport:
         return grid
 
 
-def _run(section: Section, column: Array) -> range:
+def _run(section: TextSection, column: Array) -> range:
     values = np.unique(column)
     if not len(values) or (np.diff(values) != 1).any() or not 0 <= values[0] < 1e5:
         raise section.fault("its years, seasons or areas have gaps")
     return range(int(values[0]), int(values[-1]) + 1)
 
 
-def _complete(section: Section, values: Array) -> Array:
+def _complete(section: TextSection, values: Array) -> Array:
     if not (values >= 0).all():
         raise section.fault("rows are missing, or values are negative or not numbers")
     return values

@@ -166,12 +166,13 @@ def _check_extent(
 ) -> None:
     fishing = found.get("fishing_mortality")
     fished = _last_year(fishing)
-    if fished > years[-1] or (
-        fishing and fishing.ages is not None and fishing.ages.max() > ages[-1]
-    ):
+    fished_ages = (
+        [] if fishing is None or fishing.ages is None else np.unique(fishing.ages).tolist()
+    )
+    if fished > years[-1] or any(age not in ages for age in fished_ages):
         warn(
-            f"{source.path}: {found['numbers'].origin} ends in {years[-1]} and at age {ages[-1]}, "
-            "before F does. Check that it is whole."
+            f"{source.path}: {found['numbers'].origin} has the years {span(years)} and the ages "
+            f"{span(ages)}, fewer than F has. Check that it is whole."
         )
     records = ("catch_numbers", "landed_numbers", "catch", "landings")
     caught = max(_last_year(found.get(name)) for name in records)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from fishsim import limits
-from fishsim.errors import InputError, shown
+from fishsim.errors import InputError, shown, warn
 from fishsim.files.sheets import Sheet
 from fishsim.model.arrays import Array
 
@@ -110,6 +110,9 @@ def _wide(sheet: Sheet, label: str) -> AgeYearValues:
     across = age_names or [name for name in _across(sheet.names, _YEAR) if name[-1].isdigit()]
     values = np.column_stack([sheet.numbers(name) for name in across])
     down = _named(sheet, _YEAR_COLUMN if age_names else _AGE_COLUMN) or sheet.columns[0].name
+    if others := [name for name in sheet.names if name not in (down, *across)]:
+        kind = "ages" if age_names else "years"
+        warn(f"{sheet.path}: left out of {label}, as they are not {kind}: {', '.join(others[:9])}.")
     caption = " ".join([label, *sheet.columns[0].captions, *sheet.column(across[0]).captions[1:]])
     if age_names:
         ages, has_plus = _ages(across, f"{sheet.path}, the header of {label}")

@@ -229,7 +229,9 @@ def test_a_missing_spawning_time_is_taken_from_ssb_only_if_it_fits_every_year(ta
     ("files", "words"),
     [
         ({"data/catage": wide(NUMBERS[:3])}, "give --last-year 2003"),
-        ({"output/natage": wide(NUMBERS[:4])}, "ends in 2004 and at age 4, before F does"),
+        ({"output/natage": wide(NUMBERS[:4])}, "2001-2004 and the ages 1-4, fewer than F"),
+        ({"output/natage": wide(NUMBERS, ["", *AGES[1:]])}, "ages 2-4, fewer than F"),
+        ({"data/maturity": wide(MATURITY, ["l", *AGES[1:]])}, "as they are not ages: l."),
         ({"output/summary": [["Year", "SSB"], [2001, 5], [2001, 6]]}, "not checked against"),
     ],
 )
