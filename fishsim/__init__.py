@@ -22,6 +22,7 @@ _MODULES = {
     "equilibrium": "api.equilibrium",
     "externality": "api.externality",
     "fit": "api.fit",
+    "fit_demand": "api.fit_demand",
     "habitat": "api.habitat",
     "import_stock": "api.imports",
     "optimize": "api.optimize",
@@ -37,6 +38,7 @@ if TYPE_CHECKING:
     from fishsim.api.equilibrium import equilibrium as equilibrium
     from fishsim.api.externality import externality as externality
     from fishsim.api.fit import fit as fit
+    from fishsim.api.fit_demand import fit_demand as fit_demand
     from fishsim.api.habitat import habitat as habitat
     from fishsim.api.imports import import_stock as import_stock
     from fishsim.api.optimize import optimize as optimize

@@ -1,13 +1,16 @@
-"""Telling the reader of any study when a quota went unlanded, or a year had no solution."""
+"""Telling the reader of any study when a quota went unlanded, a year had no solution, or a
+market left the range of its data.
+"""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 
 import numpy as np
 
 from fishsim.errors import caution
 from fishsim.inputs.config import Config
-from fishsim.model.arrays import Array
-from fishsim.model.cautions import CAUTIONS
+from fishsim.model.arrays import MONTHS, Array
+from fishsim.model.cautions import CAUTIONS, IN_MONTHS
 
 
 def _quota_unlanded(config: Config, extent: str) -> str:
@@ -48,22 +51,63 @@ def _unsettled(config: Config, extent: str) -> str:
     )
 
 
-_WORDING = {
+def _ends_with_data(side: str, config: Config) -> bool:
+    markets = [stock.species.market for stock in config.all_stocks.values()]
+    ends = [market.demand.ends_with_data for market in markets if market and market.demand]
+    return any(end[side == "above"] for end in ends)
+
+
+def chosen_flats(config: Config, shares: Mapping[str, float]) -> str:
+    """How often a flat price that the user chose was paid. That is news, but no caution."""
+    parts = [
+        f"{side} the range of the demand curve in {_percentage(share)} of the months"
+        for side in ("below", "above")
+        if (share := shares[f"{side}_demand"]) and not _ends_with_data(side, config)
+    ]
+    return f"Price was flat where supply was {', and '.join(parts)}." if parts else ""
+
+
+def _beyond_demand(side: str, config: Config, extent: str) -> str:
+    if not _ends_with_data(side, config):
+        return ""
+    key = "low_price_per_t" if side == "above" else "high_price_per_t"
+    return (
+        f"supply was {side} the range of the demand curve in {extent}. Price is held flat there, "
+        f"so revenue and consumer surplus are a guess. If that price is known, give it as {key}."
+    )
+
+
+_WORDING: dict[str, Callable[[Config, str], str]] = {
     "quota_unlanded": _quota_unlanded,
     "target_missed": _target_missed,
     "unsettled": _unsettled,
+    "below_demand": partial(_beyond_demand, "below"),
+    "above_demand": partial(_beyond_demand, "above"),
 }
+
+
+def caution_shares(configs: Sequence[Config], years: Array) -> dict[str, Array]:
+    """For each caution, its share of each config's years or months."""
+    runs = np.array([len(config.years.all) * (config.replicates or 1) for config in configs])
+    return {
+        name: counts / runs / (MONTHS if name in IN_MONTHS else 1)
+        for name, counts in zip(CAUTIONS, years.T, strict=True)
+    }
+
+
+def _percentage(share: float) -> str:
+    """Never 0% or 100% unless it is exactly that."""
+    return "under 1%" if 0 < share < 0.01 else "over 99%" if 0.99 < share < 1 else f"{share:.0%}"
 
 
 def warn_of_cautions(configs: Sequence[Config], years: Array) -> None:
     """`years` is shaped (config, caution), and sums over all of a config's replicates."""
-    runs = np.array([len(config.years.all) * (config.replicates or 1) for config in configs])
-    for name, counts in zip(CAUTIONS, years.T, strict=True):
-        if not counts.any():
+    for name, shares in caution_shares(configs, years).items():
+        if not shares.any():
             continue
-        worst = int(np.argmax(counts / runs))
-        share = counts[worst] / runs[worst]
-        extent = f"{share:.0%} of the years" if share >= 0.01 else "under 1% of the years"
+        worst = int(np.argmax(shares))
+        extent = f"{_percentage(shares[worst])} of the {'months' if name in IN_MONTHS else 'years'}"
         if len(configs) > 1:
-            extent = f"{np.count_nonzero(counts)} of {len(configs)} scenarios (at worst {extent})"
-        caution(_WORDING[name](configs[worst], extent))
+            extent = f"{np.count_nonzero(shares)} of {len(configs)} scenarios (at worst {extent})"
+        if message := _WORDING[name](configs[worst], extent):
+            caution(message)

@@ -24,6 +24,7 @@ COMMANDS = {
         "init": "init",
         "new": "new",
         "fit": "fit",
+        "fit-demand": "fit_demand",
         "import": "import_command",
         "schema": "schema",
     },

@@ -10,6 +10,7 @@ from fishsim.files.text import number_hint, parse_number
 
 _MISSING = re.compile(r"#?n[./]?a\.?|n\.d\.|<na>|nan|null|[-–—]{0,3}|\.{1,3}|…|:", re.IGNORECASE)
 _FOOTNOTE_MARKS = "*†‡^ "
+_CURRENCY_SIGNS = "$€£ "
 _NUMERAL = re.compile(r"[-+\u2212]?[.,]?\d[\d.,eE+ '’\u2009-]*[*†‡^]*", re.ASCII)
 # A year, perhaps with the next one to make a season, and then a mark or a remark.
 _MARKED_YEAR = re.compile(
@@ -43,7 +44,12 @@ def is_missing(cell: str) -> bool:
 
 def is_numeral(cell: str) -> bool:
     """Whether a cell is meant as a number or a year, however it is spelt."""
-    return bool(_NUMERAL.fullmatch(cell) or _MARKED_YEAR.fullmatch(cell))
+    return bool(_NUMERAL.fullmatch(without_currency(cell)) or _MARKED_YEAR.fullmatch(cell))
+
+
+def without_currency(cell: str) -> str:
+    bare = cell.strip(_CURRENCY_SIGNS)
+    return cell if bare == cell else bare  # an Exact stays one
 
 
 def unmarked(cell: str) -> str:

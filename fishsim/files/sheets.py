@@ -25,7 +25,15 @@ from fishsim.files.layout import (
     no_header,
     normalised,
 )
-from fishsim.files.numerals import Exact, Notation, notation_of, read_number, read_year, unmarked
+from fishsim.files.numerals import (
+    Exact,
+    Notation,
+    notation_of,
+    read_number,
+    read_year,
+    unmarked,
+    without_currency,
+)
 from fishsim.files.text import decode, plain, read_bytes
 from fishsim.files.workbooks import Row, is_workbook, read_workbook
 from fishsim.model.arrays import Array
@@ -84,6 +92,7 @@ class Sheet:
             others = f" So are {len(marked) - 1} more." * (len(marked) > 1)
             found = written[marked[0]]
             warn(f"{self.place(marked[0], name)}: {found} is read without its mark.{others}")
+        cells = list(map(without_currency, cells))
         notation = notation_of(cells, usual_point=False)
         if not notation.decimal:
             notation = self._notation

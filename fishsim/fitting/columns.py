@@ -3,7 +3,7 @@
 import os
 import re
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from numbers import Real
 from pathlib import Path
 from typing import Any
@@ -12,7 +12,7 @@ import numpy as np
 
 from fishsim import limits
 from fishsim.errors import InputError, choices, shown, warn
-from fishsim.files.numerals import is_missing, is_numeral
+from fishsim.files.numerals import is_numeral
 from fishsim.files.sheets import NoHeaderError, Sheet, normalised, read_sheet, sheet_of
 from fishsim.fitting.selection import Where, require_one_column, selected
 from fishsim.fitting.stated_units import Unit
@@ -50,13 +50,12 @@ class Role:
         return next(filter(None, matches), [])
 
     def candidates(self, sheet: Sheet) -> list[str]:
-        """A column of names is passed over, though it be called stock."""
+        """A column without numbers is passed over, unless its name leaves no doubt."""
         if not self.is_numeric or self.picked is not None:
             return self.among(sheet.names)
         numeric = {column.name for column in sheet.columns if any(map(is_numeral, column.cells))}
-        filled = {column.name for column in sheet.columns if not all(map(is_missing, column.cells))}
-        empty = [name for name in sheet.names if name not in filled]
-        return self.among([name for name in sheet.names if name in numeric]) or self.among(empty)
+        found = self.among([name for name in sheet.names if name in numeric])
+        return found or replace(self, usual=self.usual[:1]).among(sheet.names)
 
     def optional(self, sheet: Sheet) -> str | None:
         return self.required(sheet) if self.picked or self.candidates(sheet) else None

@@ -3,69 +3,22 @@
 from collections.abc import Sequence
 from typing import Annotated, Self
 
-import numpy as np
 from pydantic import Field, model_validator
 
+from fishsim.inputs.demand import Demand
 from fishsim.inputs.fields import (
     ByYear,
     NonNegative,
-    Number,
-    OneOrList,
     PerAge,
-    Positive,
     Refusal,
     Section,
-    require_cover,
     spread,
     yearly,
 )
 from fishsim.model import costs, market
-from fishsim.model.arrays import MONTHS, Array, upright
+from fishsim.model.arrays import upright
 
-EACH_MONTH = range(1, MONTHS + 1)
 Exponent = Annotated[float, Field(strict=True, ge=0, le=5)]
-
-
-class Demand(Section):
-    high_price_per_t: OneOrList[NonNegative]
-    """Price in a month of small landings. This and the keys below take one value or twelve."""
-    high_price_below_t: OneOrList[Positive]
-    """Monthly landings below which the high price holds."""
-    low_price_per_t: OneOrList[NonNegative]
-    """Price in a month of large landings."""
-    low_price_above_t: OneOrList[Positive]
-    """Monthly landings above which the low price holds."""
-    a: OneOrList[Number] | None = None
-    """Between the bounds, price = a + b / landings. Without a and b the curve joins the bounds."""
-    b: OneOrList[NonNegative] | None = None
-    """See a. Currency units."""
-
-    @model_validator(mode="after")
-    def _slopes_down(self) -> Self:
-        for name, value in self:
-            require_cover(name, value, EACH_MONTH, "month")
-        if (self.a is None) != (self.b is None):
-            raise Refusal("a" if self.a is None else "b", "give both a and b, or neither.")
-        if (self._monthly("low_price_above_t") <= self._monthly("high_price_below_t")).any():
-            raise Refusal("low_price_above_t", "expected more than high_price_below_t.")
-        if (self._monthly("low_price_per_t") > self._monthly("high_price_per_t")).any():
-            raise Refusal("low_price_per_t", "expected at most high_price_per_t.")
-        curve = self.build(formula_1977=False)
-        if (curve.a + curve.b / curve.low_price_above < -1e-9 * curve.high_price).any():
-            raise Refusal("a", "a + b / landings falls below zero before low_price_above_t.")
-        return self
-
-    def _monthly(self, name: str) -> Array:
-        return upright(np.atleast_1d(getattr(self, name)))
-
-    def build(self, formula_1977: bool) -> market.DemandCurve:
-        high, below = self._monthly("high_price_per_t"), self._monthly("high_price_below_t")
-        low, above = self._monthly("low_price_per_t"), self._monthly("low_price_above_t")
-        if self.a is None:
-            a, b = market.hyperbola_through((below, high), (above, low))
-        else:
-            a, b = self._monthly("a"), self._monthly("b")
-        return market.DemandCurve(high, below, low, above, a, b, formula_1977)
 
 
 class Market(Section):
@@ -84,10 +37,12 @@ class Market(Section):
             )
         return self
 
-    def build(self, years: Sequence[int], ages: range, formula_1977: bool) -> market.Buyers:
+    def build(
+        self, years: Sequence[int], first_year: int, ages: range, formula_1977: bool
+    ) -> market.Buyers:
         premium = spread(self.age_premium, ages)
         return market.Buyers(
-            self.demand.build(formula_1977)
+            self.demand.build(years, first_year, formula_1977)
             if self.demand
             else market.FixedPrice(yearly(self.price_per_t, years)),
             upright(1 + premium) if premium.any() else None,

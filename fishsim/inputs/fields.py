@@ -17,7 +17,7 @@ from pydantic import (
 
 from fishsim import limits
 from fishsim.errors import choices
-from fishsim.model.arrays import Array
+from fishsim.model.arrays import MONTHS, Array
 from fishsim.version import FORMAT_VERSION
 
 
@@ -103,6 +103,8 @@ def _by_form(expected: str) -> Discriminator:
 def _map_or_one(value: Any) -> str:
     return "<map>" if isinstance(value, dict) else "<one>"
 
+
+EACH_MONTH = range(1, MONTHS + 1)
 
 T = TypeVar("T")
 

@@ -6,8 +6,9 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from fishsim.inputs.at_age import MOST, AtAge, is_by_year, require_at_age
-from fishsim.inputs.economics import EACH_MONTH, Costs, Market
+from fishsim.inputs.economics import Costs, Market
 from fishsim.inputs.fields import (
+    EACH_MONTH,
     Age,
     Flag,
     FormatVersion,

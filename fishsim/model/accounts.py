@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fishsim.model.arrays import Array, added, in_year, ratio, total, weighted_total
+from fishsim.model.arrays import Array, Mask, added, in_year, ratio, total, weighted_total
 from fishsim.model.catch import Catch, Harvest
 from fishsim.model.costs import Holdings
 from fishsim.model.deaths import ByFleet
@@ -25,6 +25,7 @@ class StockBooks(NamedTuple):
     fishing_mortality: Array | None  # catchability times the effort used, if fleets have effort
     cost: Array
     fee_per_t: Array | None
+    beyond_demand: tuple[Mask, Mask] | None  # the months below and above a curve's bounds
 
 
 class FleetBooks(NamedTuple):
@@ -60,7 +61,7 @@ def sell(catch: Catch, plan: StockPlan, effort: Sequence[Effort]) -> StockBooks:
     fishery, census = catch.ground.fishery, catch.ground.census
     stock, valued = census.stock, catch.landings
     by_step = added(valued.values()) if valued else np.zeros((fishery.steps, len(census.biomass)))
-    price, surplus = stock.buyers.demand.sell(census.year, by_step)
+    price, surplus, beyond = stock.buyers.demand.sell(census.year, by_step)
     if stock.buyers.premium is not None:
         valued = {fleet: _at_premium(catch, fleet, stock.buyers.premium) for fleet in valued}
     revenues = {fleet: _worth(tonnes, price) for fleet, tonnes in valued.items()}
@@ -75,7 +76,7 @@ def sell(catch: Catch, plan: StockPlan, effort: Sequence[Effort]) -> StockBooks:
     landings = total(by_step)
     cost = stock.costs(landings, census.biomass, charged)
     fee = None if plan.fee is None else in_year(plan.fee, census.year)
-    return StockBooks(by_step, landings, price, surplus, revenues, applied, cost, fee)
+    return StockBooks(by_step, landings, price, surplus, revenues, applied, cost, fee, beyond)
 
 
 def _worth(tonnes: Array, price: Array) -> Array:

@@ -9,7 +9,8 @@ from numpy.typing import NDArray
 from fishsim.model.arrays import Array, Mask, added, total
 from fishsim.model.year import Year
 
-CAUTIONS = ("quota_unlanded", "target_missed", "unsettled")
+CAUTIONS = ("quota_unlanded", "target_missed", "unsettled", "below_demand", "above_demand")
+IN_MONTHS = CAUTIONS[-2:]
 _NO = np.zeros(1, dtype=np.bool_)
 
 
@@ -56,7 +57,7 @@ def limited_by(year: Year) -> NDArray[np.str_]:
 
 
 class Cautions:
-    """Years by replicate, for each of the CAUTIONS."""
+    """Years, or months for those IN_MONTHS, by replicate, for each of the CAUTIONS."""
 
     def __init__(self, replicates: int) -> None:
         self._years = np.zeros((len(CAUTIONS), replicates), dtype=np.int16)
@@ -68,7 +69,13 @@ class Cautions:
                 if any(mask is not _NO for mask in masks):
                     self._years[row] += _any(list(masks))
         if year.unsettled is not None:
-            self._years[-1] += year.unsettled
+            self._years[CAUTIONS.index("unsettled")] += year.unsettled
+        markets = [stock.books.beyond_demand for stock in year.stocks if stock.books.beyond_demand]
+        for row, sides in enumerate(zip(*markets, strict=True), -len(IN_MONTHS)):
+            # Summing the bytes saves a slow cast.
+            self._years[row] += np.add.reduce(
+                reduce(np.logical_or, sides).view(np.int8), dtype="i1"
+            )
 
     def totals(self, scenarios: int) -> Array:
         """Shaped (caution, scenario)."""

@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fishsim.model.arrays import MONTHS, Array, in_year, total
+from fishsim.model.arrays import MONTHS, Array, Mask, in_year, total
+from fishsim.model.demand import BoundedDemand
 
 
 class Sales(NamedTuple):
@@ -13,6 +14,7 @@ class Sales(NamedTuple):
 
     price: Array
     consumer_surplus: Array
+    beyond: tuple[Mask, Mask] | None = None  # the months below and above a curve's bounds
 
 
 @dataclass(frozen=True)
@@ -27,61 +29,45 @@ class FixedPrice:
 
 @dataclass(frozen=True)
 class DemandCurve:
-    """A month's price: p_H below x_H tonnes, p_L above x_L, and a + b/x between.
+    """Each month's price follows from that month's supply."""
 
-    Each parameter is shaped (month, 1), or (1, 1) if the months are alike.
-    """
-
-    high_price: Array
-    high_price_below: Array
-    low_price: Array
-    low_price_above: Array
-    a: Array
-    b: Array
+    curve: BoundedDemand
+    other_supply: Array | None  # tonnes, (month or 1, 1)
+    level: Array | None  # multiplies price and surplus, (year, 1)
     formula_1977: bool
 
     def sell(self, year: int, landings: Array) -> Sales:
         """A step longer than a month is landed evenly over its months."""
         steps = len(landings)
-        if steps == MONTHS:
-            return self.sell_months(landings)
         months = MONTHS // steps
-        price, surplus = (
-            total(np.ascontiguousarray(values.reshape(steps, months, -1).swapaxes(0, 1)))
-            for values in self.sell_months(np.repeat(landings / months, months, axis=0))
-        )
-        return Sales(price / months, surplus)
+        monthly = landings if months == 1 else np.repeat(landings / months, months, axis=0)
+        price, surplus, beyond = self._sell_months(monthly)
+        if months > 1:
+            price, surplus = (
+                total(np.ascontiguousarray(values.reshape(steps, months, -1).swapaxes(0, 1)))
+                for values in (price, surplus)
+            )
+            price = price / months
+        if self.level is not None:
+            price, surplus = price * in_year(self.level, year), surplus * in_year(self.level, year)
+        return Sales(price, surplus, beyond)
 
-    def sell_months(self, landings: Array) -> Sales:
-        with np.errstate(all="ignore"):  # the high price replaces whatever tiny landings give
-            price = self.b / landings
-        price += self.a
-        for outside, flat_price in (
-            (landings < self.high_price_below, self.high_price),
-            (landings > self.low_price_above, self.low_price),
-        ):
-            if outside.any():
-                np.copyto(price, flat_price, where=outside)
+    def _sell_months(self, landings: Array) -> Sales:
+        curve, other = self.curve, self.other_supply
+        supply = landings if other is None else landings + other
+        beyond = curve.beyond(supply)
+        price = curve.price(supply, beyond)
         if self.formula_1977:
-            surplus = self.high_price - price
-            surplus *= (self.high_price_below + self.low_price_above) / 2
-            return Sales(price, surplus)
-        # Outside the hyperbola the curve is flat, and tonnes sold there add no surplus.
-        on_curve = np.clip(landings, self.high_price_below, self.low_price_above)
-        area = (
-            self.high_price * self.high_price_below
-            + self.a * (on_curve - self.high_price_below)
-            + self.b * np.log(on_curve / self.high_price_below)
-        )
-        return Sales(price, area - price * on_curve)
-
-
-def hyperbola_through(
-    first: tuple[Array, Array], second: tuple[Array, Array]
-) -> tuple[Array, Array]:
-    """a and b of p = a + b/x through two points (x, p)."""
-    b = (first[1] - second[1]) / (1 / first[0] - 1 / second[0])
-    return first[1] - b / first[0], b
+            surplus = curve.high_price - price
+            surplus *= (curve.high_price_below + curve.low_price_above) / 2
+            return Sales(price, surplus, beyond)
+        surplus = curve.surplus(supply, price)
+        if other is not None:
+            # Less what buyers had without us, and what they save at the other sellers' expense.
+            other = np.broadcast_to(other, supply.shape)
+            alone = curve.price(other)
+            surplus = surplus - curve.surplus(other, alone) - (alone - price) * other
+        return Sales(price, surplus, beyond)
 
 
 @dataclass(frozen=True)

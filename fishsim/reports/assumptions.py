@@ -5,6 +5,7 @@ from typing import Any
 from fishsim.errors import shown
 from fishsim.inputs.at_age import Uncertain, is_by_year
 from fishsim.inputs.config import Config
+from fishsim.inputs.demand import Demand
 from fishsim.inputs.management import rule_parameters
 from fishsim.inputs.recruitment import (
     Hypothesis,
@@ -111,17 +112,29 @@ def _recruitment(config: Config) -> str:
     return text
 
 
+def _demand(demand: Demand, per_t: str, first_year: int) -> str:
+    curve = demand.bounded()
+    ends = curve.high_price, curve.high_price_below, curve.low_price, curve.low_price_above
+    high, below, low, above = (tuple(values.ravel().tolist()) for values in ends)
+    text = (
+        f"{_values(high, per_t)} below {_values(below, ' t')} a month, falling to "
+        f"{_values(low, per_t)} above {_values(above, ' t')}"
+    )
+    if demand.curve != "hyperbola":
+        text += f" on a {demand.curve} curve"
+    if demand.other_supply_t:
+        text += f"; others supply {_values(demand.other_supply_t, ' t')} a month"
+    if demand.growth_per_year:
+        text += f"; {demand.growth_per_year:+.2%} a year from {demand.base_year or first_year}"
+    return text + f"; times {_values(demand.multiplier)}" * (demand.multiplier != 1)
+
+
 def _market(config: Config) -> str:
     market, per_t = config.species.market, f" {config.species.currency}/t"
     if market is None:
         return "none, so revenue and consumer surplus are zero"
     if demand := market.demand:
-        text = (
-            f"{_values(demand.high_price_per_t, per_t)} below "
-            f"{_values(demand.high_price_below_t, ' t')} a month, falling to "
-            f"{_values(demand.low_price_per_t, per_t)} above "
-            f"{_values(demand.low_price_above_t, ' t')}"
-        )
+        text = _demand(demand, per_t, config.years.first)
     else:
         text = f"fixed price, {_values(market.price_per_t, per_t)}"
     return text + ("; premiums by age" if market.age_premium else "")

@@ -18,7 +18,7 @@ from fishsim.files.yaml_text import scalar
 from fishsim.scenario.loading import Scenario
 from fishsim.studies.rounding import Rounding, rounding_hint, roundings_of
 from fishsim.studies.runs.models import AnyRuns, start_runs
-from fishsim.tables import ROW_NAMES, Table, row_count
+from fishsim.tables import ROW_NAMES, Table, row_count, select
 
 _MOST_LISTED = 20
 
@@ -100,7 +100,7 @@ def check(
     atol: float,
     execution: Execution,
 ) -> Verdict:
-    """Columns that the stored table lacks are not compared, so later releases may add some."""
+    """Columns and quantities that the stored table lacks are not compared: releases add some."""
     for option, tolerance in (("--rtol", rtol), ("--atol", atol)):
         if not 0 <= tolerance < np.inf:
             raise InputError(f"{option}: found {tolerance}; expected a number of 0 or more.")
@@ -119,6 +119,8 @@ def check(
     name = _matching_table(first, sheet)
     runs = first if len(cases) == 1 else start_runs(cases, execution)
     table = {normalised(k): v for k, v in runs.table(name, _stored_replicates(sheet)).items()}
+    if "quantity" in table and "quantity" in sheet.names:
+        table = select(table, np.isin(table["quantity"], sheet.texts("quantity")))
     labels = {normalised(key) for key in runs.cases[0].labels}
     keys = [key for key in sheet.names if key in table and (key in ROW_NAMES or key in labels)]
     roundings: list[Rounding | None] = []

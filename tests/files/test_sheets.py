@@ -72,6 +72,7 @@ def with_sheet_xml(change):
         "year ssb\n1990 1234.5\n1991 7\nAll weights are in tonnes, as of 2020\n",
         "stock,year,ssb\ncod,1990,1234.5\ncod,1991,7\nSource: ICES,,\n1) Provisional\n",
         "year,ssb\n1990,1234.5\n1991,7**\nGeometric mean 1990-91,93\n",
+        'year,ssb\n1990,"$1,234.50"\n1991,7 €\n',
         "year,high,ssb,high\n1990,1,1234.5,2\n1991,3,7,4\n",
         "year,ssb,ssb\n1990,1234.5,1234.5\n1991,7,7\n",
         "Name,year,ssb\nAbout,,Mature fish\nUnit,,Metric Tons\n,1990,1234.5\n,1991,7\n",

@@ -142,3 +142,13 @@ def test_rounding_is_suggested_only_where_it_explains_everything(fishsim, form):
     assert tolerances
     assert fishsim(f"{CHECK} {tolerances}").status == 0
     assert "Rounding" not in fishsim(f"{CHECK} --set species.natural_mortality=0.201").out
+
+
+def test_a_quantity_that_was_never_stored_is_no_difference_but_a_lost_row_is(fishsim):
+    options = "--replicates 3 --seed 1 --set years.last=1999"
+    rows = store(fishsim, f"run herring {options} --table bands")
+    older = [row for row in rows if "fishing_mortality" not in row]
+    assert len(older) < len(rows)
+    for stored, status in ((older, 0), (older[:-1], 1)):
+        save(stored)
+        assert fishsim(f"check herring stored.csv {options}").status == status

@@ -76,6 +76,11 @@ def _check_years(key: Key, stock: StockEntry, config: "Config") -> None:
             by_year[name] = value
     if species.market:
         by_year["market", "price_per_t"] = species.market.price_per_t
+    if species.market and species.market.demand:
+        growth = (*key, "species", "market", "demand", "growth_per_year")
+        species.market.demand.require_finite_growth(
+            growth, config.years.calendar, config.years.first
+        )
     if species.density_dependence and config.density_dependent:
         unit = species.density_dependence.maturity.biomass_unit_t
         by_year["density_dependence", "maturity", "biomass_unit_t"] = unit

@@ -64,7 +64,7 @@ def _month(row: Mapping[str, str]) -> str:
 def _demand() -> Exhibit:
     landings = 830.57
     demand = build_fishery(Scenario.load("yellowtail-1977").config).stock.buyers.demand
-    price, surplus = (values[0, 0] for values in demand.sell(0, np.full((12, 1), landings)))
+    price, surplus = (values[0, 0] for values in demand.sell(0, np.full((12, 1), landings))[:2])
     return Exhibit(
         f"Sample month: {landings} t landed",
         "USD",

@@ -8,8 +8,7 @@ import numpy as np
 from fishsim.errors import InputError
 from fishsim.inputs.at_age import MOST, Uncertain, tabulate
 from fishsim.inputs.config import Config
-from fishsim.inputs.economics import EACH_MONTH
-from fishsim.inputs.fields import spread, yearly
+from fishsim.inputs.fields import EACH_MONTH, spread, yearly
 from fishsim.inputs.fleets import CatchEntry, StockEntry
 from fishsim.inputs.growth import GRAMS_PER_KG
 from fishsim.inputs.recruitment import build_recruitment
@@ -247,4 +246,5 @@ def _buyers(config: Config, species: Species) -> Buyers:
     if species.market is None:
         return Buyers(FixedPrice(np.zeros((1, 1))), None)
     formula_1977 = config.conventions.consumer_surplus == "formula-1977"
-    return species.market.build(config.years.calendar, species.ages.all, formula_1977)
+    years = config.years
+    return species.market.build(years.calendar, years.first, species.ages.all, formula_1977)

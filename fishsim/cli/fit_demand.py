@@ -1,0 +1,85 @@
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from fishsim.api.fit_demand import fit_demand
+from fishsim.cli.delivery import Delivery
+from fishsim.cli.fit_options import Conditions, Use, column, unit, using
+from fishsim.fitting.demand.periods import PER_YEAR, Period
+from fishsim.fitting.selection import parse_where
+from fishsim.fitting.stated_units import MONEY, WEIGHTS, MoneyUnit
+from fishsim.inputs.units import BiomassUnit
+
+
+@dataclass(frozen=True)
+class FormOptions:
+    model: Annotated[
+        str | None,
+        Option(
+            metavar="FORM",
+            help="hyperbola, shifted-hyperbola, linear or constant-flexibility. Default: all four.",
+        ),
+    ] = None
+    growth: Annotated[bool, Option("--growth", help="Also fit a yearly growth of demand.")] = False
+    base_year: Annotated[
+        int | None, Option(metavar="YEAR", help="Use this year's money. Default: the last.")
+    ] = None
+    ceiling: Annotated[
+        float | None, Option(metavar="PRICE", help="The highest price per tonne.")
+    ] = None
+    floor: Annotated[float | None, Option(metavar="PRICE", help="The lowest price per tonne.")] = (
+        None
+    )
+
+
+@dataclass(frozen=True)
+class TableOptions:
+    landings: Annotated[str | None, column("The weight landed.")] = None
+    price: Annotated[str | None, column("The price.")] = None
+    revenue: Annotated[str | None, column("The value landed, in place of a price.")] = None
+    index: Annotated[str | None, column("A price index to deflate by.")] = None
+    year: Annotated[str | None, column("The year.")] = None
+    month: Annotated[str | None, column("The month or the date.")] = None
+    landings_unit: Annotated[BiomassUnit | None, unit(", ".join(WEIGHTS))] = None
+    price_per: Annotated[BiomassUnit | None, unit("The weight that a price is for.")] = None
+    money_unit: Annotated[MoneyUnit | None, unit(f"{', '.join(MONEY)}. Default: plain.")] = None
+    period: Annotated[Period | None, unit(f"What a row covers: {', '.join(PER_YEAR)}.")] = None
+
+
+def command(
+    data: Annotated[
+        Path,
+        Argument(
+            metavar="DATA",
+            help="A CSV or xlsx table of year, month, landings, and price or revenue.",
+            readable=False,
+        ),
+    ],
+    *,
+    form: FormOptions,
+    where: Conditions = None,
+    reading: TableOptions,
+    use: Use,
+    write_growth: Annotated[
+        bool, using(None, "Fit growth, and write it with the curve.", "--write-growth")
+    ] = False,
+    delivery: Delivery,
+) -> None:
+    """Fit demand curves to landings and prices.
+
+    \b
+    Tables: fits (default), curves, residuals.
+
+    \b
+    Examples:
+      fishsim fit-demand sales.csv --plot demand.png
+      fishsim fit-demand sales.csv --where species=sole --growth --csv -
+      fishsim fit-demand sales.csv --landings-unit kg \\
+        --config my-fishery.yaml --output fitted.yaml
+    """
+    arguments = vars(form) | vars(reading) | use.arguments()
+    delivery.deliver(
+        fit_demand(data, where=parse_where(where), write_growth=write_growth, **arguments)
+    )

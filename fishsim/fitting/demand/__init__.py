@@ -1,0 +1,1 @@
+"""Demand curves fitted to landings and prices."""
