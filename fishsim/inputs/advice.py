@@ -3,7 +3,7 @@
 from itertools import pairwise
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Discriminator, Field, Tag, model_validator
 
 from fishsim import limits
 from fishsim.inputs.fields import (
@@ -19,6 +19,10 @@ from fishsim.inputs.fields import (
 
 Chance = Annotated[float, Field(strict=True, gt=0, lt=1)]
 Change = Annotated[float, Field(strict=True, ge=-1, le=10)]
+IntermediateF = Annotated[
+    Annotated[Rate | None, Tag("<one>")] | Annotated[Literal["last"], Tag("<word>")],
+    Discriminator(lambda value: "<word>" if value == "last" else "<one>"),
+]
 Measure = Literal["ssb", "biomass", "mean_biomass"]
 
 # In each of these, a point cannot be above a later one.
@@ -122,10 +126,10 @@ class Advice(Section):
     """The year advised on. Default: two after the last assessed year, or else the run's second."""
     intermediate_catch_t: NonNegative | None = None
     """The catch of the year before it. Without this or the next key, the config's own fishing."""
-    intermediate_fishing_mortality: Rate | None = None
-    """That year's F, in place of its catch."""
+    intermediate_fishing_mortality: IntermediateF = None
+    """That year's F, in place of its catch. last takes the F of the last assessed year."""
     recruits_millions: ByYear[NonNegative] | None = None
-    """From the intermediate year on. Default: the history's geometric mean, or the hypothesis."""
+    """Of the forecast's three years. Default: the history's geometric mean, or the hypothesis."""
     recruit_years: RecruitYears = Field(default_factory=RecruitYears)
     """The years of that geometric mean."""
     counts: Literal["catch", "landings"] = "catch"
@@ -135,9 +139,9 @@ class Advice(Section):
     last_advice_t: Positive | None = None
     """The catch last advised. It adds each row's change from it."""
     trigger_year: Year | None = None
-    """Whose spawning biomass the rule reads. Default: the advice year, if spawning is early."""
+    """Whose spawning biomass the rule reads. Default: year, or year - 1 if spawning is late."""
     result_year: Year | None = None
-    """Whose spawning biomass must meet Blim and other targets. Default: the year after that."""
+    """Whose spawning biomass meets the targets. Default: year + 1, or year if spawning is late."""
     options: FurtherOptions = Field(default_factory=FurtherOptions)
     """Further rows of the table of catch options."""
     rebuild: Rebuild | None = None

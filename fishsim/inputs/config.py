@@ -6,6 +6,7 @@ from pydantic import Field, model_validator
 
 from fishsim import limits
 from fishsim.errors import InputError
+from fishsim.inputs.advice import Advice, AgreedPoints
 from fishsim.inputs.at_age import Uncertain
 from fishsim.inputs.checks.config import require_consistent
 from fishsim.inputs.fields import (
@@ -174,6 +175,10 @@ class Config(Section):
     """Fixes the random draws."""
     thresholds: Thresholds = Field(default_factory=Thresholds)
     """Levels that risk is measured against."""
+    reference_points: AgreedPoints = Field(default_factory=AgreedPoints)
+    """Agreed values, which fishsim never works out in their place."""
+    advice: Advice = Field(default_factory=Advice)
+    """Settings of fishsim advice."""
     equilibrium: Equilibrium = Field(default_factory=Equilibrium)
     """Settings of fishsim equilibrium."""
     optimize: Optimize = Field(default_factory=Optimize)
