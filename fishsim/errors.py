@@ -44,13 +44,18 @@ def caution(message: str) -> None:
     warn(message)
 
 
-def choices(found: object, allowed: Iterable[object]) -> str:
-    """The end of a message about a wrong name: the nearest right one, then all of them."""
+def nearest(found: object, allowed: Iterable[object]) -> str | None:
+    """The name that a wrong one is most likely a slip for."""
     from difflib import get_close_matches
 
+    names = get_close_matches(str(found).lower()[:100], map(str, allowed), n=1)
+    return names[0] if names else None
+
+
+def choices(found: object, allowed: Iterable[object]) -> str:
+    """The end of a message about a wrong name: the nearest right one, then all of them."""
     names = [str(name) for name in allowed]
-    nearest = get_close_matches(str(found).lower()[:100], names, n=1)
-    hint = f"Did you mean '{nearest[0]}'? " if nearest else ""
+    hint = f"Did you mean '{meant}'? " if (meant := nearest(found, names)) else ""
     return f"{hint}Allowed: {', '.join(names) or 'nothing'}."
 
 

@@ -1,19 +1,20 @@
 """A value at age: fixed or by year, and known or uncertain."""
 
 import zlib
-from collections.abc import Sequence
-from typing import Annotated, Any, Literal, Self, TypeVar
+from collections.abc import Iterator, Sequence
+from typing import Annotated, Any, Literal, TypeVar
 
 import numpy as np
-from pydantic import Discriminator, Field, Tag, model_validator
+from pydantic import Discriminator, Field, Tag
 
 from fishsim import limits
+from fishsim.inputs.faults import Key as Key
+from fishsim.inputs.faults import Refusal, check, refuse, separately
 from fishsim.inputs.fields import (
     Listed,
     NonNegative,
     PerAge,
     Positive,
-    Refusal,
     Section,
     Spread,
     Text,
@@ -23,11 +24,11 @@ from fishsim.inputs.fields import (
     spread,
     until_last_change,
 )
+from fishsim.inputs.ogives import Ogive
 from fishsim.model.arrays import Array, upright
 from fishsim.model.values import Given, Scattered, Tabled
 
 T = TypeVar("T")
-Key = tuple[str | int, ...]
 
 # The keys that take such a value, each with the most that it can be.
 MOST = {
@@ -45,6 +46,21 @@ MOST = {
     "spawning_weight_kg": limits.MAGNITUDE,
     "mid_year_weight_kg": limits.MAGNITUDE,
 }
+# Those that may also be an ogive.
+RISING = ("maturity", "selectivity", "landed_fraction")
+
+
+def is_ogive(value: Any) -> bool:
+    """As checked or as written."""
+    if isinstance(value, dict):
+        return any(isinstance(key, str) for key in value) and not _is_uncertain(value)
+    return isinstance(value, Ogive)
+
+
+def _is_uncertain(value: Any) -> bool:
+    if isinstance(value, dict):
+        return any(key in Uncertain.model_fields for key in value)
+    return isinstance(value, Uncertain)
 
 
 def is_by_year(value: Any) -> bool:
@@ -52,11 +68,15 @@ def is_by_year(value: Any) -> bool:
     if not isinstance(value, dict) or not value:
         return False
     late = all(isinstance(key, int) and key >= limits.AGES for key in value)
-    return late or any(isinstance(entry, dict | list | tuple) for entry in value.values())
+    return late or any(isinstance(entry, dict | list | tuple | Ogive) for entry in value.values())
 
 
 def _known_form(value: Any) -> str:
     return "<years>" if is_by_year(value) else "<ages>"
+
+
+def _form_or_ogive(value: Any) -> str:
+    return "<ogive>" if is_ogive(value) else _known_form(value)
 
 
 def form_or_uncertain(form: str, value: Any) -> str:
@@ -66,7 +86,12 @@ def form_or_uncertain(form: str, value: Any) -> str:
 
 _Ages = Annotated[PerAge[T], Tag("<ages>")]
 _Years = Annotated[dict[Year, PerAge[T]], Field(title="by year"), Tag("<years>")]
-Known = Annotated[_Ages[T] | _Years[T], Discriminator(_known_form)]
+_Ogive = Annotated[Ogive, Tag("<ogive>")]
+_AgesOrOgive = Annotated[
+    _Ages[T] | _Ogive, Discriminator(lambda value: "<ogive>" if is_ogive(value) else "<ages>")
+]
+_YearsOfOgives = Annotated[dict[Year, _AgesOrOgive[T]], Field(title="by year"), Tag("<years>")]
+_Known = Annotated[_Ages[T] | _Ogive | _YearsOfOgives[T], Discriminator(_form_or_ogive)]
 _Correlation = Annotated[float, Field(strict=True, ge=-1, le=1)]
 
 
@@ -81,7 +106,7 @@ _Correlations = Annotated[
 
 
 class Uncertain(Section):
-    mean: Known[NonNegative] | None = None
+    mean: _Known[NonNegative] | None = None
     """What a run without draws takes. With draws, the default is their mean."""
     cv: PerAge[Spread] | None = None
     """Coefficient of variation of a lognormal scatter about the mean. Give this or draws."""
@@ -98,16 +123,15 @@ class Uncertain(Section):
     stream: Text | None = None
     """Values of one stock that name the same stream share their draws. Default: the key."""
 
-    @model_validator(mode="after")
-    def _one_kind(self) -> Self:
+    @check
+    def _one_kind(self) -> None:
         if (self.cv is None) == (self.draws is None):
             raise Refusal("cv", "give either cv or draws.")
         if self.draws is None and self.mean is None:
-            raise Refusal("mean", "missing; cv needs a mean to scatter about.")
+            refuse("mean", "missing; cv needs a mean to scatter about.")
         for name in ("max", "peak", "correlation"):
             if self.draws is not None and getattr(self, name):
-                raise Refusal(name, "goes with cv, not with draws.")
-        return self
+                refuse(name, "goes with cv, not with draws.")
 
     def require_fit(self, key: Key, ages: range, years: range, most: float) -> None:
         require_at_age((*key, "mean"), self.mean, ages, years, min(most, self.max or most))
@@ -115,7 +139,7 @@ class Uncertain(Section):
         for row, values in enumerate(self.draws or ()):
             require_at_age((*key, "draws", row), values, ages, years, most)
         if (self.peak or 0) > most:
-            raise Refusal((*key, "peak"), f"found {self.peak:g}; expected at most {most:g}.")
+            refuse((*key, "peak"), f"found {self.peak:g}; expected at most {most:g}.")
         rows = self.correlation if isinstance(self.correlation, tuple) else ()
         for side in (rows, *rows) if rows else ():
             require_cover((*key, "correlation"), side, ages, "age")
@@ -126,7 +150,7 @@ class Uncertain(Section):
         if not np.allclose(
             [matrix, np.diag(np.diag(matrix))], [matrix.T, np.eye(len(ages))]
         ) or np.linalg.eigvalsh(matrix)[0] < -0.005 * len(ages):
-            raise Refusal((*key, "correlation"), "no random values can have these correlations.")
+            refuse((*key, "correlation"), "no random values can have these correlations.")
 
     def _correlations(self, ages: int) -> Array:
         if isinstance(self.correlation, tuple):
@@ -166,6 +190,28 @@ AtAge = Annotated[
     _Ages[T] | _Years[T] | MaybeUncertain,
     Discriminator(lambda value: form_or_uncertain(_known_form(value), value)),
 ]
+RisingAtAge = Annotated[
+    _Ages[T] | _Ogive | _YearsOfOgives[T] | MaybeUncertain,
+    Discriminator(lambda value: "<uncertain>" if _is_uncertain(value) else _form_or_ogive(value)),
+]
+
+
+def ogives_in(key: Key, value: Any) -> Iterator[tuple[Key, Ogive]]:
+    """Each with the keys that lead to it."""
+    if isinstance(value, Uncertain):
+        key, value = (*key, "mean"), value.mean
+    for year, entry in _entries(value):
+        if isinstance(entry, Ogive):
+            yield (*key, *year), entry
+
+
+def without_ogives(value: Any, ages: range, lengths_cm: Array | None) -> Any:
+    """The value with a list by age in place of each ogive."""
+    if isinstance(value, Uncertain):
+        return value.model_copy(update={"mean": without_ogives(value.mean, ages, lengths_cm)})
+    if is_by_year(value):
+        return {year: without_ogives(entry, ages, lengths_cm) for year, entry in value.items()}
+    return tuple(value.at(ages, lengths_cm).tolist()) if isinstance(value, Ogive) else value
 
 
 def _entries(value: Any) -> list[tuple[Key, Any]]:
@@ -181,9 +227,10 @@ def greatest(value: Any) -> float:
         return value.peak or greatest((value.mean, value.draws))
     if isinstance(value, dict | tuple):
         return max(map(greatest, value.values() if isinstance(value, dict) else value), default=0)
-    return value or 0.0
+    return 1.0 if isinstance(value, Ogive) else value or 0.0
 
 
+@separately()
 def require_at_age(
     key: Key, value: Any, ages: range, years: range, most: float, fallback: bool = False
 ) -> None:
@@ -196,7 +243,10 @@ def require_at_age(
     for year, entry in _entries(value):
         require_cover((*key, *year), entry, ages, "age")
     if (found := greatest(value)) > most:
-        raise Refusal(key, f"found {found:g}; expected at most {most:g}.")
+        refuse(key, f"found {found:g}; expected at most {most:g}.")
+    if not set(key) & set(RISING):
+        for path, _ in ogives_in(key, value):
+            refuse(path, f"an ogive can give only {', '.join(RISING)}.")
 
 
 def tabulate(value: Any, ages: range, years: Sequence[int]) -> Array:

@@ -1,14 +1,15 @@
 """The config of an age-structured run, with its species and vessels read in."""
 
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, Literal
 
-from pydantic import Field, model_validator
+from pydantic import Field
 
 from fishsim import limits
 from fishsim.errors import InputError
 from fishsim.inputs.advice import Advice, AgreedPoints
 from fishsim.inputs.at_age import Uncertain
 from fishsim.inputs.checks.config import require_consistent
+from fishsim.inputs.faults import check, refuse
 from fishsim.inputs.fields import (
     ByYear,
     DiscountRate,
@@ -19,7 +20,6 @@ from fishsim.inputs.fields import (
     OneOrList,
     Positive,
     Rate,
-    Refusal,
     Section,
     Share,
     Spread,
@@ -58,13 +58,12 @@ class Years(Section):
     last: Year
     """The last year fished."""
 
-    @model_validator(mode="after")
-    def _ordered(self) -> Self:
+    @check
+    def _ordered(self) -> None:
         if self.last < self.first:
-            raise Refusal("last", f"found {self.last}; expected at least the first, {self.first}.")
+            refuse("last", f"found {self.last}; expected at least the first, {self.first}.")
         if len(self.all) > limits.YEARS:
-            raise Refusal("last", f"{len(self.all):,} years; the limit is {limits.YEARS:,}.")
-        return self
+            refuse("last", f"{len(self.all):,} years; the limit is {limits.YEARS:,}.")
 
     @property
     def all(self) -> range:
@@ -200,7 +199,7 @@ class Config(Section):
         entry = StockEntry.model_construct(
             species=self.species,
             rule=None if self.steers_effort else self.rule,
-            **{key: getattr(self, key) for key in _STOCK_KEYS},
+            **{key: value for key, value in self if key in _STOCK_KEYS},
         )
         return {next(names, SOLE_STOCK): entry}
 
@@ -303,7 +302,6 @@ class Config(Section):
             or any(isinstance(value, Uncertain) for value in values)
         )
 
-    @model_validator(mode="after")
-    def _consistent(self) -> Self:
+    @check
+    def _consistent(self) -> None:
         require_consistent(self)
-        return self

@@ -1,8 +1,7 @@
 """The kinds of value that input files hold, and the base of every checked section."""
 
-from collections.abc import Sequence
-from functools import cache
-from typing import Annotated, Any, TypeVar
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, Annotated, Any, Self, TypeVar
 
 import numpy as np
 from pydantic import (
@@ -12,21 +11,15 @@ from pydantic import (
     Discriminator,
     Field,
     Tag,
+    ValidationInfo,
     model_validator,
 )
 
 from fishsim import limits
-from fishsim.errors import choices
+from fishsim.inputs.faults import FaultyValue, Key, Survey, keys_of, refuse, unknown
+from fishsim.inputs.faults import Refusal as Refusal
 from fishsim.model.arrays import MONTHS, Array
 from fishsim.version import FORMAT_VERSION
-
-
-class Refusal(ValueError):
-    """Raised by a section's validator. `key` leads from that section to the value at fault."""
-
-    def __init__(self, key: str | tuple[str | int, ...], message: str) -> None:
-        super().__init__(message)
-        self.path = tuple(key.split(".")) if isinstance(key, str) else key
 
 
 class Section(BaseModel):
@@ -34,19 +27,23 @@ class Section(BaseModel):
 
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True, allow_inf_nan=False)
 
-    @model_validator(mode="before")
+    @model_validator(mode="wrap")
     @classmethod
-    def _known_keys(cls, data: Any) -> Any:
-        for key in data if isinstance(data, dict) else ():
-            if key not in (known := keys_of(cls)):
-                raise Refusal((key,), f"unknown key. {choices(key, known)}")
-        return data
+    def _known_keys(cls, data: Any, read: Callable[[Any], Self], info: ValidationInfo) -> Self:
+        if isinstance(data, dict):
+            if isinstance(info.context, Survey):
+                return info.context.read(cls, data)
+            for key in data:
+                if key not in keys_of(cls):
+                    raise unknown(key, cls)
+        return read(data)
 
+    if not TYPE_CHECKING:  # or any misspelt attribute would pass the type checker
 
-@cache
-def keys_of(section: type[Section]) -> dict[str, str]:
-    """Each key as users write it, with the name of its field."""
-    return {field.alias or name: name for name, field in section.model_fields.items()}
+        def __getattr__(self, name):
+            if name in keys_of(type(self)).values():
+                raise FaultyValue(name)
+            return super().__getattr__(name)
 
 
 class Indexed(dict[Any, Any]):
@@ -160,15 +157,15 @@ def spread(value: Any, over: Sequence[int]) -> Array:
     return np.array(value if isinstance(value, tuple) else held(value, over), dtype=np.float64)
 
 
-def require_cover(key: str | tuple[str | int, ...], value: Any, over: range, noun: str) -> None:
+def require_cover(key: str | Key, value: Any, over: range, noun: str) -> None:
     """Refuse a list of the wrong length, or a mapping that starts late. `noun` is singular."""
     if isinstance(value, tuple) and len(value) != len(over):
-        raise Refusal(
+        refuse(
             key,
             f"found {len(value)} values; expected {len(over)}, one for each {noun} from "
             f"{over[0]} to {over[-1]}, or one number for all.",
         )
     if isinstance(value, dict) and over and min(value) > over[0]:
-        raise Refusal(key, f"starts at {noun} {min(value)}; expected a value for {noun} {over[0]}.")
+        refuse(key, f"starts at {noun} {min(value)}; expected a value for {noun} {over[0]}.")
     if isinstance(value, dict) and noun == "age" and max(value) > over[-1]:
-        raise Refusal(key, f"found age {max(value)}; the oldest age is {over[-1]}.")
+        refuse(key, f"found age {max(value)}; the oldest age is {over[-1]}.")

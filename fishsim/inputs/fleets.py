@@ -1,11 +1,12 @@
 """The general form of a config: its stocks, and the fleets that catch them."""
 
-from typing import Annotated, Any, Literal, Self, TypeVar
+from typing import Annotated, Any, Literal, TypeVar
 
-from pydantic import BeforeValidator, Discriminator, Field, Tag, model_validator
+from pydantic import BeforeValidator, Discriminator, Field, Tag
 
 from fishsim import limits
-from fishsim.inputs.at_age import AtAge, MaybeUncertain, form_or_uncertain
+from fishsim.inputs.at_age import AtAge, MaybeUncertain, RisingAtAge, form_or_uncertain
+from fishsim.inputs.faults import check, refuse
 from fishsim.inputs.fields import (
     Age,
     ByYear,
@@ -13,7 +14,6 @@ from fishsim.inputs.fields import (
     NonNegative,
     Number,
     Rate,
-    Refusal,
     Section,
     Share,
     Text,
@@ -90,11 +90,11 @@ class StockEntry(Section):
 class CatchEntry(Section):
     catchability: ByYear[NonNegative] = 1.0
     """F per unit of effort or, for vessels, a multiple of the stock's concentration."""
-    selectivity: AtAge[Rate] | None = None
+    selectivity: RisingAtAge[Rate] | None = None
     """This and the next four replace the species' values for this fleet."""
     first_fishing_age: FirstAge = None
     """This age and older are fully fished, and the rest spared."""
-    landed_fraction: AtAge[Share] | None = None
+    landed_fraction: RisingAtAge[Share] | None = None
     """Share of the fish caught that is landed."""
     catch_weight_kg: AtAge[NonNegative] | None = None
     """Weight of a landed fish."""
@@ -133,8 +133,7 @@ class FleetEntry(Section):
     def caught(self) -> dict[str, CatchEntry]:
         return self.catches or {}
 
-    @model_validator(mode="after")
-    def _one_effort(self) -> Self:
+    @check
+    def _one_effort(self) -> None:
         if self.vessels and self.effort is not None:
-            raise Refusal("vessels", "give effort or vessels; set the other to none.")
-        return self
+            refuse("vessels", "give effort or vessels; set the other to none.")

@@ -1,11 +1,12 @@
 """The growth blocks of a species file."""
 
 from collections.abc import Sequence
-from typing import Annotated
+from typing import Annotated, Literal
 
 import numpy as np
 from pydantic import Field
 
+from fishsim.inputs.faults import check, refuse
 from fishsim.inputs.fields import (
     Age,
     ByYear,
@@ -16,23 +17,58 @@ from fishsim.inputs.fields import (
     spread,
     yearly,
 )
+from fishsim.inputs.ogives import MM_PER_CM
 from fishsim.model import growth
 from fishsim.model.arrays import Array, upright
 
 GRAMS_PER_KG = 1e3
+_KG_IN = {"g": 1e-3, "kg": 1.0, "t": 1e3}
 
 
 class VonBertalanffy(Section):
-    asymptote_kg: Positive
+    asymptote_cm: Positive | None = None
+    """L∞ in L = L∞ (1 - exp(-K (age - t0))). Give one of the three asymptotes."""
+    asymptote_mm: Positive | None = None
+    """As asymptote_cm."""
+    asymptote_kg: Positive | None = None
     """w∞ in w = w∞ (1 - exp(-K (age - t0)))³."""
     rate: Positive
     """K, per year."""
     age_zero: Number = 0.0
     """t0, years."""
 
-    def weight_kg(self, ages: range) -> Array:
-        age = np.array(ages, dtype=np.float64)
-        return growth.von_bertalanffy(age, self.asymptote_kg, self.rate, self.age_zero)
+    @check
+    def _one_asymptote(self) -> None:
+        names = ("asymptote_cm", "asymptote_mm", "asymptote_kg")
+        first, *others = [name for name in names if getattr(self, name)] or [""]
+        if not first:
+            refuse(names[0], f"missing; give one of {', '.join(names)}.")
+        for name in others:
+            refuse(name, f"give {first} or {name}; set the other to none.")
+
+    @property
+    def longest_cm(self) -> float | None:
+        """L∞. None for a curve of weight."""
+        return self.asymptote_mm / MM_PER_CM if self.asymptote_mm else self.asymptote_cm
+
+    def share(self, ages: range) -> Array:
+        """Length at age, as a share of L∞."""
+        return growth.von_bertalanffy(np.array(ages, dtype=np.float64), self.rate, self.age_zero)
+
+
+class LengthWeight(Section):
+    a: Positive
+    """a in w = a L^b."""
+    b: Annotated[float, Field(strict=True, gt=0, le=5)]
+    """b, which is near 3."""
+    length_unit: Literal["cm", "mm"]
+    """The unit of L for which a was fitted."""
+    weight_unit: Literal["g", "kg", "t"]
+    """The unit of w for which a was fitted."""
+
+    def weight_kg(self, length_cm: Array) -> Array:
+        length = length_cm * (MM_PER_CM if self.length_unit == "mm" else 1.0)
+        return self.a * length**self.b * _KG_IN[self.weight_unit]
 
 
 class CrowdedWeight(Section):

@@ -1,11 +1,12 @@
 """A stock's past, year by year, as its assessment gave it."""
 
-from typing import Annotated, Self
+from typing import Annotated
 
 import numpy as np
-from pydantic import Field, model_validator
+from pydantic import Field
 
-from fishsim.inputs.fields import Age, Listed, NonNegative, Rate, Refusal, Section, Share, Year
+from fishsim.inputs.faults import check, refuse
+from fishsim.inputs.fields import Age, Listed, NonNegative, Rate, Section, Share, Year
 from fishsim.model.arrays import Array
 
 
@@ -37,14 +38,13 @@ class History(Section):
     fishing_mortality_before: Listed[Share | None] = ()
     """Share of F that came before spawning."""
 
-    @model_validator(mode="after")
-    def _one_table(self) -> Self:
+    @check
+    def _one_table(self) -> None:
         for name, column in self:
             if len(column) != len(self.year) and (column or name == "age"):
-                raise Refusal(name, f"found {len(column)} rows; year has {len(self.year)}.")
+                refuse(name, f"found {len(column)} rows; year has {len(self.year)}.")
         if len(set(zip(self.year, self.age, strict=True))) < len(self.year):
-            raise Refusal("year", "some year and age has two rows.")
-        return self
+            refuse("year", "some year and age has two rows.")
 
     @property
     def years(self) -> range:

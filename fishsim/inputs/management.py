@@ -2,16 +2,16 @@
 
 import inspect
 from functools import cache
-from typing import Annotated, Literal, Self
+from typing import Annotated, Literal
 
-from pydantic import Field, model_validator
+from pydantic import Field
 
+from fishsim.inputs.faults import check, refuse
 from fishsim.inputs.fields import (
     Flag,
     NonNegative,
     Positive,
     Rate,
-    Refusal,
     Section,
     Spread,
     Text,
@@ -63,22 +63,19 @@ class Rule(Section):
     whole_vessels: Flag = True
     """Round a fleet down to whole vessels."""
 
-    @model_validator(mode="after")
-    def _complete(self) -> Self:
+    @check
+    def _complete(self) -> None:
         own = rule_parameters(self.shape)
         for name in dict.fromkeys(name for shape in RULES for name in rule_parameters(shape)):
             value = getattr(self, name)
             if name in own and value is None:
-                raise Refusal(name, f"missing; a {self.shape} rule needs {', '.join(own)}.")
+                refuse(name, f"missing; a {self.shape} rule needs {', '.join(own)}.")
             if name not in own and value != Rule.model_fields[name].default:
-                raise Refusal(
-                    name, f"not used by a {self.shape} rule, which takes {', '.join(own)}."
-                )
+                refuse(name, f"not used by a {self.shape} rule, which takes {', '.join(own)}.")
         if self.gives and self.sets != "quota":
-            raise Refusal("gives", "applies only to a rule that sets the quota.")
+            refuse("gives", "applies only to a rule that sets the quota.")
         if self.trigger_t is not None and self.trigger_t < self.limit_t:
-            raise Refusal("trigger_t", f"found {self.trigger_t:g}; expected at least limit_t.")
-        return self
+            refuse("trigger_t", f"found {self.trigger_t:g}; expected at least limit_t.")
 
 
 class OpenAccess(Section):

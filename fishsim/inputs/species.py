@@ -1,12 +1,22 @@
 """The species file: a stock's biology, its market and its costs."""
 
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, Literal
 
-import numpy as np
-from pydantic import Field, model_validator
+from pydantic import Field
 
-from fishsim.inputs.at_age import MOST, AtAge, is_by_year, require_at_age
+from fishsim.inputs.at_age import (
+    MOST,
+    RISING,
+    AtAge,
+    Key,
+    RisingAtAge,
+    is_by_year,
+    ogives_in,
+    require_at_age,
+    without_ogives,
+)
 from fishsim.inputs.economics import Costs, Market
+from fishsim.inputs.faults import check, refuse, separately
 from fishsim.inputs.fields import (
     EACH_MONTH,
     Age,
@@ -14,11 +24,9 @@ from fishsim.inputs.fields import (
     FormatVersion,
     Listed,
     NonNegative,
-    Number,
     OneOrList,
     Positive,
     Rate,
-    Refusal,
     Section,
     Share,
     Spread,
@@ -26,11 +34,12 @@ from fishsim.inputs.fields import (
     require_cover,
     whole,
 )
-from fishsim.inputs.growth import DensityDependence, VonBertalanffy
+from fishsim.inputs.growth import DensityDependence, LengthWeight, VonBertalanffy
 from fishsim.inputs.history import History
+from fishsim.inputs.initial_stock import InitialStock
+from fishsim.inputs.ogives import Ogive
 from fishsim.inputs.recruitment import Hypothesis, hypotheses_used
 from fishsim.model.arrays import Array
-from fishsim.model.selectivity import logistic
 from fishsim.version import FORMAT_VERSION
 
 
@@ -40,11 +49,10 @@ class AgeSpan(Section):
     last: Age
     """The oldest age."""
 
-    @model_validator(mode="after")
-    def _ordered(self) -> Self:
+    @check
+    def _ordered(self) -> None:
         if self.last < self.first:
-            raise Refusal("last", f"found {self.last}; expected at least the first, {self.first}.")
-        return self
+            refuse("last", f"found {self.last}; expected at least the first, {self.first}.")
 
     @property
     def all(self) -> range:
@@ -55,39 +63,10 @@ class Ages(AgeSpan):
     plus_group: Flag = False
     """True keeps the oldest age's survivors in it; false lets them leave."""
 
-    @model_validator(mode="after")
-    def _recruits_apart(self) -> Self:
+    @check
+    def _recruits_apart(self) -> None:
         if self.plus_group and self.last == self.first:
-            raise Refusal("last", "a plus group must be older than the recruits.")
-        return self
-
-
-class LogisticSelectivity(Section):
-    age_50: Number
-    """Age at which half the fish are retained."""
-    age_95: Number
-    """Age at which 95% are."""
-
-    @model_validator(mode="after")
-    def _rises(self) -> Self:
-        if self.age_95 < self.age_50 + 1e-6:
-            raise Refusal("age_95", f"found {self.age_95}; expected more than age_50.")
-        return self
-
-    def at(self, ages: range) -> Array:
-        slope = float(np.log(19)) / (self.age_95 - self.age_50)
-        return logistic(np.array(ages, dtype=np.float64), self.age_50, slope)
-
-
-class InitialStock(Section):
-    shape: Literal["flat", "equilibrium"]
-    """flat gives every age the first year's recruits; equilibrium thins them age by age."""
-    oldest_age: Age | None = None
-    """Older ages start empty."""
-    harvest_share: Share = 0.0
-    """For equilibrium: the share of each fully selected age that past fishing took each year."""
-    logistic_selectivity: LogisticSelectivity | None = None
-    """The gear of that past fishing, if it was not the present one."""
+            refuse("last", "a plus group must be older than the recruits.")
 
 
 class Spawning(Section):
@@ -98,13 +77,12 @@ class Spawning(Section):
     fishing_mortality_before: AtAge[Share] = 0.0
     """Share of the year's fishing mortality that comes before spawning."""
 
-    @model_validator(mode="after")
-    def _one_timing(self) -> Self:
+    @check
+    def _one_timing(self) -> None:
         if self.timing == "year-mean" and (
             self.natural_mortality_before or self.fishing_mortality_before
         ):
-            raise Refusal("timing", "year-mean takes no mortality before spawning.")
-        return self
+            refuse("timing", "year-mean takes no mortality before spawning.")
 
 
 class Availability(Section):
@@ -128,7 +106,9 @@ class Species(Section):
     weight_kg: AtAge[NonNegative] | None = None
     """Weight in the stock. Give this or von_bertalanffy."""
     von_bertalanffy: VonBertalanffy | None = None
-    """Weight from a growth curve."""
+    """A growth curve of weight, or of length for length_weight and for ogives."""
+    length_weight: LengthWeight | None = None
+    """Weight from the lengths of von_bertalanffy."""
     catch_weight_kg: AtAge[NonNegative] | None = None
     """Weight of a landed fish, if it differs from the weight in the stock."""
     discard_weight_kg: AtAge[NonNegative] | None = None
@@ -137,7 +117,7 @@ class Species(Section):
     """Weight at spawning, if it differs from the weight in the stock."""
     mid_year_weight_kg: AtAge[NonNegative] | None = None
     """Weight for the year's mean biomass, which is reported if this is given."""
-    maturity: AtAge[Share] = 1.0
+    maturity: RisingAtAge[Share] = 1.0
     """Share that spawns."""
     spawning: Spawning = Field(default_factory=Spawning)
     """When the spawning biomass is counted."""
@@ -146,7 +126,7 @@ class Species(Section):
     initial_numbers_millions: AtAge[NonNegative] | None = None
     """Numbers on 1 January of the first year. Give this or initial_stock."""
     initial_stock: InitialStock | None = None
-    """Starting numbers derived from a recruitment that does not depend on spawners."""
+    """A start that is unfished, depleted, or in equilibrium with past fishing."""
     incoming_recruits_millions: Listed[NonNegative] = ()
     """Recruits of the second year onward that were spawned before the run starts."""
     recruitment: Annotated[dict[Text, Hypothesis], Field(min_length=1)]
@@ -155,11 +135,11 @@ class Species(Section):
     """Years from spawning to recruitment. Default: the youngest age."""
     recruitment_months: dict[Annotated[int, *whole(1, 12)], Share] | None = None
     """For monthly runs: the share of the year's recruits that enters in each month."""
-    selectivity: AtAge[Rate] | None = None
+    selectivity: RisingAtAge[Rate] | None = None
     """Fishing at each age, as a multiple of F or of the fleet's exploitation rate. Default 1."""
-    logistic_selectivity: LogisticSelectivity | None = None
-    """Selectivity from a curve."""
-    landed_fraction: AtAge[Share] = 1.0
+    logistic_selectivity: Ogive | None = None
+    """An older spelling of selectivity as an ogive."""
+    landed_fraction: RisingAtAge[Share] = 1.0
     """Share of the fish caught that is landed. The rest is discarded dead."""
     mean_f_ages: AgeSpan | None = None
     """The ages that mean F is taken over. Default: those that are fully selected."""
@@ -178,56 +158,91 @@ class Species(Section):
     ssb_log_sd: Spread | None = None
     """Standard error of the logarithm of the last assessed spawning biomass."""
 
-    @model_validator(mode="after")
-    def _consistent(self) -> Self:
-        ages = self.ages.all
+    @check
+    def _one_spelling(self) -> None:
         for first, second, required in (
-            ("weight_kg", "von_bertalanffy", True),
             ("initial_numbers_millions", "initial_stock", True),
             ("selectivity", "logistic_selectivity", False),
         ):
-            given = sum(getattr(self, name) is not None for name in (first, second))
-            if given == 2:
-                raise Refusal(second, f"give {first} or {second}; set the other to none.")
-            if required and not given:
-                raise Refusal(first, f"missing; give {first} or {second}.")
+            with separately():
+                given = sum(getattr(self, name) is not None for name in (first, second))
+                if given == 2:
+                    refuse(second, f"give {first} or {second}; set the other to none.")
+                if required and not given:
+                    refuse(first, f"missing; give {first} or {second}.")
+
+    @check
+    def _one_weight(self) -> None:
+        curve, tabled = self.von_bertalanffy, self.weight_kg is not None
+        if self.length_weight and not (curve and curve.longest_cm):
+            refuse("length_weight", "needs von_bertalanffy with asymptote_cm or asymptote_mm.")
+        elif tabled and (self.length_weight or (curve and curve.asymptote_kg)):
+            other = "length_weight" if self.length_weight else "von_bertalanffy"
+            refuse(other, f"give weight_kg or {other}; set the other to none.")
+        elif not tabled and curve is None:
+            refuse("weight_kg", "missing; give weight_kg or von_bertalanffy.")
+        elif not tabled and curve and curve.longest_cm and not self.length_weight:
+            refuse("length_weight", "missing; lengths need it, or weight_kg, to give weights.")
+
+    @check
+    def _fits_ages(self) -> None:
         for key, value in self.values_at_age.items():
-            require_at_age(key, value, ages, range(0), MOST[key[-1]])
-        if is_by_year(
-            getattr(self.initial_numbers_millions, "mean", self.initial_numbers_millions)
-        ):
-            raise Refusal("initial_numbers_millions", "these are of the first year alone.")
-        require_cover("market.age_premium", self.market and self.market.age_premium, ages, "age")
-        require_cover("seasonal_catchability", self.seasonal_catchability, EACH_MONTH, "month")
-        for name in self.recruitment:
-            hypotheses_used(self.recruitment, name)
-        if self.lag == 0 and ages[0] > 0:
-            raise Refusal("recruitment_lag_years", "0 needs recruits of age 0.")
-        if len(self.incoming_recruits_millions) > max(0, self.lag - 1):
-            raise Refusal(
-                "incoming_recruits_millions",
-                f"found {len(self.incoming_recruits_millions)} values; with recruits of age "
-                f"{self.lag}, at most {max(0, self.lag - 1)} were spawned before the run.",
-            )
-        if self.spawning_weight_kg is not None and self.spawning.timing == "year-mean":
-            raise Refusal("spawning_weight_kg", "year-mean spawners take the stock's weight.")
-        for age in self.mean_f_ages.all if self.mean_f_ages else ():
-            self.require_age("mean_f_ages", age)
-        for age in set(self.history.age) if self.history else ():
-            self.require_age("history.age", age)
-        months = self.recruitment_months
-        if months is not None and abs(sum(months.values()) - 1) > 1e-6:
-            raise Refusal("recruitment_months", f"shares sum to {sum(months.values()):g}, not 1.")
+            with separately():
+                require_at_age(key, value, self.ages.all, range(0), MOST[key[-1]])
+        for path, ogive in self.ogives:
+            self.require_lengths(path, ogive)
+        with separately():
+            premium = self.market and self.market.age_premium
+            require_cover("market.age_premium", premium, self.ages.all, "age")
+        with separately():
+            for age in self.mean_f_ages.all if self.mean_f_ages else ():
+                self.require_age("mean_f_ages", age)
+        with separately():
+            for age in set(self.history.age) if self.history else ():
+                self.require_age("history.age", age)
         if self.density_dependence:
             maturity = self.density_dependence.maturity
             for age in (maturity.biomass_from_age, *maturity.intercepts):
                 self.require_age("density_dependence.maturity", age)
-        return self
+
+    @check
+    def _fits_year(self) -> None:
+        with separately():
+            require_cover("seasonal_catchability", self.seasonal_catchability, EACH_MONTH, "month")
+        with separately():
+            months = self.recruitment_months
+            if months is not None and abs(sum(months.values()) - 1) > 1e-6:
+                refuse("recruitment_months", f"shares sum to {sum(months.values()):g}, not 1.")
+        if self.spawning_weight_kg is not None and self.spawning.timing == "year-mean":
+            refuse("spawning_weight_kg", "year-mean spawners take the stock's weight.")
+
+    @check
+    def _can_start(self) -> None:
+        with separately():
+            numbers = self.initial_numbers_millions
+            if is_by_year(getattr(numbers, "mean", numbers)):
+                refuse("initial_numbers_millions", "these are of the first year alone.")
+        with separately():
+            for name in self.recruitment:
+                hypotheses_used(self.recruitment, name)
+        if self.lag == 0 and self.ages.first > 0:
+            refuse("recruitment_lag_years", "0 needs recruits of age 0.")
+        if len(self.incoming_recruits_millions) > max(0, self.lag - 1):
+            refuse(
+                "incoming_recruits_millions",
+                f"found {len(self.incoming_recruits_millions)} values; with recruits of age "
+                f"{self.lag}, at most {max(0, self.lag - 1)} were spawned before the run.",
+            )
+
+    @separately()
+    def require_lengths(self, key: Key, ogive: Ogive) -> None:
+        if ogive.midpoint_cm and not (self.von_bertalanffy and self.von_bertalanffy.longest_cm):
+            refuse(key, "is by length, so von_bertalanffy needs asymptote_cm or asymptote_mm.")
 
     def require_age(self, key: str, age: int) -> None:
         if age not in self.ages.all:
             known = f"{self.ages.first} to {self.ages.last}"
-            raise Refusal(key, f"found age {age}; the species has ages {known}.")
+            refuse(key, f"found age {age}; the species has ages {known}.")
 
     @property
     def lag(self) -> int:
@@ -239,19 +254,41 @@ class Species(Section):
     def values_at_age(self) -> dict[tuple[str, ...], Any]:
         """By key."""
         own = {(name,): value for name, value in self if name in MOST}
-        spawning = {("spawning", name): value for name, value in self.spawning if name in MOST}
+        timing = dict(self).get("spawning", ())  # a survey of faults may have taken it out
+        spawning = {("spawning", name): value for name, value in timing if name in MOST}
         return {key: value for key, value in (*own.items(), *spawning.items()) if value is not None}
 
     @property
+    def ogives(self) -> list[tuple[Key, Ogive]]:
+        """Each with the keys that lead to it."""
+        values: dict[Key, Any] = {(name,): value for name, value in self}
+        values |= {("initial_stock", n): v for n, v in values.get(("initial_stock",)) or ()}
+        keys = [key for key in values if key[-1] in (*RISING, "logistic_selectivity")]
+        return [found for key in keys for found in ogives_in(key, values[key])]
+
+    @property
+    def lengths_cm(self) -> Array | None:
+        """By age, on 1 January."""
+        curve = self.von_bertalanffy
+        return curve.longest_cm * curve.share(self.ages.all) if curve and curve.longest_cm else None
+
+    def by_age(self, value: Any) -> Any:
+        """A value at age, with its ogives worked out for this species."""
+        if not any(ogives_in((), value)):
+            return value
+        return without_ogives(value, self.ages.all, self.lengths_cm)
+
+    @property
     def stock_weight(self) -> Any:
-        """In kg, as a value at age, whichever key gives it."""
-        if self.von_bertalanffy:
-            return tuple(self.von_bertalanffy.weight_kg(self.ages.all).tolist())
+        """In kg, as a value at age, whichever keys give it."""
+        if self.length_weight and (lengths := self.lengths_cm) is not None:
+            return tuple(self.length_weight.weight_kg(lengths).tolist())
+        if (curve := self.von_bertalanffy) and curve.asymptote_kg:
+            return tuple((curve.asymptote_kg * curve.share(self.ages.all) ** 3).tolist())
         return self.weight_kg
 
     @property
     def own_selectivity(self) -> Any:
         """As a value at age, whichever key gives it."""
-        if self.logistic_selectivity:
-            return tuple(self.logistic_selectivity.at(self.ages.all).tolist())
-        return 1.0 if self.selectivity is None else self.selectivity
+        given = self.logistic_selectivity or self.selectivity
+        return 1.0 if given is None else self.by_age(given)

@@ -1,17 +1,17 @@
 """The vessel file: what each category of vessel can catch, and what it costs."""
 
 from collections.abc import Sequence
-from typing import Annotated, Self
+from typing import Annotated
 
-from pydantic import Field, model_validator
+from pydantic import Field
 
 from fishsim import limits
+from fishsim.inputs.faults import check, refuse
 from fishsim.inputs.fields import (
     ByYear,
     FormatVersion,
     NonNegative,
     Positive,
-    Refusal,
     Section,
     Text,
     spread,
@@ -91,9 +91,8 @@ class Vessels(Section):
     categories: Annotated[dict[Text, Category], Field(min_length=1, max_length=limits.CATEGORIES)]
     """Kinds of vessel, by the names that a config's fleet uses."""
 
-    @model_validator(mode="after")
-    def _reachable_names(self) -> Self:
+    @check
+    def _reachable_names(self) -> None:
         for name in self.categories:
             if not name or set(name) & set(".[]=") or name.isdigit():
-                raise Refusal(("categories", name), "a name needs a letter, and none of . [ ] =")
-        return self
+                refuse(("categories", name), "a name needs a letter, and none of . [ ] =")

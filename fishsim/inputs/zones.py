@@ -1,20 +1,20 @@
 """The zones block of a config: where the fish are in each quarter, and where they are fished."""
 
 from collections.abc import Sequence
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, Literal
 
 import numpy as np
-from pydantic import Field, model_validator
+from pydantic import Field
 
 from fishsim import limits
 from fishsim.errors import choices
+from fishsim.inputs.faults import check, refuse
 from fishsim.inputs.fields import (
     ByYear,
     NonNegative,
     OneOrList,
     PerAge,
     Rate,
-    Refusal,
     Section,
     Share,
     Text,
@@ -58,8 +58,8 @@ class Zones(Section):
     def names(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys(zone for pattern in self.patterns.values() for zone in pattern))
 
-    @model_validator(mode="after")
-    def _known_names(self) -> Self:
+    @check
+    def _known_names(self) -> None:
         for key, known in (
             ("oceanic", self.patterns),
             ("coastal", self.patterns),
@@ -68,14 +68,13 @@ class Zones(Section):
         ):
             for name in getattr(self, key):
                 if name not in known:
-                    raise Refusal(key, f"unknown name '{name}'. {choices(name, known)}")
+                    refuse(key, f"unknown name '{name}'. {choices(name, known)}")
         if len(self.names) > limits.ZONES:
-            raise Refusal("patterns", f"more than the limit of {limits.ZONES} zones.")
+            refuse("patterns", f"more than the limit of {limits.ZONES} zones.")
         if self.rule != "average" and not self.oceanic_above_t:
-            raise Refusal("oceanic_above_t", f"missing; the {self.rule} rule needs it.")
+            refuse("oceanic_above_t", f"missing; the {self.rule} rule needs it.")
         if self.coastal_below_t > self.oceanic_above_t:
-            raise Refusal("coastal_below_t", "expected at most oceanic_above_t.")
-        return self
+            refuse("coastal_below_t", "expected at most oceanic_above_t.")
 
     def require_fit(self, ages: range, years: range) -> None:
         for name, pattern in self.patterns.items():
@@ -85,7 +84,7 @@ class Zones(Section):
             sums = self._shares(name, ages, scaled=False).sum(axis=1)
             quarter, age = divmod(int(np.abs(sums - 1).argmax()), len(ages))
             if abs(sums[quarter, age] - 1) > 1e-3:
-                raise Refusal(
+                refuse(
                     ("zones", "patterns", name),
                     f"the shares of age {ages[age]} in quarter {quarter + 1} sum to "
                     f"{sums[quarter, age]:g}, not 1.",

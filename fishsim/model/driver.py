@@ -152,6 +152,7 @@ def _first_state(fishery: Fishery, replicates: int, draws: list[Draws | None]) -
         StockState(
             np.broadcast_to(stock.initial_numbers.at(0, own), (len(stock.ages), replicates)).copy(),
             stock.crowding.first_weights if stock.crowding else None,
+            stock.past_ssb,
         )
         for stock, own in zip(fishery.stocks, draws, strict=True)
     )

@@ -60,6 +60,7 @@ class Stock:
     crowding: Crowding | None = None
     migration: Migration | None = None
     arrivals: Array | None = None  # (step, group, 1): share entering, if not all in January
+    past_ssb: tuple[Array, ...] = ()  # before the run, the latest last. Default: its first year's
 
     @property
     def recruits_feed_back(self) -> bool:

@@ -30,10 +30,10 @@ class Weights(NamedTuple):
     catch: Array
 
 
-def von_bertalanffy(ages: Array, asymptote: float, rate: float, age_zero: float) -> Array:
-    """w = w∞ (1 - exp(-K (age - t0)))³."""
-    weight: Array = asymptote * (-np.expm1(-rate * np.maximum(0.0, ages - age_zero))) ** 3
-    return weight
+def von_bertalanffy(ages: Array, rate: float, age_zero: float) -> Array:
+    """L / L∞ = 1 - exp(-K (age - t0)), and nothing before t0."""
+    share: Array = -np.expm1(-rate * np.maximum(0.0, ages - age_zero))
+    return share
 
 
 def a_year_older(table: Array) -> Array:

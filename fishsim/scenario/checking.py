@@ -1,7 +1,9 @@
 """Checking a document against its input type, with errors in the user's terms."""
 
 import ast
+from collections.abc import Iterator
 from contextlib import suppress
+from itertools import islice
 from typing import Any, TypeVar
 
 from pydantic import ValidationError
@@ -9,12 +11,13 @@ from pydantic import ValidationError
 from fishsim.errors import InputError, choices, shown
 from fishsim.files.text import number_hint
 from fishsim.files.yaml_text import KeyPath, unquoted
-from fishsim.inputs.fields import Refusal, Section
+from fishsim.inputs.faults import Fault, Refusal, Survey
+from fishsim.inputs.fields import Section
 from fishsim.scenario.document import Document, Position, join_key
 
 S = TypeVar("S", bound=Section)
 
-_MOST_REPORTED = 5
+_MOST_OF_ONE_KEY = 5
 _EXPECTED = {
     "float_type": "a number",
     "finite_number": "a finite number",
@@ -35,16 +38,12 @@ _EXPECTED = {
 
 
 def checked(kind: type[S], document: Document) -> S:
+    """Or an InputError that lists every fault, a line for each."""
     try:
         return _validated(kind, document.data)
     except ValidationError as failure:
-        errors = failure.errors(include_url=False)
-        # A list whose only item is wrong is also reported as too short, which helps nobody.
-        errors = [error for error in errors if error["type"] != "too_short"] or errors
-        lines = [_describe(document, error) for error in errors[:_MOST_REPORTED]]
-        if len(errors) > _MOST_REPORTED:
-            lines.append(f"... and {len(errors) - _MOST_REPORTED} more.")
-        raise InputError("\n".join(lines)) from None
+        faults = [*map(dict, failure.errors()), *_all_faults(kind, document.data)]
+        raise InputError("\n".join(_listed(document, faults))) from None
 
 
 def _validated(kind: type[S], data: Any) -> S:
@@ -61,15 +60,38 @@ def _validated(kind: type[S], data: Any) -> S:
         raise
 
 
-def _describe(document: Document, error: Any) -> str:
-    context = error.get("ctx", {})
-    cause = context.get("error")
-    steps = (*error["loc"], *(cause.path if isinstance(cause, Refusal) else ()))
-    path = _user_path(document.data, steps)
-    problem = (
-        str(cause) if cause else _problem(error["type"], error["input"], context, error["msg"])
-    )
-    return ": ".join(filter(None, [document.where(path), join_key(path), problem]))
+def _all_faults(kind: type[S], data: Any) -> list[Fault]:
+    faults = Survey(kind, data).faults
+    retried = unquoted(data, {id(fault["input"]) for fault in faults})
+    return faults if retried == data else _all_faults(kind, retried)
+
+
+def _listed(document: Document, faults: list[Fault]) -> Iterator[str]:
+    """A value's first fault. Of the many items in one list or series, only the first few."""
+    problems: dict[KeyPath, dict[KeyPath, str]] = {}
+    for fault in faults:
+        context = fault.get("ctx", {})
+        cause = context.get("error")
+        steps = (*fault["loc"], *(cause.path if isinstance(cause, Refusal) else ()))
+        path = key = _user_path(document.data, steps)
+        while key and isinstance(key[-1], int):
+            key = key[:-1]
+        if fault["type"] == "too_short" and any(at[: len(key)] == key for at in problems):
+            continue  # only because an item is wrong
+        if len(path) > 1 and path[:-1] in problems.get(path[:-1], ()):
+            continue  # its whole block is refused
+        problem = cause or _problem(fault["type"], fault["input"], context, fault["msg"])
+        problems.setdefault(key, {}).setdefault(path, str(problem))
+    for key, items in sorted(problems.items(), key=lambda item: _place(document, item[0])):
+        for path, text in islice(items.items(), _MOST_OF_ONE_KEY):
+            yield ": ".join(filter(None, [document.where(path), join_key(path), text]))
+        if (more := len(items) - _MOST_OF_ONE_KEY) > 0:
+            yield f"... and {more:,} more in {join_key(key)}."
+
+
+def _place(document: Document, path: KeyPath) -> tuple[str, int]:
+    name, _, line = document.where(path).partition(", line ")
+    return name, int(line) if line.isdigit() else 0
 
 
 def _user_path(node: Any, steps: KeyPath) -> KeyPath:

@@ -9,7 +9,7 @@ from fishsim import limits
 from fishsim.errors import InputError, shown
 from fishsim.files.text import read_text
 from fishsim.files.yaml_text import KeyPath, as_key, parse_yaml
-from fishsim.inputs.at_age import MOST, Uncertain, is_by_year
+from fishsim.inputs.at_age import MOST, Uncertain, is_by_year, is_ogive
 from fishsim.version import FORMAT_VERSION
 
 _KEY_PART = re.compile(r"([^\[\]]+)((?:\[\d{1,9}\])*)")
@@ -105,8 +105,10 @@ def _as_mapping(node: Any, name: Any, key: str | int, first_year: Any) -> dict[A
     worded = isinstance(node, dict) and any(isinstance(part, str) for part in node)
     if node is None:
         return {}
-    if name in MOST and key in Uncertain.model_fields and not worded:
+    if name in MOST and key in Uncertain.model_fields and (not worded or is_ogive(node)):
         return {"mean": node}
+    if is_year and at_age and is_ogive(node):
+        return {first_year: node}
     if is_year and (not isinstance(node, dict) or (at_age and not worded and not is_by_year(node))):
         return {first_year: node}
     if isinstance(node, list):

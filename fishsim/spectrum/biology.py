@@ -1,11 +1,12 @@
 """The fish, the plankton and the weight grid of a size-spectrum config."""
 
-from typing import Annotated, Self
+from typing import Annotated
 
-from pydantic import Field, model_validator
+from pydantic import Field
 
 from fishsim import limits
-from fishsim.inputs.fields import NonNegative, Positive, Refusal, Section, whole
+from fishsim.inputs.faults import check, refuse
+from fishsim.inputs.fields import NonNegative, Positive, Section, whole
 
 Exponent = Annotated[float, Field(strict=True, ge=0, le=2)]
 Steepness = Annotated[float, Field(strict=True, gt=0, le=1000)]
@@ -27,13 +28,12 @@ class Classes(Section):
     largest_g: Positive
     """Upper edge of the last class, in grams."""
 
-    @model_validator(mode="after")
-    def _ordered(self) -> Self:
+    @check
+    def _ordered(self) -> None:
         if self.largest_g <= self.smallest_g:
-            raise Refusal(
+            refuse(
                 "largest_g", f"found {self.largest_g:g}; expected more than {self.smallest_g:g}."
             )
-        return self
 
     def weight_at(self, position: float) -> float:
         """The weight this many class widths above the first class's lower edge."""
@@ -79,15 +79,14 @@ class Fish(Section):
         """α f₀ h - k: what is left for growth and reproduction at the feeding level f₀."""
         return self.assimilation * self.feeding_level * self.max_intake - self.metabolism
 
-    @model_validator(mode="after")
-    def _can_grow(self) -> Self:
+    @check
+    def _can_grow(self) -> None:
         if self.net_intake <= 0:
-            raise Refusal(
+            refuse(
                 "metabolism",
                 f"found {self.metabolism:g}; no fish can grow unless it is below assimilation × "
                 f"feeding_level × max_intake, {self.net_intake + self.metabolism:g}.",
             )
-        return self
 
 
 class Plankton(Section):

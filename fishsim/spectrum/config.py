@@ -1,13 +1,14 @@
 """The config of a size-spectrum ecosystem and the fleets that fish it."""
 
 from math import ceil, log2
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, Literal
 
 from pydantic import Field, model_validator
 
 from fishsim import limits
 from fishsim.errors import choices
 from fishsim.inputs.config import Years
+from fishsim.inputs.faults import Refusal, check, refuse
 from fishsim.inputs.fields import (
     ByYear,
     DiscountRate,
@@ -15,7 +16,6 @@ from fishsim.inputs.fields import (
     NonNegative,
     Positive,
     Rate,
-    Refusal,
     Section,
     Share,
     Text,
@@ -45,11 +45,10 @@ class SizeSelectivity(Section):
     steepness: Steepness = 3.0
     """Slope of the logistic curve, against the logarithm of weight."""
 
-    @model_validator(mode="after")
-    def _one_midpoint(self) -> Self:
+    @check
+    def _one_midpoint(self) -> None:
         if (self.midpoint_g is None) == (self.midpoint_share is None):
-            raise Refusal((), "give one of midpoint_g and midpoint_share; set the other to none.")
-        return self
+            refuse((), "give one of midpoint_g and midpoint_share; set the other to none.")
 
 
 class PriceByWeight(Section):
@@ -92,18 +91,17 @@ class SpectrumFleet(Section):
         low, high = self.asymptotic_weight_g
         return low <= asymptotic_weight * (1 + ROUNDING) < high
 
-    @model_validator(mode="after")
-    def _determined(self) -> Self:
+    @check
+    def _determined(self) -> None:
         baseline = self.baseline
         if baseline.fishing_mortality is None and baseline.landings_t is None:
-            raise Refusal("baseline", "give fishing_mortality, landings_t or both.")
+            refuse("baseline", "give fishing_mortality, landings_t or both.")
         if baseline.fishing_mortality == 0 and baseline.landings_t:
-            raise Refusal("baseline.fishing_mortality", "found 0, which cannot yield landings_t.")
+            refuse("baseline.fishing_mortality", "found 0, which cannot yield landings_t.")
         if (self.cost_constant is None) == (baseline.rent_share is None):
-            raise Refusal(
+            refuse(
                 "cost_constant", "give one of this and baseline.rent_share; set the other to none."
             )
-        return self
 
 
 class Externality(Section):
@@ -186,64 +184,60 @@ class SpectrumConfig(Section):
                 raise Refusal(("fleets", bare[0]), f"unknown fleet. {choices(bare[0], known)}")
         return data
 
-    @model_validator(mode="after")
-    def _consistent(self) -> Self:
-        self._check_weights()
-        self._check_fleets()
-        self._check_map()
-        return self
-
+    @check
     def _check_weights(self) -> None:
         recruit = self.fish.recruit_weight_g
         if not self.nodes.start < self.node_nearest(recruit) or recruit >= self.classes.smallest_g:
-            raise Refusal(
+            refuse(
                 "fish.recruit_weight_g",
                 f"found {recruit:g}; expected at least a node above grid.smallest_g, "
                 f"{self.grid.smallest_g:g}, and below classes.smallest_g, "
                 f"{self.classes.smallest_g:g}.",
             )
         if self.plankton.largest_g <= self.grid.smallest_g:
-            raise Refusal(
+            refuse(
                 "plankton.largest_g",
                 f"found {self.plankton.largest_g:g}; expected more than grid.smallest_g, "
                 f"{self.grid.smallest_g:g}.",
             )
         if len(self.nodes) > limits.WEIGHT_NODES:
-            raise Refusal(
+            refuse(
                 "grid", f"{len(self.nodes):,} weight nodes; the limit is {limits.WEIGHT_NODES:,}."
             )
 
+    @check
     def _check_fleets(self) -> None:
         weights = self.classes.asymptotic_weights
         for name, fleet in self.fleets.items():
             if not any(map(fleet.catches, weights)):
-                raise Refusal(
+                refuse(
                     ("fleets", name, "asymptotic_weight_g"),
                     f"no class lies in this range. The classes' asymptotic weights run from "
                     f"{weights[0]:.5g} to {weights[-1]:.5g} g.",
                 )
         anchors = self.anchors
         if self.volume_km3 is None and not anchors:
-            raise Refusal(
+            refuse(
                 "volume_km3",
                 "missing. Give it, or both fishing_mortality and landings_t in the baseline of "
                 "one fleet.",
             )
         if len(anchors) > (self.volume_km3 is None):
             setter = f"fleet {anchors[0]}" if self.volume_km3 is None else "volume_km3"
-            raise Refusal(
+            refuse(
                 ("fleets", anchors[-1], "baseline"),
                 f"{setter} already sets the volume, so fishing_mortality and landings_t cannot "
                 "both be met. Set one of them to none.",
             )
 
+    @check
     def _check_map(self) -> None:
         ranges = self.externality.map
         if ranges is not None and len(ranges) != 2:
-            raise Refusal("externality.map", f"expected two fleets; found {len(ranges)}.")
+            refuse("externality.map", f"expected two fleets; found {len(ranges)}.")
         for name, (low, high) in (ranges or {}).items():
             key = ("externality", "map", name)
             if name not in self.fleets:
-                raise Refusal(key, f"unknown fleet. {choices(name, self.fleets)}")
+                refuse(key, f"unknown fleet. {choices(name, self.fleets)}")
             if low >= high:
-                raise Refusal(key, f"found [{low:g}, {high:g}]; expected [low, high].")
+                refuse(key, f"found [{low:g}, {high:g}]; expected [low, high].")

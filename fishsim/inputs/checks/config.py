@@ -1,11 +1,12 @@
 """The checks that a config's keys, its species and its vessels fit together."""
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from fishsim.errors import choices
 from fishsim.inputs.checks.fleets import check_fleets
 from fishsim.inputs.checks.stocks import check_stocks
-from fishsim.inputs.fields import Refusal, held, require_cover
+from fishsim.inputs.faults import Refusal, refuse, separately
+from fishsim.inputs.fields import held, require_cover
 from fishsim.model.arrays import MONTHS
 
 if TYPE_CHECKING:
@@ -28,24 +29,26 @@ def _given(config: "Config", *keys: str) -> list[str]:
     return [key for key in keys if getattr(config, key) not in (None, fields[key].default)]
 
 
+@separately()
 def _check_form(config: "Config") -> None:
     if config.sole_species is None and config.stocks is None:
-        raise Refusal("species", "missing; this key is required, unless there are stocks.")
+        refuse("species", "missing; this key is required, unless there are stocks.")
     if config.sole_species and config.stocks:
-        raise Refusal("stocks", "give species or stocks; set the other to none.")
+        refuse("stocks", "give species or stocks; set the other to none.")
     if config.stocks:
         for key in _given(config, "recruitment", "quota", "quota_counts", "landing_fee_per_t"):
-            raise Refusal(key, f"each of the stocks has its own: write stocks.NAME.{key}.")
+            refuse(key, f"each of the stocks has its own: write stocks.NAME.{key}.")
         if config.rule and (len(config.stocks) > 1 or not config.steers_effort):
-            raise Refusal("rule", "each of the stocks has its own: write stocks.NAME.rule.")
+            refuse("rule", "each of the stocks has its own: write stocks.NAME.rule.")
     if config.fleets:
         for key in _given(config, "open_access"):
-            raise Refusal(key, f"each of the fleets has its own: write fleets.NAME.{key}.")
+            refuse(key, f"each of the fleets has its own: write fleets.NAME.{key}.")
     if len(config.stocks or "1") > 1 or len(config.fleets or "1") > 1:
         for key in _given(config, "zones", "harvest_share", "fishing_mortality_sd"):
-            raise Refusal(key, "applies only to one stock that is fished by one fleet.")
+            refuse(key, "applies only to one stock that is fished by one fleet.")
 
 
+@separately()
 def _check_effort(config: "Config") -> None:
     first, *others = _given(config, *_EFFORT_KEYS) or [""]
     if others:
@@ -53,8 +56,10 @@ def _check_effort(config: "Config") -> None:
             others[0], f"the stock is already fished by {first}. Set one of them to none."
         )
     if config.effort_key == "fishing_mortality" and config.fleets is None:
-        require_cover("fishing_mortality", config.fishing_mortality, config.years.all, "year")
-        _require_effort_or_quota(config)
+        plan = config.fishing_mortality
+        require_cover("fishing_mortality", plan, config.years.all, "year")
+        if not isinstance(plan, dict) or min(plan) <= config.years.first:
+            _require_effort_or_quota(config)
     if (shares := config.harvest_share) is not None:
         require_cover(
             "harvest_share", shares if isinstance(shares, dict) else None, config.years.all, "year"
@@ -62,11 +67,11 @@ def _check_effort(config: "Config") -> None:
         for share in shares.values() if isinstance(shares, dict) else [shares]:
             require_cover("harvest_share", share, config.species.ages.all, "age")
         if config.conventions.unlanded_deaths:
-            raise Refusal("conventions.unlanded_deaths", "does not apply to harvest_share.")
+            refuse("conventions.unlanded_deaths", "does not apply to harvest_share.")
     if config.fishing_mortality_sd and config.fishing_mortality is None:
-        raise Refusal("fishing_mortality_sd", "needs a fishing_mortality to fluctuate about.")
+        refuse("fishing_mortality_sd", "needs a fishing_mortality to fluctuate about.")
     if config.fishing_mortality_sd and (config.steers_effort or config.open_access):
-        raise Refusal("fishing_mortality_sd", "does not apply when feedback sets F.")
+        refuse("fishing_mortality_sd", "does not apply when feedback sets F.")
 
 
 def _require_effort_or_quota(config: "Config") -> None:
@@ -86,41 +91,32 @@ def _require_effort_or_quota(config: "Config") -> None:
             )
 
 
+@separately()
 def _check_rule(config: "Config") -> None:
     if (rule := config.rule) is None:
         return
     if config.steers_effort and rule.sets != config.effort_key:
-        raise Refusal(
-            "rule.sets", f"found '{rule.sets}', but the stock is fished by {config.effort_key}."
-        )
+        refuse("rule.sets", f"found '{rule.sets}', but the stock is fished by {config.effort_key}.")
     if rule.sets == "fleet" and config.fleet:
         unnamed = rule.category is None and len(config.fleet) == 1
         if not unnamed and rule.category not in config.fleet:
             known = choices(rule.category, config.fleet)
-            raise Refusal("rule.category", f"expected a category of the fleet. {known}")
+            refuse("rule.category", f"expected a category of the fleet. {known}")
     if rule.category is not None and rule.sets != "fleet":
-        raise Refusal("rule.category", "applies only to a rule that sets the fleet.")
+        refuse("rule.category", "applies only to a rule that sets the fleet.")
     if config.steers_effort and config.open_access:
-        raise Refusal("open_access", "the rule already sets effort. A quota rule can be added.")
-    plans: dict[str | None, Any] = {f"fleet.{name}": n for name, n in (config.fleet or {}).items()}
-    plans |= {"fishing_mortality": config.fishing_mortality, "quota": config.quota}
-    plan = plans.get(config.ruled_key)
-    if rule.from_year is None and isinstance(plan, dict) and len(plan) > 1:
-        raise Refusal(
-            config.ruled_key or (),
-            "the rule sets this each year, so it takes no plan by year. To have the plan come "
-            "first, give rule.from_year.",
-        )
+        refuse("open_access", "the rule already sets effort. A quota rule can be added.")
 
 
+@separately()
 def _check_steps(config: "Config") -> None:
     if config.has_vessels and config.steps != MONTHS:
-        raise Refusal("steps_per_year", f"found {config.steps}; a fleet fishes in 12 steps.")
+        refuse("steps_per_year", f"found {config.steps}; a fleet fishes in 12 steps.")
     if config.harvest_share is not None and config.steps != 1:
-        raise Refusal("steps_per_year", f"found {config.steps}; harvest_share takes 1.")
+        refuse("steps_per_year", f"found {config.steps}; harvest_share takes 1.")
     if config.growth_through_year and config.steps == 1:
-        raise Refusal("growth_through_year", "needs steps_per_year: 4 or 12.")
+        refuse("growth_through_year", "needs steps_per_year: 4 or 12.")
     if config.zones:
         if config.effort_key != "fishing_mortality" or config.steps == 1:
-            raise Refusal("zones", "needs fishing by F, with steps_per_year: 4 or 12.")
+            refuse("zones", "needs fishing by F, with steps_per_year: 4 or 12.")
         config.zones.require_fit(config.species.ages.all, config.years.all)

@@ -5,15 +5,17 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from fishsim.errors import choices
-from fishsim.inputs.at_age import MOST, Key, greatest, require_at_age
+from fishsim.inputs.at_age import MOST, Key, greatest, ogives_in, require_at_age
 from fishsim.inputs.checks.stocks import require_first_age
-from fishsim.inputs.fields import Refusal, held, require_cover, spread
+from fishsim.inputs.faults import Refusal, refuse, separately
+from fishsim.inputs.fields import held, require_cover, spread
 from fishsim.inputs.fleets import STOPPING_RULES, CatchEntry, FleetEntry, StockEntry
 
 if TYPE_CHECKING:
     from fishsim.inputs.config import Config
 
 
+@separately()
 def check_fleets(config: "Config") -> None:
     stocks, fleets = config.all_stocks, config.all_fleets
     for name, fleet in fleets.items():
@@ -22,11 +24,11 @@ def check_fleets(config: "Config") -> None:
         _check_effort(key, fleet, config)
         for stock, catch in fleet.caught.items():
             species: Key = ("stocks", stock, "species") if config.stocks else ("species",)
-            _check_catch((*key, "catches", stock), catch, species, stocks[stock], config)
-        if fleet.open_access and not any(stocks[stock].species.market for stock in fleet.caught):
-            raise Refusal(
-                (*key, "open_access"), "needs species.market, because effort follows profit."
-            )
+            with separately():
+                _check_catch((*key, "catches", stock), catch, species, stocks[stock], config)
+        with separately():
+            if fleet.open_access and not any(stocks[s].species.market for s in fleet.caught):
+                refuse((*key, "open_access"), "needs species.market, as effort follows profit.")
     for name, entry in stocks.items() if config.fleets else ():
         catches = {f: fleet.caught[name] for f, fleet in fleets.items() if name in fleet.caught}
         _check_shares(name, entry, catches, config.years.all)
@@ -37,33 +39,35 @@ def check_fleets(config: "Config") -> None:
             )
 
 
+@separately()
 def _check_names(key: Key, fleet: FleetEntry, stocks: dict[str, StockEntry]) -> None:
     for part, names in (("catches", fleet.caught), ("exempt", fleet.exempt)):
         for name in names:
             if name not in stocks:
-                raise Refusal((*key, part), f"unknown stock '{name}'. {choices(name, stocks)}")
+                refuse((*key, part), f"unknown stock '{name}'. {choices(name, stocks)}")
     if fleet.stops_at not in (allowed := [*STOPPING_RULES, *fleet.caught]):
         known = choices(fleet.stops_at, allowed)
         problem = ", which this fleet does not catch" * (fleet.stops_at in stocks)
-        raise Refusal((*key, "stops_at"), f"found '{fleet.stops_at}'{problem}. {known}")
+        refuse((*key, "stops_at"), f"found '{fleet.stops_at}'{problem}. {known}")
 
 
+@separately()
 def _check_effort(key: Key, fleet: FleetEntry, config: "Config") -> None:
     years = config.years.all
     if config.has_vessels and not fleet.vessels:
-        raise Refusal((*key, "vessels"), "missing; if one fleet has vessels, all must.")
+        refuse((*key, "vessels"), "missing; if one fleet has vessels, all must.")
     if key:
         require_cover((*key, "effort"), fleet.effort, years, "year")
     if fleet.open_access and not fleet.vessels and held(fleet.effort, years[:1])[0] is None:
         start = "an effort" if key else "a fleet or a fishing_mortality"
-        raise Refusal((*key, "open_access"), f"needs {start} to start from.")
+        refuse((*key, "open_access"), f"needs {start} to start from.")
     for category, plan in (fleet.vessels or {}).items():
         if config.vessels is None:
             raise Refusal("vessels", "missing; a fleet needs a vessel file.")
         path = (*key, "vessels" if key else "fleet", category)
         if category not in config.vessels.categories:
             known = choices(category, config.vessels.categories)
-            raise Refusal(path, f"unknown vessel category. {known}")
+            refuse(path, f"unknown vessel category. {known}")
         require_cover(path, plan, years, "year")
 
 
@@ -72,11 +76,13 @@ def _check_catch(
 ) -> None:
     species, years = stock.species, config.years.all
     if config.has_vessels and species.availability is None:
-        raise Refusal((*species_key, "availability"), "missing; a fleet needs it to find the fish.")
+        refuse((*species_key, "availability"), "missing; a fleet needs it to find the fish.")
     if config.fleets:
         for name, value in catch:
             if name in MOST and name != "first_fishing_age":
                 require_at_age((*key, name), value, species.ages.all, years, MOST[name], True)
+                for path, ogive in ogives_in((*key, name), value):
+                    species.require_lengths(path, ogive)
         require_first_age((*key, "first_fishing_age"), catch.first_fishing_age, species, config)
         require_cover((*key, "quota_share"), catch.quota_share, years, "year")
     if config.effort_key == "fishing_mortality":
@@ -84,13 +90,12 @@ def _check_catch(
     ages = (catch.first_fishing_age, config.first_age_of(species))
     replaced = any(None not in held(age, years) for age in ages)
     if greatest(catch.selectivity) > 1:
-        raise Refusal((*key, "selectivity"), "expected at most 1 with vessels.")
+        refuse((*key, "selectivity"), "expected at most 1 with vessels.")
     if catch.selectivity is None and not replaced and greatest(species.selectivity) > 1:
-        raise Refusal(
-            (*species_key, "selectivity"), f"expected at most 1 with {config.effort_key}."
-        )
+        refuse((*species_key, "selectivity"), f"expected at most 1 with {config.effort_key}.")
 
 
+@separately()
 def _check_shares(
     name: str, stock: StockEntry, catches: dict[str, CatchEntry], years: range
 ) -> None:
@@ -100,12 +105,10 @@ def _check_shares(
         if catch.quota_share is not None:
             shares += spread(catch.quota_share, years)
         elif stock.has_quota and len(catches) > 1 and catch.allowance_t is None:
-            raise Refusal(
+            refuse(
                 key,
                 f"missing; {len(catches)} fleets share the quota of {name}. Or give allowance_t.",
             )
     if shares.max() > 1 + 1e-6:
         when = f" in {years[shares.argmax()]}" * bool(np.ptp(shares))
-        raise Refusal(
-            key, f"the shares of {name} sum to {shares.max():g}{when}; expected at most 1."
-        )
+        refuse(key, f"the shares of {name} sum to {shares.max():g}{when}; expected at most 1.")

@@ -6,7 +6,8 @@ import numpy as np
 
 from fishsim.errors import choices
 from fishsim.inputs.at_age import MOST, Key, Uncertain, greatest, is_by_year, require_at_age
-from fishsim.inputs.fields import Refusal, require_cover
+from fishsim.inputs.faults import Refusal, refuse, separately
+from fishsim.inputs.fields import require_cover
 from fishsim.inputs.fleets import StockEntry
 from fishsim.inputs.recruitment import LognormalNoise
 from fishsim.inputs.species import Species
@@ -24,48 +25,52 @@ def stock_keys(config: "Config") -> list[tuple[Key, StockEntry]]:
     return [(("stocks", n) if config.stocks else (), s) for n, s in config.all_stocks.items()]
 
 
+@separately()
 def check_stocks(config: "Config") -> None:
     stocks = stock_keys(config)
     for key, stock in stocks:
         _check_recruitment(key, stock, config)
         _check_years(key, stock, config)
-        _check_first_age(stock.species, config)
-        if stock.species.currency != config.currency:
-            raise Refusal(
-                (*key, "species", "currency"),
-                f"found {stock.species.currency}, but the first stock is valued in "
-                f"{config.currency}. All must share a currency.",
-            )
-        if stock.rule and stock.rule.sets == "fleet":
-            raise Refusal(
-                (*key, "rule", "sets"),
-                "a rule sets vessels only in the short form, with species, fleet and rule.",
-            )
-    if config.density_dependent and not any(s.species.density_dependence for _, s in stocks):
-        raise Refusal("density_dependent", "the species has no density_dependence block.")
-    if config.mesh_mm is not None and config.first_fishing_age is not None:
-        raise Refusal("mesh_mm", "give mesh_mm or first_fishing_age, not both.")
+        _check_first_age(stock, config)
+        _check_entry(key, stock, config)
+    with separately():
+        if config.density_dependent and not any(s.species.density_dependence for _, s in stocks):
+            refuse("density_dependent", "the species has no density_dependence block.")
+    with separately():
+        if config.mesh_mm is not None and config.first_fishing_age is not None:
+            refuse("mesh_mm", "give mesh_mm or first_fishing_age, not both.")
     if config.recruitment_correlation:
         recruitment_mixing(config)
 
 
+@separately()
+def _check_entry(key: Key, stock: StockEntry, config: "Config") -> None:
+    if stock.species.currency != config.currency:
+        refuse(
+            (*key, "species", "currency"),
+            f"found {stock.species.currency}, but the first stock is valued in "
+            f"{config.currency}. All must share a currency.",
+        )
+    if stock.rule and stock.rule.sets == "fleet":
+        refuse(
+            (*key, "rule", "sets"),
+            "a rule sets vessels only in the short form, with species, fleet and rule.",
+        )
+
+
+@separately()
 def _check_recruitment(key: Key, stock: StockEntry, config: "Config") -> None:
     species, named = stock.species, stock.recruitment
     if named is None and len(species.recruitment) > 1:
-        raise Refusal((*key, "recruitment"), f"missing. {choices('', species.recruitment)}")
+        refuse((*key, "recruitment"), f"missing. {choices('', species.recruitment)}")
     if stock.hypothesis_name not in species.recruitment:
         known = choices(named, species.recruitment)
-        raise Refusal((*key, "recruitment"), f"the species has no hypothesis '{named}'. {known}")
-    if species.initial_stock and stock.follows_spawners:
-        raise Refusal(
-            (*key, "species", "initial_stock"),
-            "needs a recruitment that does not depend on spawners. "
-            "Give initial_numbers_millions instead.",
-        )
+        refuse((*key, "recruitment"), f"the species has no hypothesis '{named}'. {known}")
     if species.recruitment_months and config.steps != MONTHS:
-        raise Refusal((*key, "species", "recruitment_months"), "needs steps_per_year: 12.")
+        refuse((*key, "species", "recruitment_months"), "needs steps_per_year: 12.")
 
 
+@separately()
 def _check_years(key: Key, stock: StockEntry, config: "Config") -> None:
     species = stock.species
     by_year: dict[Key, Any] = {}
@@ -74,28 +79,28 @@ def _check_years(key: Key, stock: StockEntry, config: "Config") -> None:
             by_year[(*name, "mean")] = value.mean if is_by_year(value.mean) else None
         elif name[-1] in _WITHOUT_DEFAULT and is_by_year(value):
             by_year[name] = value
-    if species.market:
-        by_year["market", "price_per_t"] = species.market.price_per_t
-    if species.market and species.market.demand:
-        growth = (*key, "species", "market", "demand", "growth_per_year")
-        species.market.demand.require_finite_growth(
-            growth, config.years.calendar, config.years.first
-        )
-    if species.density_dependence and config.density_dependent:
-        unit = species.density_dependence.maturity.biomass_unit_t
-        by_year["density_dependence", "maturity", "biomass_unit_t"] = unit
+    with separately():
+        if species.market:
+            by_year["market", "price_per_t"] = species.market.price_per_t
+        if species.market and (demand := species.market.demand):
+            growth = (*key, "species", "market", "demand", "growth_per_year")
+            demand.require_finite_growth(growth, config.years.calendar, config.years.first)
+    with separately():
+        if species.density_dependence and config.density_dependent:
+            unit = species.density_dependence.maturity.biomass_unit_t
+            by_year["density_dependence", "maturity", "biomass_unit_t"] = unit
     for path, value in by_year.items():
         require_cover((*key, "species", *path), value, config.years.all, "year")
 
 
-def _check_first_age(species: Species, config: "Config") -> None:
+@separately()
+def _check_first_age(stock: StockEntry, config: "Config") -> None:
+    species = stock.species
     meshes = species.first_age_by_mesh_mm
     if config.mesh_mm is not None and not meshes:
-        raise Refusal("mesh_mm", "the species has no first_age_by_mesh_mm table.")
+        refuse("mesh_mm", "the species has no first_age_by_mesh_mm table.")
     if config.mesh_mm is not None and meshes and config.mesh_mm < min(meshes):
-        raise Refusal(
-            "mesh_mm", f"found {config.mesh_mm:g}; the species' table starts at {min(meshes)}."
-        )
+        refuse("mesh_mm", f"found {config.mesh_mm:g}; the species' table starts at {min(meshes)}.")
     require_first_age(("first_fishing_age",), config.first_age_of(species), species, config)
 
 
@@ -104,7 +109,7 @@ def require_first_age(key: Key, age: Any, species: Species, config: "Config") ->
         require_at_age(key, age, range(1), config.years.all, MOST["first_fishing_age"])
     if (oldest := greatest(age)) > species.ages.last:
         known = f"{species.ages.first} to {species.ages.last}"
-        raise Refusal(key, f"found age {oldest:g}; the species has ages {known}.")
+        refuse(key, f"found age {oldest:g}; the species has ages {known}.")
 
 
 def recruitment_mixing(config: "Config") -> Array:
@@ -116,14 +121,14 @@ def recruitment_mixing(config: "Config") -> Array:
             key = ("recruitment_correlation", first, second)
             for name in (first, second):
                 if name not in stocks:
-                    raise Refusal(key, f"unknown stock '{name}'. {choices(name, stocks)}")
+                    refuse(key, f"unknown stock '{name}'. {choices(name, stocks)}")
                 if not isinstance(getattr(stocks[name].hypothesis, "noise", None), LognormalNoise):
-                    raise Refusal(key, f"the recruitment of {name} has no lognormal noise.")
+                    refuse(key, f"the recruitment of {name} has no lognormal noise.")
             i, j = names.index(first), names.index(second)
             if i == j and correlation != 1:
-                raise Refusal(key, "a stock's correlation with itself is 1.")
+                refuse(key, "a stock's correlation with itself is 1.")
             if abs(matrix[i, j] - correlation) > 0:
-                raise Refusal(key, f"this pair is also given as {matrix[i, j]:g}.")
+                refuse(key, f"this pair is also given as {matrix[i, j]:g}.")
             matrix[i, j] = matrix[j, i] = correlation
     try:
         factor: Array = np.linalg.cholesky(np.where(np.isnan(matrix), np.eye(len(names)), matrix))

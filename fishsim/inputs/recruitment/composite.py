@@ -1,15 +1,15 @@
 """Hypotheses that choose among others of the same species, by name."""
 
 from collections.abc import Sequence
-from typing import Annotated, Literal, Self
+from typing import Annotated, Literal
 
 import numpy as np
-from pydantic import Field, model_validator
+from pydantic import Field
 
+from fishsim.inputs.faults import check, refuse
 from fishsim.inputs.fields import (
     ByYear,
     NonNegative,
-    Refusal,
     Section,
     Share,
     Text,
@@ -32,15 +32,14 @@ class MixedRecruitment(Section):
     drawn: Literal["yearly", "once"] = "yearly"
     """Whether a replicate picks afresh each year, or once for all years."""
 
-    @model_validator(mode="after")
-    def _sum_to_one(self) -> Self:
+    @check
+    def _sum_to_one(self) -> None:
         schedules = [value for value in self.probabilities.values() if isinstance(value, dict)]
         years = sorted({year for schedule in schedules for year in schedule}) or [0]
         for year, total in zip(years, self._chances(years).sum(axis=0), strict=True):
             if abs(total - 1) > _SUM_TOLERANCE:
                 when = f" in {year}" if schedules else ""
-                raise Refusal("probabilities", f"they sum to {total:g}{when}, not 1.")
-        return self
+                refuse("probabilities", f"they sum to {total:g}{when}, not 1.")
 
     @property
     def parts(self) -> list[str]:
@@ -62,14 +61,13 @@ class SwitchedRecruitment(Section):
     from_ssb_t: Annotated[dict[Text, NonNegative], Field(min_length=2, title="by name")]
     """The spawning biomass from which each hypothesis holds, as {poor: 0, good: 5000}."""
 
-    @model_validator(mode="after")
-    def _covers_every_biomass(self) -> Self:
+    @check
+    def _covers_every_biomass(self) -> None:
         levels = list(self.from_ssb_t.values())
         if min(levels) > 0:
-            raise Refusal("from_ssb_t", f"nothing holds below {min(levels):g} t; start one at 0.")
+            refuse("from_ssb_t", f"nothing holds below {min(levels):g} t; start one at 0.")
         if len(set(levels)) < len(levels):
-            raise Refusal("from_ssb_t", "two hypotheses start at the same biomass.")
-        return self
+            refuse("from_ssb_t", "two hypotheses start at the same biomass.")
 
     @property
     def parts(self) -> list[str]:

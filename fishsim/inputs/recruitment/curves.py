@@ -1,17 +1,18 @@
 """Hypotheses that give recruits as a curve or a series, with noise about it."""
 
 import inspect
+import math
 from collections.abc import Sequence
 from typing import Annotated, Any, Literal, Self
 
 import numpy as np
-from pydantic import Field, Tag, model_validator
+from pydantic import Field, Tag
 
+from fishsim.inputs.faults import Refusal, check, refuse
 from fishsim.inputs.fields import (
     ByYear,
     NonNegative,
     Positive,
-    Refusal,
     Section,
     Share,
     yearly,
@@ -22,17 +23,23 @@ from fishsim.model.arrays import Scalar
 from fishsim.model.nursery import Nursery
 
 MOST_GAMMA = 10
+# Stands for 1 - steepness at a steepness of 1, where alpha and beta are infinite.
+_NEARLY_FLAT = 1e-12
 
 
 class SpawnerRecruitment(Section):
     curve: Literal[tuple(recruit.CURVES)]  # type: ignore[valid-type]
     """A curve of recruits, in millions, against spawning biomass S, in thousand t."""
-    alpha: Positive
-    """Slope at the origin, recruits per kg of spawners."""
-    beta: Positive
+    alpha: Positive | None = None
+    """Slope at the origin, recruits per kg of spawners. Give alpha and beta, or steepness."""
+    beta: Positive | None = None
     """Density dependence, per thousand t. For hockey-stick, the breakpoint in thousand t."""
     gamma: Annotated[float, Field(strict=True, gt=0, le=MOST_GAMMA)] | None = None
     """Exponent of S in the gamma curve, or of βS in the shepherd curve."""
+    steepness: Annotated[float, Field(strict=True, gt=0.2, le=100)] | None = None
+    """For beverton-holt and ricker: the share of R0 that a fifth of the unfished spawners gives."""
+    r0_millions: Positive | None = None
+    """With steepness: the unfished recruits of a year, at the youngest age."""
     noise: (
         Annotated[
             Annotated[LognormalNoise, Tag("<normal>")]
@@ -43,17 +50,46 @@ class SpawnerRecruitment(Section):
     ) = None
     """Scatter about the curve, drawn when replicates or a seed are given."""
 
-    @model_validator(mode="after")
-    def _fits_curve(self) -> Self:
+    @check
+    def _one_spelling(self) -> None:
+        pair = ("alpha", "beta")
+        if self.steepness is not None or self.r0_millions is not None:
+            if self.curve not in ("beverton-holt", "ricker"):
+                key = "steepness" if self.steepness else "r0_millions"
+                raise Refusal(key, f"the {self.curve} curve takes alpha and beta instead.")
+            for name in pair:
+                if getattr(self, name) is not None:
+                    raise Refusal(name, "give alpha and beta, or steepness and r0_millions.")
+            if self.curve == "beverton-holt" and (self.steepness or 0) > 1:
+                refuse("steepness", f"found {self.steepness:g}; expected at most 1 for this curve.")
+            pair = ("steepness", "r0_millions")
+        for name in pair:
+            if getattr(self, name) is None:
+                refuse(name, f"missing; the curve needs {' and '.join(pair)}.")
+
+    @check
+    def _fits_curve(self) -> None:
         needs_gamma = "gamma" in inspect.signature(recruit.CURVES[self.curve]).parameters
         if needs_gamma != (self.gamma is not None):
             problem = "missing; it is required by" if needs_gamma else "not used by"
-            raise Refusal("gamma", f"{problem} the {self.curve} curve.")
+            refuse("gamma", f"{problem} the {self.curve} curve.")
         if isinstance(self.noise, LogStudentNoise):
             if self.curve not in ("ricker", "gamma"):
-                raise Refusal("noise.distribution", "log-student needs a ricker or gamma curve.")
+                refuse("noise.distribution", "log-student needs a ricker or gamma curve.")
             self.noise.require_size(3 if needs_gamma else 2)
-        return self
+
+    def through(self, unfished_ssb_t: float) -> Self:
+        """The same curve by alpha and beta (Mace and Doonan 1988), from the spawners of R0."""
+        assert self.steepness is not None and self.r0_millions is not None
+        steepness, spawners = self.steepness, unfished_ssb_t / 1e3
+        if self.curve == "ricker":
+            gain = (5 * steepness) ** 1.25
+            crowding = math.log(gain)
+        else:
+            gain = 4 * steepness / max(1 - steepness, _NEARLY_FLAT)
+            crowding = gain - 1
+        parameters = {"alpha": gain * self.r0_millions / spawners, "beta": crowding / spawners}
+        return self.model_copy(update=parameters | {"steepness": None, "r0_millions": None})
 
     def build(self, years: Sequence[int]) -> recruit.Recruitment:
         parameters: dict[str, Scalar] = {

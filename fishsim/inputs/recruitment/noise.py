@@ -1,16 +1,17 @@
 """The scatter of recruits about a curve."""
 
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, Literal
 
 import numpy as np
-from pydantic import BeforeValidator, Discriminator, Field, model_validator
+from pydantic import BeforeValidator, Discriminator, Field
 
 from fishsim.errors import choices, shown
+from fishsim.inputs.faults import Refusal, check, refuse
 from fishsim.inputs.fields import (
     Flag,
     Number,
-    Refusal,
     Section,
+    Spread,
     whole,
 )
 from fishsim.model import recruit
@@ -25,7 +26,7 @@ def selected_by(key: str, tags: dict[str, str]) -> tuple[Discriminator, BeforeVa
     def tag(value: Any) -> str:
         return tags[value[key] if isinstance(value, dict) else getattr(value, key)]
 
-    def check(value: Any) -> Any:
+    def known(value: Any) -> Any:
         if isinstance(value, Section):
             return value
         if not isinstance(value, dict):
@@ -35,13 +36,15 @@ def selected_by(key: str, tags: dict[str, str]) -> tuple[Discriminator, BeforeVa
             raise Refusal(key, f"found {shown(found)}. {choices(found, tags)}")
         return value
 
-    return Discriminator(tag), BeforeValidator(check)
+    return Discriminator(tag), BeforeValidator(known)
 
 
 class LognormalNoise(Section):
     distribution: Literal["lognormal"]
     """Recruits are multiplied by exp(x), with x normal."""
-    variance: Variance
+    sigma: Spread | None = None
+    """σR, the standard deviation of x, with any ar or ma in it. Give this or variance."""
+    variance: Variance | None = None
     """Variance of each year's new normal draw."""
     bias_correction: Flag
     """True makes the curve the mean recruitment; false makes it the median."""
@@ -52,17 +55,26 @@ class LognormalNoise(Section):
     first_deviation: Annotated[float, Field(strict=True, ge=-30, le=30)] | None = None
     """ln(recruits / curve) of the first year, for ar to carry on from. Default: drawn at random."""
 
-    @model_validator(mode="after")
-    def _one_correlation(self) -> Self:
+    @check
+    def _one_spread(self) -> None:
+        if self.variance is None and self.sigma is None:
+            refuse("variance", "missing; give sigma or variance.")
+        if self.variance is not None and self.sigma is not None:
+            refuse("sigma", "give sigma or variance; set the other to none.")
+
+    @check
+    def _one_correlation(self) -> None:
         if self.ar and self.ma:
-            raise Refusal("ma", "give ar or ma, not both.")
+            refuse("ma", "give ar or ma, not both.")
         if self.ma and self.first_deviation is not None:
-            raise Refusal("first_deviation", "it starts ar, and cannot start ma.")
-        return self
+            refuse("first_deviation", "it starts ar, and cannot start ma.")
 
     def build(self) -> recruit.Lognormal:
+        variance = self.variance or 0.0
+        if self.sigma is not None:
+            variance = self.sigma**2 * (1 - self.ar**2) / (1 + self.ma**2)
         return recruit.Lognormal(
-            self.variance, self.bias_correction, self.ar, self.ma, self.first_deviation
+            variance, self.bias_correction, self.ar, self.ma, self.first_deviation
         )
 
 
@@ -81,14 +93,14 @@ class LogStudentNoise(Section):
     def require_size(self, size: int) -> None:
         rows = self.inverse_moments
         if len(rows) != size or any(len(row) != size for row in rows):
-            raise Refusal("noise.inverse_moments", f"expected {size} rows of {size} numbers.")
+            refuse("noise.inverse_moments", f"expected {size} rows of {size} numbers.")
         matrix = np.array(rows)
         scale = np.sqrt(np.maximum(np.abs(np.diag(matrix)), 1e-100))
         scaled = matrix / scale / scale[:, None]
         if not np.allclose(scaled, scaled.T, rtol=1e-6) or np.linalg.eigvalsh(scaled)[0] < -1e-6:
-            raise Refusal("noise.inverse_moments", "expected a symmetric, positive matrix.")
+            refuse("noise.inverse_moments", "expected a symmetric, positive matrix.")
         if self.observations <= size:
-            raise Refusal("noise.observations", f"expected more than {size} for this curve.")
+            refuse("noise.observations", f"expected more than {size} for this curve.")
 
     def build(self) -> recruit.LogStudent:
         return recruit.LogStudent(

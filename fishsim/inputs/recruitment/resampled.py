@@ -1,17 +1,17 @@
 """The hypothesis that past recruitment repeats itself."""
 
 from collections.abc import Sequence
-from typing import Annotated, Literal, Self
+from typing import Annotated, Literal
 
 import numpy as np
-from pydantic import Field, model_validator
+from pydantic import Field
 
+from fishsim.inputs.faults import check, refuse
 from fishsim.inputs.fields import (
     Flag,
     Listed,
     NonNegative,
     Positive,
-    Refusal,
     Section,
 )
 from fishsim.model import recruit
@@ -34,20 +34,19 @@ class ResampledRecruitment(Section):
     declines_below_t: Positive | None = None
     """Below this spawning biomass, recruits fall in proportion to it."""
 
-    @model_validator(mode="after")
-    def _consistent(self) -> Self:
+    @check
+    def _consistent(self) -> None:
         if self.recruits_millions and self.recruits_per_kg:
-            raise Refusal("recruits_per_kg", "give recruits_millions or recruits_per_kg, not both.")
+            refuse("recruits_per_kg", "give recruits_millions or recruits_per_kg, not both.")
         if not self.past:
-            raise Refusal("recruits_millions", "missing; give it or recruits_per_kg.")
+            refuse("recruits_millions", "missing; give it or recruits_per_kg.")
         if self.recruits_per_kg and self.declines_below_t:
-            raise Refusal("declines_below_t", "recruits_per_kg fall with the spawners already.")
+            refuse("declines_below_t", "recruits_per_kg fall with the spawners already.")
         if self.weights is not None:
             if self.interpolate:
-                raise Refusal("weights", "give weights or interpolate, not both.")
+                refuse("weights", "give weights or interpolate, not both.")
             if len(self.weights) != len(self.past) or not any(self.weights):
-                raise Refusal("weights", f"expected {len(self.past)} numbers, not all of them 0.")
-        return self
+                refuse("weights", f"expected {len(self.past)} numbers, not all of them 0.")
 
     @property
     def past(self) -> tuple[float, ...]:

@@ -14,7 +14,7 @@ from fishsim.inputs.vessels import price_index
 from fishsim.model.arrays import upright
 from fishsim.model.costs import VesselCosts
 from fishsim.model.fishery import Fishery, Fleet, Hulls
-from fishsim.scenario.assemble.stock import build_stock
+from fishsim.scenario.assemble.start import started_stock
 
 # Keys that change a config's Policy, or only its reports, and never its Fishery.
 _POLICY_KEYS = {
@@ -60,7 +60,7 @@ def build_fishery(config: Config) -> Fishery:
         years=config.years.all,
         steps=config.steps,
         stocks=tuple(
-            build_stock(
+            started_stock(
                 config,
                 name,
                 stock,

@@ -1,6 +1,5 @@
 """One stock, with the gear of the fleets that catch it."""
 
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -11,7 +10,6 @@ from fishsim.inputs.config import Config
 from fishsim.inputs.fields import EACH_MONTH, spread, yearly
 from fishsim.inputs.fleets import CatchEntry, StockEntry
 from fishsim.inputs.growth import GRAMS_PER_KG
-from fishsim.inputs.recruitment import build_recruitment
 from fishsim.inputs.species import Species
 from fishsim.model.arrays import MONTHS, Array, through, upright
 from fishsim.model.fishery import Biology, Gear, Stock
@@ -31,11 +29,12 @@ class _Values:
 
     def __init__(self, config: Config, species: Species) -> None:
         self.ages, self.years = species.ages.all, config.years.calendar_and_next
+        self._species = species
         self._by_shares = config.effort_key != "fishing_mortality"
 
     def build(self, key: str, value: Any, before: Value | None = None) -> Value:
         """`before` holds in the years before a mapping's first entry."""
-        name = key.rpartition(".")[2]
+        name, value = key.rpartition(".")[2], self._species.by_age(value)
         unit = GRAMS_PER_KG if name.endswith("_kg") else 1.0
         if isinstance(value, Uncertain):
             most = 1.0 if name == "selectivity" and self._by_shares else MOST[name]
@@ -77,9 +76,13 @@ def _filled(key: str, table: Array, otherwise: Value | None) -> Given:
 
 
 def build_stock(
-    config: Config, name: str, entry: StockEntry, fleets: dict[int, tuple[str, CatchEntry]]
+    config: Config,
+    name: str,
+    entry: StockEntry,
+    fleets: dict[int, tuple[str, CatchEntry]],
+    recruitment: Recruitment,
 ) -> Stock:
-    """`fleets` are those that catch it, by position, each with its name."""
+    """A stock that has an initial_stock comes out empty, for `start` to fill."""
     species, ages = entry.species, entry.species.ages.all
     values = _Values(config, species)
     biology = _biology(species, values)
@@ -93,7 +96,7 @@ def build_stock(
         species,
         [biology.natural_mortality, *(g.selectivity for g in (own_gear, *gears.values()))],
     )
-    recruitment = _recruitment(config, entry)
+    numbers = species.initial_numbers_millions or 0.0
     crowding = species.density_dependence if config.density_dependent else None
     zones = config.zones
     season = 1 + spread(species.seasonal_catchability, EACH_MONTH)
@@ -101,7 +104,7 @@ def build_stock(
         name=name,
         ages=ages,
         plus_group=species.ages.plus_group,
-        initial_numbers=_initial_numbers(species, values, biology, own_gear, recruitment),
+        initial_numbers=values.build("initial_numbers_millions", numbers),
         biology=biology,
         recruitment=recruitment,
         gears=gears,
@@ -197,39 +200,6 @@ def _arrivals(species: Species, groups: AgeGroups) -> Array | None:
     arrivals[0] = 1.0
     arrivals[:, 0, 0] = [months.get(month, 0) / sum(months.values()) for month in EACH_MONTH]
     return arrivals
-
-
-def _recruitment(config: Config, entry: StockEntry) -> Recruitment:
-    species, at_mean = entry.species, config.deterministic_recruitment == "mean"
-    years = config.years.calendar_and_next
-    recruitment = build_recruitment(species.recruitment, entry.hypothesis_name, years, at_mean)
-    return replace(recruitment, lag=species.lag, incoming=species.incoming_recruits_millions)
-
-
-def _initial_numbers(
-    species: Species,
-    values: _Values,
-    biology: Biology[Value],
-    gear: Gear[Value],
-    recruitment: Recruitment,
-) -> Value:
-    ages = species.ages.all
-    if (start := species.initial_stock) is None:
-        return values.build("initial_numbers_millions", species.initial_numbers_millions)
-    numbers = np.repeat(recruitment.curve(0, np.ones(1)), len(ages))
-    if start.shape == "equilibrium":
-        mortality, selectivity = (
-            value.at(0, None)[:, 0] for value in (biology.natural_mortality, gear.selectivity)
-        )
-        if start.logistic_selectivity:
-            selectivity = start.logistic_selectivity.at(ages)
-        survival = np.exp(-mortality) * np.maximum(0.0, 1 - start.harvest_share * selectivity)
-        numbers[1:] *= np.cumprod(survival[:-1])
-        if species.ages.plus_group and survival[-1] < 1:
-            numbers[-1] /= 1 - survival[-1]
-    if start.oldest_age is not None:
-        numbers[np.array(ages) > start.oldest_age] = 0.0
-    return Given(upright(numbers[None]))
 
 
 def _mean_f_weights(species: Species, gears: list[Gear[Value]]) -> Array:
