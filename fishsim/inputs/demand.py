@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Sequence
-from typing import Annotated, Self
+from typing import Annotated
 
 import numpy as np
-from pydantic import Field, model_validator
+from pydantic import Field
 
 from fishsim import limits
+from fishsim.inputs.faults import Refusal, check, refuse
 from fishsim.inputs.fields import (
     EACH_MONTH,
     ByYear,
@@ -15,7 +16,6 @@ from fishsim.inputs.fields import (
     Number,
     OneOrList,
     Positive,
-    Refusal,
     Section,
     Year,
     require_cover,
@@ -55,25 +55,24 @@ class Demand(Section):
     multiplier: ByYear[NonNegative] = 1.0
     """Multiplies prices and consumer surplus, on top of any growth."""
 
-    @model_validator(mode="after")
-    def _is_complete(self) -> Self:
+    @check
+    def _is_complete(self) -> None:
         for name, value in self:
             if isinstance(value, tuple):
                 require_cover(name, value, EACH_MONTH, "month")
         if (self.a is None) != (self.b is None):
-            raise Refusal("a" if self.a is None else "b", "give both a and b, or neither.")
+            refuse("a" if self.a is None else "b", "give both a and b, or neither.")
         if (self.c is None) == (self.curve == "shifted-hyperbola"):
-            raise Refusal("c", "give c for a shifted-hyperbola curve, and for no other.")
+            refuse("c", "give c for a shifted-hyperbola curve, and for no other.")
         for price, bound in _ENDS:
             lacking = [key for key in (price, bound) if getattr(self, key) is None]
             if len(lacking) == 2:
-                raise Refusal(bound, f"give this, {price} or both: the curve must end somewhere.")
+                refuse(bound, f"give this, {price} or both: the curve must end somewhere.")
             if lacking and self.a is None:
-                raise Refusal(lacking[0], "give this, or a and b.")
-        return self
+                refuse(lacking[0], "give this, or a and b.")
 
-    @model_validator(mode="after")
-    def _slopes_down(self) -> Self:
+    @check
+    def _slopes_down(self) -> None:
         curve = self.bounded()
         below, above = curve.high_price_below, curve.low_price_above
         for (price, bound), at in zip(_ENDS, (below, above), strict=True):
@@ -94,7 +93,6 @@ class Demand(Section):
             raise Refusal("a", "the curve's price falls below zero before low_price_above_t.")
         if (curve.low_price > curve.high_price).any():
             raise Refusal("low_price_per_t", "expected at most high_price_per_t.")
-        return self
 
     @property
     def ends_with_data(self) -> tuple[bool, bool]:
@@ -135,9 +133,7 @@ class Demand(Section):
         for year in (years[0], years[-1]):
             power = (year - base) * math.log1p(self.growth_per_year)
             if (abs(power) if year == first else power) > math.log(limits.MAGNITUDE):
-                raise Refusal(
-                    key, f"from {base} to {year}, this changes prices beyond all measure."
-                )
+                refuse(key, f"from {base} to {year}, this changes prices beyond all measure.")
 
     def build(self, years: Sequence[int], first_year: int, formula_1977: bool) -> DemandCurve:
         level = yearly(self.multiplier, years, default=1.0)

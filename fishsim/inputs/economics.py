@@ -1,16 +1,16 @@
 """The market and the costs of a species file."""
 
 from collections.abc import Sequence
-from typing import Annotated, Self
+from typing import Annotated
 
-from pydantic import Field, model_validator
+from pydantic import Field
 
 from fishsim.inputs.demand import Demand
+from fishsim.inputs.faults import check, refuse
 from fishsim.inputs.fields import (
     ByYear,
     NonNegative,
     PerAge,
-    Refusal,
     Section,
     spread,
     yearly,
@@ -29,13 +29,10 @@ class Market(Section):
     age_premium: PerAge[Annotated[float, Field(strict=True, ge=-1, le=1000)]] = 0.0
     """An age's price, and the willingness to pay for it, is multiplied by 1 + premium."""
 
-    @model_validator(mode="after")
-    def _one_price(self) -> Self:
+    @check
+    def _one_price(self) -> None:
         if (self.price_per_t is None) == (self.demand is None):
-            raise Refusal(
-                "price_per_t", "give either price_per_t or demand; set the other to none."
-            )
-        return self
+            refuse("price_per_t", "give either price_per_t or demand; set the other to none.")
 
     def build(
         self, years: Sequence[int], first_year: int, ages: range, formula_1977: bool

@@ -4,7 +4,6 @@ from typing import Any
 
 import numpy as np
 
-from fishsim.errors import InputError
 from fishsim.inputs.at_age import MOST, Uncertain, tabulate
 from fishsim.inputs.config import Config
 from fishsim.inputs.fields import EACH_MONTH, spread, yearly
@@ -17,7 +16,7 @@ from fishsim.model.groups import AgeGroups
 from fishsim.model.market import Buyers, FixedPrice
 from fishsim.model.recruit import Recruitment
 from fishsim.model.selectivity import knife_edge
-from fishsim.model.values import Given, KnifeEdge, Value
+from fishsim.model.values import Given, KnifeEdge, Overlaid, Value
 
 # Ages selected at least this much, against the most selected, count in the default mean F.
 _FULLY_SELECTED = 0.95
@@ -40,7 +39,7 @@ class _Values:
             most = 1.0 if name == "selectivity" and self._by_shares else MOST[name]
             return value.build(key, self.ages, self.years, unit, most)
         table = upright(tabulate(value, self.ages, self.years) * unit)
-        return _filled(key, table, before) if isinstance(value, dict) else Given(table)
+        return _filled(table, before) if isinstance(value, dict) else Given(table)
 
     def optional(self, key: str, value: Any, before: Value) -> Value | None:
         return None if value is None else self.build(key, value, before)
@@ -59,17 +58,16 @@ class _Values:
         if age is None:
             return otherwise
         first = yearly(age, self.years)[:, None]
-        return _filled(key, np.where(np.isnan(first), np.nan, knife_edge(ages, first)), otherwise)
+        return _filled(np.where(np.isnan(first), np.nan, knife_edge(ages, first)), otherwise)
 
 
-def _filled(key: str, table: Array, otherwise: Value | None) -> Given:
+def _filled(table: Array, otherwise: Value | None) -> Value:
     if not np.isnan(table).any():
         return Given(table)
     if type(otherwise) is not Given:
-        raise InputError(
-            f"{key}: give a value for every year. The one that it replaces is uncertain, and "
-            "cannot stand in for some years only."
-        )
+        assert otherwise is not None
+        given = tuple((~np.isnan(table[:, 0, 0])).tolist())
+        return Overlaid(Given(np.nan_to_num(table)), given, otherwise)
     years = max(len(table), len(otherwise.by_year))
     table = through(table, years)
     return Given(np.where(np.isnan(table), through(otherwise.by_year, years), table))
