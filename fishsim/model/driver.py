@@ -1,6 +1,7 @@
 """The loop over years. `Simulation.live` is a year of the fishery."""
 
 from collections.abc import Iterator
+from copy import copy
 from typing import NamedTuple
 
 import numpy as np
@@ -52,7 +53,7 @@ class Simulation:
         self.scenarios = scenarios  # that share the replicate axis equally, one after another
         self.fishery, self.policy, self.replicates = fishery, policy, replicates
         self.cautions = Cautions(replicates)
-        self._manager = Manager(fishery, policy, draws)
+        self._draws, self._manager = draws, Manager(fishery, policy, draws)
         own = [draws and draws.of_stock(stock) for stock in range(len(fishery.stocks))]
         self._calendars = list(map(Calendar, fishery.stocks, own))
         recruitments = [stock.recruitment for stock in fishery.stocks]
@@ -65,6 +66,12 @@ class Simulation:
             year, self.state = self.live(self.state)
             self.cautions.add(year)
             yield year
+
+    def under(self, policy: Policy) -> "Simulation":
+        """The same fishery and noise under another policy, with nothing drawn anew."""
+        other = copy(self)
+        other.policy, other._manager = policy, Manager(self.fishery, policy, self._draws)
+        return other
 
     def live(self, state: State) -> tuple[Year, State]:
         """One year: its record, and the state that it leaves."""
