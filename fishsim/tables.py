@@ -23,6 +23,7 @@ ROW_NAMES = (
     "quantity",
     "variable",
     "fleet",
+    "stock",
     "acting_fleet",
     "affected_fleet",
     "years_after",

@@ -14,12 +14,12 @@ from fishsim.model.cautions import CAUTIONS, IN_MONTHS
 
 
 def _quota_unlanded(config: Config, extent: str) -> str:
+    if len(config.all_stocks) > 1 or config.fleets:
+        return ""  # effort is the most that a fleet will fish, and uncaught quota is a result
     if config.has_vessels:
         cause, remedy = "the vessels were too few", "give more vessels"
     elif config.harvest_share is not None:
         cause, remedy = "harvest_share was too low", "raise harvest_share"
-    elif config.fleets:
-        cause, remedy = "a fleet's effort was too low", "set that effort to none"
     else:
         cause, remedy = "F was too low", "use --set fishing_mortality=none"
         if config.steers_effort or config.open_access:
@@ -31,9 +31,13 @@ def _quota_unlanded(config: Config, extent: str) -> str:
 
 
 def _target_missed(config: Config, extent: str) -> str:
+    failure, remedy = "the target could not be landed", "Lower the target, or let a rule set it"
+    if config.fleets:
+        failure = "no quota stopped a fleet whose effort is none"
+        remedy = "Lower its allowances, or give it an effort"
     text = (
-        f"the target could not be landed in {extent}, even at max_fishing_mortality "
-        f"({config.max_fishing_mortality:g}). Lower the target, or let a rule set it."
+        f"{failure} in {extent}, even at max_fishing_mortality "
+        f"({config.max_fishing_mortality:g}). {remedy}."
     )
     costs = [stock.species.costs.per_fishing_mortality for stock in config.all_stocks.values()]
     if any(costs) or any(fleet.costs.per_effort for fleet in config.all_fleets.values()):

@@ -25,8 +25,9 @@ def _fell_short(year: Year, fleet: int) -> tuple[Mask, Mask]:
     if not outing.watched or outing.stopped.all():
         return _NO, _NO
     limits = [(outing.left[stock], outing.allowances[stock]) for stock in outing.watched]
-    short = ~outing.stopped & _any([np.isfinite(whole) for _, whole in limits])
-    short = short & ~_any([np.isfinite(whole) & (left <= 1e-9 * whole) for left, whole in limits])
+    short = ~outing.stopped & _any([np.isfinite(n) & (left > 1e-9 * n) for left, n in limits])
+    if not outing.may_overrun(outing.watched[0]):  # any one allowance is enough to stop it
+        short = short & ~_any([np.isfinite(n) & (left <= 1e-9 * n) for left, n in limits])
     short = short & (total(year.control.effort[fleet]) > 0)  # a closure is meant
     return (short, _NO) if chasing is None else (short & (chasing == 0), short & (chasing > 0))
 

@@ -75,12 +75,11 @@ def json_schema(kind: SchemaKind) -> dict[str, Any]:
         return schema
     # What a config may hold before its files are read in and its overrides applied.
     properties = schema["properties"]
-    for name in {"species", "vessels"} & set(properties):
-        description = properties[name].pop("description")
-        properties[name] = {
-            "description": description,
-            "anyOf": [{"type": "string"}, properties[name]],
-        }
+    stock = schema["$defs"].get("StockEntry", {}).get("properties", {})
+    for block in (properties, stock):
+        for name in {"species", "vessels"} & set(block):
+            description = block[name].pop("description")
+            block[name] = {"description": description, "anyOf": [{"type": "string"}, block[name]]}
     properties["extends"] = {
         "type": "string",
         "description": "A config whose keys this one replaces.",
