@@ -13,7 +13,7 @@ from fishsim.studies.risk.study import assess_risk
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-TABLES = ("risk", "annual")
+TABLES = ("risk", "annual", "chokes")
 
 
 @public
@@ -51,7 +51,7 @@ def risk(
     base = loaded(scenario, overrides, varied).sampled(replicates, seed)
     found = assess_risk(cases.vary(base, varied), execution(workers, scheduler))
     if varied:
-        cases.warn_of_idle_keys(varied, found.table("annual"), "the risks")
+        cases.warn_of_idle_keys(varied, found.table(found.table_names[:2][-1]), "the risks")
 
     def figure(_: str | None) -> "Figure":
         from fishsim.studies.risk.plots import risk_figure
@@ -63,7 +63,7 @@ def risk(
             command="risk",
             page=lambda: risk_page(found),
             table=found.table,
-            table_names=TABLES,
+            table_names=found.table_names,
             provenance=lambda: {
                 "vary": varied,
                 "inputs": cases.as_drawn(base, found.cases).inputs(),

@@ -28,6 +28,12 @@ class Thresholds(Section):
     """The same for landings."""
     profit: Number | None = None
     """The same for revenue less operating cost and the vessels' annuity."""
+    mean_biomass_t: NonNegative | None = None
+    """The same for the mean biomass over the year."""
+    fishing_mortality: NonNegative | None = None
+    """A year fails when its F is above this. For vessels and harvest shares, it is the mean F."""
+    from_year: Year | None = None
+    """The first year that counts for risk. Default: the first of the run."""
 
 
 class Equilibrium(Section):
@@ -38,24 +44,36 @@ class Equilibrium(Section):
 
 
 Objective = Literal["social", "fisherman", "consumer"]
+RiskVariable = Literal["biomass", "ssb", "landings", "profit", "mean_biomass", "fishing_mortality"]
 Control = Literal["constant", "path", "rule", "cohorts"]
+
+
+class Weights(Section):
+    fisherman: NonNegative = 1.0
+    """What a unit of fisherman surplus counts for."""
+    consumer: NonNegative = 1.0
+    """The same for consumer surplus."""
+    fees: NonNegative = 1.0
+    """The same for the landing fees that the state collects, or the subsidy that it pays."""
 
 
 class Optimize(Section):
     objective: Objective = "social"
     """The surplus whose present value is maximised."""
+    weights: Weights = Field(default_factory=Weights)
+    """Of the three parts of the social objective."""
     control: Control = "constant"
     """One value, a value for each year, the rule's parameters, or a share of each cohort."""
-    key: Text | None = None
-    """For constant and path: quota, fishing_mortality, harvest_share or fleet.CATEGORY."""
-    bounds: dict[Text, tuple[NonNegative, NonNegative]] = Field(default_factory=dict)
-    """Range to search, as [low, high], for fleet, fishing_mortality, quota or a rule parameter."""
+    key: OneOrList[Text] | None = None
+    """The effort, quota, target F or landing fee to search, or a list to search together."""
+    bounds: dict[Text, tuple[Number, Number]] = Field(default_factory=dict)
+    """Range to search, as [low, high], for a key, its kind (such as fleet) or a rule parameter."""
     min_final_biomass_t: NonNegative | None = None
     """Floor on biomass on 1 January after the last year; with replicates, on its mean."""
     max_risk: Share | None = None
-    """Largest share of replicates in which risk_variable may ever fall below its threshold."""
-    risk_variable: Literal["biomass", "ssb", "landings", "profit"] = "biomass"
-    """The threshold that max_risk refers to."""
+    """Largest share of replicates in which risk_variable may ever pass its threshold."""
+    risk_variable: RiskVariable | None = None
+    """The threshold that max_risk refers to. Default: the first of these that has one."""
     max_iterations: Annotated[int, *whole(1, 1_000_000)] = 2000
     """Steps after which a path or rule search gives up. The cohort solvers have fixed limits."""
     fresh_replicates: Annotated[int, *whole(2, limits.REPLICATES)] | None = None

@@ -4,9 +4,10 @@ from collections.abc import Sequence
 
 from fishsim.batch.cases import Case
 from fishsim.reports.assumptions import changes, sampling
-from fishsim.reports.page import Column, Page, key_column
+from fishsim.reports.page import Page, key_column
 from fishsim.studies.compare.study import common_thresholds
-from fishsim.studies.risk.report import failure
+from fishsim.studies.risk.report import risk_table
+from fishsim.studies.risk.thresholds import hazards
 from fishsim.studies.runs.report import has_economics
 from fishsim.studies.runs.sweep_report import stock_table, surplus_table
 from fishsim.tables import Table
@@ -26,17 +27,6 @@ def comparison_page(cases: Sequence[Case], table: Table) -> Page:
     else:
         with page.answer():
             stock_table(page, table, keys)
-    if levels := common_thresholds(cases):
-        with page.answer():
-            page.heading("Risk: share of replicates with any such year")
-            currency = config.species.currency
-            columns = [
-                Column(
-                    f"{name}_risk",
-                    failure(name, [level], currency).replace(" below ", "\nbelow "),
-                    decimals=3,
-                )
-                for name, level in levels.items()
-            ]
-            page.table(table, keys + columns, len(keys))
+    with page.answer():
+        risk_table(page, config, hazards(common_thresholds(cases)), table, keys)
     return page

@@ -9,11 +9,13 @@ from fishsim.batch.statistics import standard_error
 from fishsim.batch.workers import Execution
 from fishsim.errors import warn
 from fishsim.model.records import Record
-from fishsim.studies.risk.study import (
+from fishsim.studies.present_values import yearly_incomes
+from fishsim.studies.risk.study import with_replicates
+from fishsim.studies.risk.thresholds import (
+    Threshold,
     means_and_risks,
-    summary_and_lows,
+    summary_and_worst,
     thresholds,
-    with_replicates,
 )
 from fishsim.tables import Table, from_rows
 
@@ -28,20 +30,20 @@ def on_common_draws(cases: Sequence[Case]) -> list[Case]:
     for what, values in (
         ("years", {config.years for config in configs}),
         ("discount rates", {config.discount_rate for config in configs}),
-        ("currencies", {config.species.currency for config in configs}),
+        ("currencies", {config.currency for config in configs}),
     ):
         if len(values) > 1:
             warn(f"the configs have different {what}, so their present values are not comparable.")
     return seeded([Case(c.labels, c.scenario.sampled(replicates or None, seed)) for c in cases])
 
 
-def common_thresholds(cases: Sequence[Case]) -> dict[str, float]:
+def common_thresholds(cases: Sequence[Case]) -> list[Threshold]:
     """For each variable, the threshold of the first config that has one."""
-    levels: dict[str, float] = {}
+    levels: dict[str, Threshold] = {}
     for case in cases:
-        for variable, level in thresholds(case.scenario.config).items():
-            levels.setdefault(variable, level)
-    return levels
+        for threshold in thresholds(case.scenario.config):
+            levels.setdefault(threshold.name, threshold)
+    return list(levels.values())
 
 
 def compare(cases: Sequence[Case], execution: Execution) -> Table:
@@ -50,7 +52,7 @@ def compare(cases: Sequence[Case], execution: Execution) -> Table:
     It is paired, replicate by replicate.
     """
     levels = common_thresholds(cases)
-    recorder = partial(summary_and_lows, list(levels))
+    recorder = partial(summary_and_worst, levels)
     records = gather([case.scenario.config for case in cases], recorder, execution)
     rows = []
     baselines: dict[tuple[object, ...], Record] = {}
@@ -63,5 +65,5 @@ def compare(cases: Sequence[Case], execution: Execution) -> Table:
             "pv_social_gain": gain.mean(),
             "pv_social_gain_se": standard_error(gain),
         }
-        rows.append(from_rows([row]))
+        rows.append(from_rows([row | yearly_incomes(row, case.scenario.config)]))
     return by_case(cases, rows)

@@ -16,7 +16,9 @@ from fishsim.studies.optimize.spaces import lever_space, rule_space
 
 
 def _lever(config: Config) -> Lever:
-    lever = Lever.of(config, config.optimize.key or ("quota" if config.chases_quota else None))
+    lever = Lever.of(
+        config, str(config.optimize.key or "") or ("quota" if config.chases_quota else None)
+    )
     if lever.key == config.ruled_key:
         raise InputError(
             f"the rule sets {lever.key}, so it cannot be searched. Use --control rule, "

@@ -15,7 +15,7 @@ from fishsim.model.driver import Simulation
 from fishsim.model.policy import Policy
 from fishsim.model.records import Record
 from fishsim.scenario.assemble import build_fishery
-from fishsim.studies.risk.study import summary_and_lows, thresholds
+from fishsim.studies.risk.thresholds import Threshold, summary_and_worst, thresholds
 
 _RUNS_AT_ONCE = 2_000_000
 
@@ -46,10 +46,10 @@ class Trial:
         return (-self.shortfall, self.objective) > (-other.shortfall, other.objective + margin)
 
 
-def _outcomes(objective: str, variables: list[str], run: Simulation) -> Record:
-    record = summary_and_lows(variables, run)
-    names = [objective, "final_biomass_t", *variables]
-    return {"outcomes": np.stack([record[name] for name in names])}
+def _outcomes(objective: str, levels: list[Threshold], run: Simulation) -> Record:
+    record = summary_and_worst(levels, run)
+    margins = [np.min([t.margin(record[t.worst]) for t in levels], axis=0)] if levels else []
+    return {"outcomes": np.stack([record[objective], record["final_biomass_t"], *margins])}
 
 
 class Problem:
@@ -70,8 +70,9 @@ class Problem:
     def measure(self, points: Array) -> tuple[Array, Array]:
         """Each point's objective, and its slack in each constraint: at least zero if it is met."""
         settings = self.config.optimize
-        variables: list[str] = [] if settings.max_risk is None else [settings.risk_variable]
-        recorder = partial(_outcomes, f"pv_{settings.objective}_surplus", variables)
+        levels = [t for t in thresholds(self.config) if t.variable == settings.risk_variable]
+        levels = levels if settings.max_risk is not None else []
+        recorder = partial(_outcomes, f"pv_{settings.objective}_surplus", levels)
         together = max(1, _RUNS_AT_ONCE // len(self.replicates))
         parts = []
         for start in range(0, len(points), together):
@@ -97,9 +98,7 @@ class Problem:
             # Risk is a count, which has no slope. The lowest run that must not fail has one.
             may_fail = int(settings.max_risk * len(self.replicates) + 1e-9)
             if may_fail < len(self.replicates):
-                level = thresholds(self.config)[settings.risk_variable]
-                critical = np.partition(outcomes[2], may_fail, axis=-1)[:, may_fail]
-                rows.append((critical - level) / max(1.0, abs(level)))
+                rows.append(np.partition(outcomes[2], may_fail, axis=-1)[:, may_fail])
         return np.array(rows)
 
     def ranked(self, points: Array, most: int) -> list[Trial]:

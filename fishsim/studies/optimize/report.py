@@ -10,9 +10,9 @@ from fishsim.reports.assumptions import amount, assumptions, sampling
 from fishsim.reports.page import Column, Page, key_column, number, scale_for
 from fishsim.scenario.loading import Scenario
 from fishsim.studies.optimize.study import Answer
-from fishsim.studies.risk.report import failure
-from fishsim.studies.risk.study import thresholds
-from fishsim.studies.runs.spread_report import SURPLUSES
+from fishsim.studies.risk.report import failure, risk_facts
+from fishsim.studies.risk.thresholds import hazards, thresholds
+from fishsim.studies.runs.spread_report import money_table
 from fishsim.tables import Table, select
 
 _CONTROLS = {
@@ -33,8 +33,8 @@ def _goal(scenario: Scenario) -> list[tuple[str, str]]:
             f"{amount(settings.min_final_biomass_t)} t{' on average' * (config.seed is not None)}"
         )
     if settings.max_risk is not None:
-        level = thresholds(config)[settings.risk_variable]
-        event = failure(settings.risk_variable, [level], config.species.currency)
+        limited = [h for h in hazards(thresholds(config)) if h.variable == settings.risk_variable]
+        event = failure(limited[-1:], config.currency)
         limits.append(f"risk of {event[0].lower()}{event[1:]} at most {settings.max_risk:g}")
     return [
         ("Maximise", f"{settings.objective} surplus, over {_CONTROLS[settings.control]}"),
@@ -80,23 +80,15 @@ def _schedule(page: Page, answer: Answer, annual: Table | None) -> None:
 
 def _values(page: Page, winner: Scenario, summary: dict[str, Any]) -> None:
     config = winner.config
-    currency = config.species.currency
-    scale, unit = scale_for([np.array([summary[name] for name in SURPLUSES])], currency, 1e5)
-    facts = {
-        label: f"{number(summary[name] / scale, 2)} {unit}" for name, label in SURPLUSES.items()
-    }
-    if not math.isnan(summary["objective_se"]):
-        label = SURPLUSES[f"pv_{config.optimize.objective}_surplus"]
-        facts[label] += f" (standard error {number(summary['objective_se'] / scale, 2)})"
-    facts[f"Biomass on 1 January {config.years.last + 1}"] = (
-        f"{number(summary['final_biomass_t'])} t"
-    )
-    for name, level in thresholds(config).items():
-        risk = summary[f"{name}_risk"]
-        verdict = (
-            f"risk {risk:.3f}" if config.seed is not None else "in some year" if risk else "never"
-        )
-        facts[failure(name, [level], currency)] = verdict
     fresh = f", on fresh draws: {sampling(config)}" * (config.seed is not None)
     page.heading(f"Present values in {config.years.first}{fresh}")
-    page.facts(facts.items())
+    money_table(page, config, summary)
+    facts = [
+        (f"Biomass on 1 January {config.years.last + 1}", f"{number(summary['final_biomass_t'])} t")
+    ]
+    if not math.isnan(summary["objective_se"]):
+        scale, unit = scale_for([np.array(summary["objective"])], config.currency, 1e4)
+        value, error = (number(summary[name] / scale, 2) for name in ("objective", "objective_se"))
+        facts.insert(0, ("Objective", f"{value} {unit} (standard error {error})"))
+    page.line()
+    page.facts(facts + risk_facts(config, summary))

@@ -16,12 +16,8 @@ from fishsim.inputs.config import Config
 from fishsim.scenario.loading import Scenario
 from fishsim.studies.optimize.general import search
 from fishsim.studies.optimize.optimum import Optimum
-from fishsim.studies.risk.study import (
-    means_and_risks,
-    summary_and_lows,
-    thresholds,
-    with_replicates,
-)
+from fishsim.studies.risk.study import with_replicates
+from fishsim.studies.risk.thresholds import means_and_risks, summary_and_worst, thresholds
 
 
 @dataclass(frozen=True)
@@ -41,8 +37,9 @@ def _require_solvable(config: Config) -> None:
         )
     if settings.objective == "consumer" and market.demand is None:
         raise InputError("optimize.objective: consumer surplus is always zero at a fixed price.")
-    if settings.max_risk is not None and settings.risk_variable not in thresholds(config):
-        others = [f", or --set optimize.risk_variable={name}" for name in thresholds(config)]
+    variables = [threshold.variable for threshold in thresholds(config)]
+    if settings.max_risk is not None and settings.risk_variable not in variables:
+        others = [f", or --set optimize.risk_variable={name}" for name in variables]
         raise InputError(
             f"optimize.max_risk: needs a threshold for {settings.risk_variable}. Add one to the "
             f"config's thresholds{''.join(others[:1])}."
@@ -71,6 +68,9 @@ def _find(scenario: Scenario, execution: Execution) -> Optimum:
 
 
 def optimize(scenario: Scenario, execution: Execution) -> Answer:
+    if levels := thresholds(scenario.config):
+        variable = scenario.config.optimize.risk_variable or levels[0].variable
+        scenario = scenario.changed({"optimize.risk_variable": variable}, "optimize")
     _require_solvable(scenario.config)
     if scenario.config.optimize.max_risk is not None:
         scenario = with_replicates(scenario)
@@ -83,7 +83,7 @@ def optimize(scenario: Scenario, execution: Execution) -> Answer:
         fresh = config.optimize.fresh_replicates or 10 * (config.replicates or 1)
         winner = winner.sampled(min(fresh, limits.REPLICATES), (config.seed + 1) % 2**63)
     levels = thresholds(config)
-    recorder = partial(summary_and_lows, list(levels))
+    recorder = partial(summary_and_worst, levels)
     (record,) = gather([winner.config], recorder, execution)
     objective = record[f"pv_{config.optimize.objective}_surplus"]
     summary = {

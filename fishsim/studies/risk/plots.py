@@ -1,52 +1,118 @@
-"""Risk against a key and through the years."""
+"""Risk against a key and through the years, and the stocks that stop each fleet."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from fishsim.batch.cases import Case
+from fishsim.inputs.config import Config
 from fishsim.reports.figures import panels, year_axis
-from fishsim.reports.page import plain
-from fishsim.studies.risk.report import failure
-from fishsim.studies.risk.study import Risk, thresholds
-from fishsim.studies.runs.plots import against_key, horizontal_key, lines
-from fishsim.tables import Table, select
+from fishsim.reports.page import plain, scale_for
+from fishsim.studies.risk.report import by_name, failure, hazards_of, rows_of
+from fishsim.studies.risk.study import Risk
+from fishsim.studies.risk.thresholds import ANY, VARIABLES, Hazard
+from fishsim.studies.runs.plots import (
+    from_zero,
+    horizontal_label,
+    legend_below,
+    line_style,
+    lines,
+    threshold_line,
+)
+from fishsim.tables import Table, concatenate, row_count, select
 
 _MOST_TICKS = 9
+_MOST_OF_A_KIND = 6  # panels, one for each threshold or fleet
+_SHARE = (-0.03, 1.03)
+
+Panel = Callable[[Axes], None]
 
 
 def risk_figure(risk: Risk) -> Figure:
-    """For each variable, its risk against the key, and its yearly risk by key and year."""
-    scenario, overall = risk.cases[0].scenario, risk.table("risk")
-    variables = [
-        name
-        for name in thresholds(scenario.config)
-        if (overall["variable"] == name).sum() == len(risk.cases)
-    ]
-    varied, by_year = bool(risk.cases[0].labels), risk.by_year()
-    figure, axes = panels(scenario.title, max(1, len(variables)) * (1 + varied))
-    for at, variable in enumerate(variables):
-        rows = select(overall, overall["variable"] == variable)
-        yearly = [select(table, table["variable"] == variable) for table in by_year]
-        panel = axes[at * (1 + varied)]
-        if varied:
-            band = [np.clip(rows["risk"] + sign * 2 * rows["risk_se"], 0, 1) for sign in (-1, 1)]
-            against_key(panel, risk.cases, rows["risk"], band)
-            _risk_map(axes[2 * at + 1], risk.cases, yearly)
-        else:
-            panel.plot(yearly[0]["year"], yearly[0]["share_below"], marker=".")
-            year_axis(panel)
-        panel.set(
-            title=failure(variable, rows["threshold"], scenario.config.species.currency),
-            ylabel="risk in any year (± 2 SE)" if varied else "share of replicates",
-            ylim=(-0.03, 1.03),
-        )
+    first = risk.cases[0]
+    drawn: list[Panel] = []
+    if "risk" in risk.table_names:
+        drawn += _against_key(risk) if first.labels else _through_years(risk)
+    if "chokes" in risk.table_names:
+        drawn += _chokes(risk, at_least=not drawn)
+    figure, axes = panels(first.scenario.title, len(drawn))
+    for draw, panel in zip(drawn, axes, strict=True):
+        draw(panel)
+    if "risk" in risk.table_names:
+        legend_below(axes[0])
     return figure
 
 
-def _risk_map(axes: Axes, cases: Sequence[Case], yearly: list[Table]) -> None:
+def _through_years(risk: Risk) -> list[Panel]:
+    """Each hazard's yearly risk, then each variable's mean beside its threshold."""
+    config, annual = risk.cases[0].scenario.config, risk.table("annual")
+    events = hazards_of(risk.cases)
+
+    def shares(axes: Axes) -> None:
+        for at, hazard in enumerate(events):
+            rows, label = rows_of(annual, hazard), failure([hazard], config.currency)
+            axes.plot(rows["year"], rows["share_below"], marker=".", label=label, **line_style(at))
+        axes.set(title="Risk in each year", ylabel="share of replicates", ylim=_SHARE)
+        year_axis(axes)
+
+    single = [hazard for hazard in events if hazard.stock != ANY][:_MOST_OF_A_KIND]
+    return [shares, *(partial(_mean, config, h, rows_of(annual, h)) for h in single)]
+
+
+def _mean(config: Config, hazard: Hazard, rows: Table, axes: Axes) -> None:
+    (threshold,), unit = hazard.thresholds, VARIABLES[hazard.variable].unit
+    unit = config.currency if unit is None else unit or "a year"
+    scale, unit = scale_for([rows["mean"], np.array(threshold.level)], unit, 1e3)
+    axes.plot(rows["year"], rows["mean"] / scale, color="0.2", marker=".", label="Mean")
+    threshold_line(axes, threshold, rows["year"], scale, "0.2")
+    axes.set(title=failure([hazard], config.currency), ylabel=unit)
+    year_axis(axes)
+    from_zero(axes)
+    axes.legend(fontsize="small")
+
+
+def _against_key(risk: Risk) -> list[Panel]:
+    """The risk, the first failing year and the years that fail, then each hazard's yearly risk."""
+    cases, currency = risk.cases, risk.cases[0].scenario.config.currency
+    overall, annual = risk.by_case("risk"), risk.by_case("annual")
+    curves, maps = [], []
+    for alike in by_name(hazards_of(cases)).values():
+        if len(alike) < len(cases):  # some of the varied values leave this threshold out
+            continue
+        words = failure(alike, currency)
+        rows = concatenate(rows_of(table, alike[0]) for table in overall)
+        curves += [
+            (f"{words}; {others}" if others else words, x, select(rows, positions))
+            for others, x, positions in lines(cases)
+        ]
+        if rows["risk"].any():
+            maps.append(partial(_risk_map, words, cases, [rows_of(t, alike[0]) for t in annual]))
+
+    def draw(column: str, title: str, unit: str, axes: Axes) -> None:
+        for at, (label, x, rows) in enumerate(curves):
+            style = line_style(at)
+            axes.plot(x, rows[column], marker="o", markersize=3, label=label, **style)
+            if column == "risk":
+                band = (np.clip(rows["risk"] + n * rows["risk_se"], 0, 1) for n in (-2, 2))
+                axes.fill_between(x, *band, color=style["color"], alpha=0.15, linewidth=0)
+                axes.set_ylim(*_SHARE)
+        axes.set(title=title, xlabel=horizontal_label(cases), ylabel=unit)
+
+    timing = [
+        partial(draw, "mean_first_year", "First failing year", "mean over replicates that fail"),
+        partial(draw, "mean_years_below", "Years that fail", "mean over all replicates"),
+    ]
+    return [
+        partial(draw, "risk", "Risk in any year", "share of replicates (± 2 SE)"),
+        *timing * bool(maps),
+        *maps[:_MOST_OF_A_KIND],
+    ]
+
+
+def _risk_map(title: str, cases: Sequence[Case], yearly: list[Table], axes: Axes) -> None:
     others, values, positions = next(lines(cases))
     first = min(int(table["year"][0]) for table in yearly)
     last = max(int(table["year"][-1]) for table in yearly)
@@ -66,6 +132,44 @@ def _risk_map(axes: Axes, cases: Sequence[Case], yearly: list[Table]) -> None:
     ticks = range(0, len(values), -(-len(values) // _MOST_TICKS))
     axes.set_yticks(ticks, [plain(values[tick].item()) for tick in ticks])
     year_axis(axes)
-    axes.set(title=f"By year, {others}" if others else "By year", ylabel=horizontal_key(cases))
+    axes.set(title=f"{title}\n{others}".strip(), ylabel=horizontal_label(cases))
     axes.grid(visible=False)
-    axes.figure.colorbar(image, label="share of replicates below")
+    axes.figure.colorbar(image, label="share of replicates")
+
+
+def _chokes(risk: Risk, at_least: bool) -> list[Panel]:
+    """For each fleet that is ever stopped, or else `at_least` one: bars by year, or by the key."""
+    cases, tables = risk.cases, risk.by_case("chokes")
+    every = concatenate(tables)
+    stocks = list(dict.fromkeys(every["stock"].tolist()))
+
+    def draw(fleet: str, axes: Axes) -> None:
+        others, x, positions = next(lines(cases)) if cases[0].labels else ("", None, [0])
+        below = np.zeros(1)
+        for at, stock in enumerate(stocks):
+            own = [select(t, (t["fleet"] == fleet) & (t["stock"] == stock)) for t in tables]
+            if not any(rows["share_choked"].any() for rows in own):
+                continue
+            if x is None:
+                places, shares = own[0]["year"], own[0]["share_choked"]
+            else:
+                places = np.array([plain(value.item()) for value in x])
+                means = [rows["share_choked"].sum() / max(1, row_count(rows)) for rows in own]
+                shares = np.array(means)[positions]
+            style = line_style(at)
+            hatch = None if style["linestyle"] == "-" else "/" * len(style["linestyle"])
+            axes.bar(places, shares, bottom=below, label=stock, color=style["color"], hatch=hatch)
+            below = below + shares
+        axes.set(title=f"What stops {fleet}\n{others}".strip(), ylim=(0, 1.2))
+        axes.set_yticks(np.linspace(0, 1, 6))
+        if x is None:
+            axes.set_ylabel("share of replicates")
+        else:
+            axes.set(xlabel=horizontal_label(cases), ylabel="share of all years")
+        if axes.patches:
+            axes.legend(fontsize="small", ncols=4, loc="upper left")
+            if x is None:
+                year_axis(axes)
+
+    fleets = every["fleet"][every["share_choked"] > 0].tolist() or every["fleet"][: int(at_least)]
+    return [partial(draw, fleet) for fleet in list(dict.fromkeys(fleets))[:_MOST_OF_A_KIND]]

@@ -1,51 +1,143 @@
-"""The terminal page of a risk study."""
+"""The page of a risk study, and the risks that other reports show."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 
+import numpy as np
+
+from fishsim.batch.cases import Case, by_case
+from fishsim.inputs.config import Config
 from fishsim.reports.assumptions import amount, assumptions
 from fishsim.reports.page import Column, Page, key_column
-from fishsim.studies.risk.study import VARIABLES, Risk
-from fishsim.tables import select
-
-_NAMES = {
-    "biomass": "Biomass",
-    "ssb": "Spawning biomass",
-    "landings": "Landings",
-    "profit": "Profit",
-}
+from fishsim.studies.risk.study import Risk
+from fishsim.studies.risk.thresholds import ANY, TOTAL, VARIABLES, Hazard, hazards, thresholds
+from fishsim.tables import Table, row_count, select
 
 
-def failure(variable: str, levels: Iterable[float], currency: str) -> str:
-    """What counts as a failing year, in words."""
-    level, *others = set(levels)
-    unit = currency if variable == "profit" else "t"
-    return f"{_NAMES[variable]} below {'its threshold' if others else f'{amount(level)} {unit}'}"
+def failure(alike: Iterable[Hazard], currency: str, gap: str = " ") -> str:
+    """What counts as a failing year, in words. The hazards differ at most in level and years."""
+    first, *others = alike
+    members = [threshold for hazard in (first, *others) for threshold in hazard.thresholds]
+    variable = VARIABLES[first.variable]
+    level, *other_levels = {threshold.level for threshold in members}
+    start, *other_starts = {threshold.from_year for threshold in members}
+    unit = currency if variable.unit is None else variable.unit
+    limit = "its threshold" if other_levels else f"{amount(level)} {unit}".strip()
+    owner = {TOTAL: [], ANY: ["Any stock:"]}.get(first.stock, [f"{first.stock}:"])
+    label = variable.label.lower() if owner and variable.label != "F" else variable.label
+    window = [f"from {start}"] * bool(start and not other_starts)
+    return gap.join([*owner, label, f"{variable.fails} {limit}", *window])
+
+
+def by_name(events: Iterable[Hazard]) -> dict[str, list[Hazard]]:
+    alike: dict[str, list[Hazard]] = {}
+    for hazard in events:
+        alike.setdefault(hazard.name, []).append(hazard)
+    return alike
+
+
+def hazards_of(cases: Sequence[Case]) -> list[Hazard]:
+    return [hazard for case in cases for hazard in hazards(thresholds(case.scenario.config))]
+
+
+def risk_facts(config: Config, risks: Mapping[str, float]) -> list[tuple[str, str]]:
+    """For one config."""
+
+    def verdict(risk: float) -> str:
+        if (config.replicates or 1) > 1:
+            return f"risk {risk:.3f}"
+        return "in some year" if risk else "never"
+
+    return [
+        (failure([hazard], config.currency), verdict(risks[hazard.name]))
+        for hazard in hazards(thresholds(config))
+    ]
+
+
+def risk_table(
+    page: Page, config: Config, events: Iterable[Hazard], table: Table, keys: list[Column]
+) -> None:
+    """For a table with a row for each scenario, if they have thresholds."""
+    columns = [
+        Column(name, failure(alike, config.currency, "\n"), decimals=3)
+        for name, alike in by_name(events).items()
+    ]
+    if columns:
+        page.heading("Risk: share of replicates with any such year")
+        page.table(table, keys + columns, len(keys))
+        if config.seed is None:
+            page.note("Without replicates each risk is 0 or 1.")
+
+
+def rows_of(table: Table, hazard: Hazard) -> Table:
+    """From the risk or the annual table."""
+    own = table["stock"] == hazard.stock if "stock" in table else True
+    return select(table, (table["variable"] == hazard.variable) & own)
 
 
 def risk_page(risk: Risk) -> Page:
-    first, table = risk.cases[0], risk.table("risk")
-    config = first.scenario.config
+    first = risk.cases[0]
     page = Page(first.scenario.title)
     page.facts(assumptions(first.scenario, varied=tuple(first.labels)))
     keys = [key_column(key) for key in first.labels]
-    columns = [
-        Column("risk", "Risk", decimals=3),
-        Column("risk_se", "SE", decimals=3),
-        Column("mean_first_year", "Mean first\nyear below", decimals=1, exact=True),
-        Column("first_year_sd", "SD", decimals=1),
-        Column("mean_years_below", "Mean years\nbelow", decimals=1),
-        Column("years_below_sd", "SD", decimals=1),
-    ]
     with page.answer():
-        for variable in VARIABLES:
-            rows = select(table, table["variable"] == variable)
-            if len(rows["risk"]):
-                page.heading(failure(variable, rows["threshold"], config.species.currency))
-                page.table(rows, keys + columns, len(keys))
-        page.note(
-            "Risk is the share of replicates with any year below the threshold. The first year is "
-            "averaged over those replicates, and the number of years over all."
-        )
+        if "risk" in risk.table_names:
+            _risks(page, risk, keys)
+        if "chokes" in risk.table_names:
+            _chokes(page, risk, keys)
         if not any(case.scenario.config.has_noise for case in risk.cases):
             page.note("Nothing in this config is random, so each risk is 0 or 1.")
     return page
+
+
+def _risks(page: Page, risk: Risk, keys: list[Column]) -> None:
+    table, currency = risk.table("risk"), risk.cases[0].scenario.config.currency
+    for alike in by_name(hazards_of(risk.cases)).values():
+        side = VARIABLES[alike[0].variable].fails
+        columns = [
+            Column("risk", "Risk", decimals=3),
+            Column("risk_se", "SE", decimals=3),
+            Column("mean_first_year", f"Mean first\nyear {side}", decimals=1, exact=True),
+            Column("first_year_sd", "SD", decimals=1),
+            Column("mean_years_below", f"Mean years\n{side}", decimals=1),
+            Column("years_below_sd", "SD", decimals=1),
+        ]
+        rows = rows_of(table, alike[0])
+        page.heading(failure(alike, currency))
+        page.table(rows, keys + columns, len(keys))
+        if note := _failed_at_once(rows, alike[0], risk.cases[0].scenario.config):
+            page.note(note)
+    page.note(
+        "Risk is the share of replicates with any such year. The first year is averaged over "
+        "those replicates, and the number of years over all."
+    )
+
+
+def _failed_at_once(rows: Table, hazard: Hazard, config: Config) -> str:
+    first = config.years.first
+    at_once = (rows["risk"] == 1).all() and (rows["mean_first_year"] == first).all()
+    if not at_once or hazard.variable not in ("biomass", "ssb") or hazard.stock == ANY:
+        return ""
+    return (
+        f"The stock starts below this threshold, in {first}. To judge what follows, count from a "
+        "later year with --set thresholds.from_year=YEAR."
+    )
+
+
+def _chokes(page: Page, risk: Risk, keys: list[Column]) -> None:
+    stocks = dict.fromkeys(s for case in risk.cases for s in case.scenario.config.all_stocks)
+    tables = []
+    for yearly in risk.by_case("chokes"):
+        fleets = np.array(list(dict.fromkeys(yearly["fleet"].tolist())))
+        shares = np.full((len(stocks), len(fleets)), np.nan)
+        for row, stock in enumerate(stocks):
+            for at, fleet in enumerate(fleets):
+                own = select(yearly, (yearly["stock"] == stock) & (yearly["fleet"] == fleet))
+                shares[row, at] = own["share_choked"].mean() if row_count(own) else np.nan
+        free = np.maximum(0.0, 1 - np.nansum(shares, axis=0))
+        by_stock = {f"by {stock}": row for stock, row in zip(stocks, shares, strict=True)}
+        tables.append({"fleet": fleets, **by_stock, "free": free})
+    columns = [Column(f"by {stock}", stock, decimals=3) for stock in stocks]
+    columns.append(Column("free", "Not\nstopped", decimals=3))
+    page.heading("Chokes: share of all years in which a stock's quota stops the fleet")
+    keys = [*keys, key_column("fleet", "Fleet")]
+    page.table(by_case(risk.cases, tables), keys + columns, len(keys))

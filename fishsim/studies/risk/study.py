@@ -1,7 +1,7 @@
-"""The risk that biomass, spawning biomass, landings or profit falls below a threshold."""
+"""How often and how soon each threshold is passed, and which stocks stop each fleet."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
@@ -13,26 +13,14 @@ from fishsim.batch.cases import Case, by_case, seeded
 from fishsim.batch.workers import Execution
 from fishsim.errors import InputError
 from fishsim.inputs.config import Config
-from fishsim.model.arrays import Array
 from fishsim.model.driver import Simulation
-from fishsim.model.records import Record, Summary
+from fishsim.model.records import Record
 from fishsim.model.year import Year
 from fishsim.scenario.loading import Scenario
+from fishsim.studies.risk.thresholds import VARIABLES, Hazard, Threshold, hazards, thresholds
 from fishsim.tables import Table, concatenate, from_rows, labelled, require_few_rows
 
 DEFAULT_REPLICATES = 1000
-
-VARIABLES: dict[str, Callable[[Year], Array]] = {
-    "biomass": lambda year: year.biomass,
-    "ssb": lambda year: year.ssb,
-    "landings": lambda year: year.landings,
-    "profit": lambda year: year.profit,
-}
-
-
-def thresholds(config: Config) -> dict[str, float]:
-    """By variable, for those that the config gives."""
-    return {key.removesuffix("_t"): level for key, level in config.thresholds if level is not None}
 
 
 def with_replicates(scenario: Scenario) -> Scenario:
@@ -43,50 +31,53 @@ def with_replicates(scenario: Scenario) -> Scenario:
     return scenario.sampled(DEFAULT_REPLICATES, None)
 
 
-def summary_and_lows(variables: Sequence[str], run: Simulation) -> Record:
-    """A run's summary, and each variable's lowest value under the variable's own name."""
-    summary = Summary(run)
-    lows = {variable: np.full(run.replicates, np.inf) for variable in variables}
-    for year in run:
-        summary.add(year)
-        for variable, low in lows.items():
-            np.minimum(low, VARIABLES[variable](year), out=low)
-    return summary.record() | lows
-
-
-def means_and_risks(record: Record, levels: dict[str, float]) -> dict[str, float]:
-    """From `summary_and_lows`: each summary's mean, and each variable's risk."""
-    means = {name: values.mean() for name, values in record.items() if name not in levels}
-    return means | {f"{name}_risk": (record[name] < level).mean() for name, level in levels.items()}
-
-
 def share_error(share: float, count: int) -> float:
     """The standard error of a share of `count` replicates."""
     return math.sqrt(share * (1 - share) / max(1, count - 1))
 
 
-def _tally(levels: dict[str, float], run: Simulation) -> Record:
+def _tally(levels: Sequence[Threshold], run: Simulation) -> Record:
     """Sums over each policy's replicates, so that memory does not grow with their number."""
-    years, shape = len(run.fishery.years), (run.scenarios, run.replicates // run.scenarios)
-    sums = np.empty((len(levels), years, shape[0]))
-    below = np.empty((years, len(levels), run.replicates), dtype=np.bool_)
-    safe = np.ones(below.shape[1:], dtype=np.bool_)
-    first = np.zeros(safe.shape, dtype=np.int16)  # years before the first failure
+    fishery, events = run.fishery, hazards(levels)
+    years, shape = len(fishery.years), (run.scenarios, run.replicates // run.scenarios)
+    sums = np.full((len(events), years, shape[0]), np.nan)
+    below = np.zeros((len(events), years, shape[0]), dtype=np.int64)
+    safe = np.ones((len(events), run.replicates), dtype=np.bool_)
+    waited, failing = np.zeros((2, *safe.shape), dtype=np.int16)  # years before the first; all
+    beyond, counted = np.empty((2, *safe.shape), dtype=np.bool_)
+    chokes = []
     for year in run:
-        for row, (variable, level) in enumerate(levels.items()):
-            values = VARIABLES[variable](year)
-            values.reshape(shape).sum(axis=1, out=sums[row, year.position])
-            np.less(values, level, out=below[year.position, row])
-        safe &= ~below[year.position]
-        first += safe
-    failing = below.sum(axis=0, dtype=np.int16).astype(np.int64)
-    waited = np.where(safe, 0, first).astype(np.int64)
-    moments = np.stack([~safe, waited, waited**2, failing, failing**2], axis=1)
-    return {
-        "sums": sums,
-        "below": below.reshape(years, -1, *shape).sum(axis=-1, dtype=np.int16).swapaxes(0, 1),
-        "moments": moments.reshape(*moments.shape[:2], *shape).sum(axis=-1),
-    }
+        values = {t: t.read(year) for t in levels}
+        fails = {t: t.fails(values[t]) for t in levels}
+        beyond[:] = counted[:] = False
+        for row, event in enumerate(events):
+            for threshold in event.thresholds:
+                beyond[row] |= fails[threshold]
+                if threshold.counts(fishery.years[year.position]):
+                    counted[row] |= fails[threshold]
+            if len(event.thresholds) == 1:
+                sums[row, year.position] = _by_policy(values[event.thresholds[0]], run)
+        below[:, year.position] = beyond.reshape(-1, *shape).sum(axis=-1, dtype=np.int16)
+        failing += counted
+        safe &= ~counted
+        waited += safe
+        if fishery.named:
+            chokes.append(list(_choked(year, run)))
+    first, count = np.where(safe, 0, waited).astype(np.int64), failing.astype(np.int64)
+    moments = np.stack([~safe, first, first**2, count, count**2], axis=1)
+    tally = {"sums": sums, "below": below, "moments": moments.reshape(-1, 5, *shape).sum(axis=-1)}
+    return tally | ({"chokes": np.array(chokes)} if chokes else {})
+
+
+def _by_policy(values: Any, run: Simulation) -> Any:
+    whole = values if len(values) == run.replicates else np.repeat(values, run.replicates)
+    return whole.reshape(run.scenarios, -1).sum(axis=1)
+
+
+def _choked(year: Year, run: Simulation) -> Iterator[list[Any]]:
+    """By fleet, stock and policy: the replicates in which the stock stopped the fleet."""
+    for outing in year.harvest.outings:
+        yield [_by_policy(outing.choke[0] == stock, run) for stock in range(len(year.stocks))]
 
 
 def _sample_sd(total: int, squares: int, count: int) -> float:
@@ -100,68 +91,112 @@ class Risk:
     cases: list[Case]
     totals: list[Record]
 
-    def by_year(self) -> list[Table]:
-        return [_yearly(c.scenario.config, t) for c, t in zip(self.cases, self.totals, strict=True)]
+    @property
+    def table_names(self) -> list[str]:
+        configs = [case.scenario.config for case in self.cases]
+        names = ["risk", "annual"] * all(map(thresholds, configs))
+        return names + ["chokes"] * all(map(_can_choke, configs))
+
+    def by_case(self, name: str) -> list[Table]:
+        make = {"risk": _overall, "annual": _yearly, "chokes": _chokes}[name]
+        return [make(c.scenario.config, t) for c, t in zip(self.cases, self.totals, strict=True)]
 
     def table(self, name: str) -> Table:
-        if name == "annual":
-            return by_case(self.cases, self.by_year())
-        pairs = zip(self.cases, self.totals, strict=True)
-        return from_rows(
-            [c.labels | row for c, t in pairs for row in _overall(c.scenario.config, t)]
-        )
+        return by_case(self.cases, self.by_case(name))
+
+
+def _can_choke(config: Config) -> bool:
+    return config.is_general and bool(_limited_catches(config))
+
+
+def _limited_catches(config: Config) -> list[tuple[str, str]]:
+    """Each fleet and stock for which there is an allowance."""
+    stocks = config.all_stocks
+    return [
+        (name, stock)
+        for name, fleet in config.all_fleets.items()
+        for stock, catch in fleet.caught.items()
+        if stocks[stock].has_quota or catch.allowance_t is not None
+    ]
 
 
 def assess_risk(cases: Sequence[Case], execution: Execution) -> Risk:
     cases = seeded([Case(case.labels, with_replicates(case.scenario)) for case in cases])
     configs = [case.scenario.config for case in cases]
-    if not all(map(thresholds, configs)):
+    levels = list(map(thresholds, configs))
+    if not (all(levels) or all(map(_can_choke, configs))):
         raise InputError(
-            "risk needs a threshold. Add one to the config's thresholds block, or use "
-            "--set thresholds.biomass_t=TONNES (or ssb_t, landings_t, profit)."
+            "risk needs a threshold. Add one to the config's thresholds block, or use --set "
+            "thresholds.biomass_t=TONNES (or ssb_t, mean_biomass_t, landings_t, profit, "
+            "fishing_mortality)."
         )
-    rows = sum(len(config.years.all) * len(thresholds(config)) for config in configs)
+    rows = sum(len(c.years.all) * len(own) for c, own in zip(configs, levels, strict=True))
     require_few_rows("annual", rows, "Vary fewer values, or run fewer years.")
+    groups: dict[tuple[Threshold, ...], list[int]] = {}
+    for position, own in enumerate(levels):
+        groups.setdefault(own, []).append(position)
     tallies: dict[int, Record] = {}
-    for shared in dict.fromkeys(config.thresholds for config in configs):
-        group = {at: config for at, config in enumerate(configs) if config.thresholds == shared}
-        recorder = partial(_tally, thresholds(configs[min(group)]))
-        tallies |= zip(group, gather(list(group.values()), recorder, execution), strict=True)
+    for shared, group in groups.items():
+        records = gather([configs[at] for at in group], partial(_tally, shared), execution)
+        tallies |= zip(group, records, strict=True)
     totals = [{k: v.sum(axis=-1) for k, v in tallies[at].items()} for at in range(len(cases))]
     return Risk(cases, totals)
 
 
-def _overall(config: Config, totals: Record) -> list[dict[str, Any]]:
-    count, rows = config.replicates or 1, []
-    for (variable, level), moments in zip(
-        thresholds(config).items(), totals["moments"].tolist(), strict=True
+def _labels(config: Config, hazard: Hazard) -> dict[str, str]:
+    return {"variable": hazard.variable} | ({"stock": hazard.stock} if config.stocks else {})
+
+
+def _overall(config: Config, totals: Record) -> Table:
+    count, rows, start = config.replicates or 1, [], config.years.first
+    for hazard, moments in zip(
+        hazards(thresholds(config)), totals["moments"].tolist(), strict=True
     ):
         failed, first, first_squares, failing, failing_squares = moments
         rows.append(
-            {
-                "variable": variable,
+            _labels(config, hazard)
+            | {
                 "risk": failed / count,
-                "mean_first_year": config.years.first + first / failed if failed else np.nan,
+                "mean_first_year": start + first / failed if failed else np.nan,
                 "mean_years_below": failing / count,
                 "risk_se": share_error(failed / count, count),
                 "risk_sd": _sample_sd(failed, failed, count),
                 "first_year_sd": _sample_sd(first, first_squares, failed),
                 "years_below_sd": _sample_sd(failing, failing_squares, count),
-                "threshold": level,
+                "threshold": np.nan if hazard.thresholds[1:] else hazard.thresholds[0].level,
+                "fails": VARIABLES[hazard.variable].fails,
+                "from_year": min(t.from_year or start for t in hazard.thresholds),
             }
         )
-    return rows
+    return from_rows(rows)
 
 
 def _yearly(config: Config, totals: Record) -> Table:
     count, tables = config.replicates or 1, []
-    for row, (variable, level) in enumerate(thresholds(config).items()):
+    means = {}
+    for row, hazard in enumerate(hazards(thresholds(config))):
         mean = totals["sums"][row] / count
+        means[hazard.thresholds] = mean
         table: Table = {
             "year": np.array(config.years.all),
             "mean": mean,
-            "mean_is_below": (mean < level).astype(np.int64),
+            "mean_is_below": np.any([t.fails(means[t,]) for t in hazard.thresholds], axis=0) * 1,
             "share_below": totals["below"][row] / count,
         }
-        tables.append(labelled({"variable": variable}, table))
+        tables.append(labelled(_labels(config, hazard), table))
     return concatenate(tables)
+
+
+def _chokes(config: Config, totals: Record) -> Table:
+    fleets, stocks = list(config.all_fleets), list(config.all_stocks)
+    shares = totals["chokes"] / (config.replicates or 1)
+    return concatenate(
+        labelled(
+            {"fleet": fleet, "stock": stock},
+            {
+                "year": np.array(config.years.all),
+                "share_choked": shares[:, fleets.index(fleet), stocks.index(stock)],
+            },
+        )
+        for fleet, stock in _limited_catches(config)
+    )

@@ -9,7 +9,9 @@ import numpy as np
 from fishsim.inputs.config import Config
 from fishsim.reports.assumptions import assumptions, spans
 from fishsim.reports.page import Column, Page, key_column, number, scale_for
-from fishsim.studies.runs.spread_report import SURPLUSES, histogram, statistics_table, varies
+from fishsim.studies.present_values import present_values
+from fishsim.studies.risk.report import risk_facts
+from fishsim.studies.runs.spread_report import histogram, money_table, statistics_table, varies
 from fishsim.studies.runs.study import Runs
 from fishsim.tables import Table, select
 
@@ -19,8 +21,10 @@ _MOST_DETAILED = 100
 
 
 def has_economics(config: Config) -> bool:
-    species = config.species
-    return bool(species.market or config.fleet or any(value for _, value in species.costs))
+    species = [stock.species for stock in config.all_stocks.values()]
+    costs = [own.costs for own in species] + [fleet.costs for fleet in config.all_fleets.values()]
+    charged = any(value for block in costs for _, value in block)
+    return config.has_vessels or charged or any(own.market for own in species)
 
 
 def run_page(runs: Runs, level: Level, detailed: range) -> Page:
@@ -30,6 +34,8 @@ def run_page(runs: Runs, level: Level, detailed: range) -> Page:
     page.facts(assumptions(scenario))
     with page.answer(digest=True):
         _digest(page, runs)
+    if repeated := (config.replicates or 1) > 1:
+        _over_replicates(page, runs)
     if len(detailed) > _MOST_DETAILED:
         page.note(f"A report details at most {_MOST_DETAILED} replicates; --csv takes more.")
     for replicate in detailed[:_MOST_DETAILED]:
@@ -39,12 +45,10 @@ def run_page(runs: Runs, level: Level, detailed: range) -> Page:
             page, config, level, partial(runs.table, replicates=range(replicate, replicate + 1))
         )
         if has_economics(config):
-            summary = runs.summaries[0]
-            _present_values(page, config, {name: summary[name][replicate] for name in SURPLUSES})
-    if (config.replicates or 1) > 1:
-        page.heading(f"Over all {config.replicates:,} replicates")
-        statistics_table(page, config, runs.table("statistics"), has_economics(config))
-        histogram(page, config, runs.summaries[0], has_economics(config))
+            page.heading(f"Present values in {config.years.first}")
+            money_table(page, config, {k: v[replicate] for k, v in runs.summaries[0].items()})
+    if not repeated:
+        _thresholds(page, runs)
     return page
 
 
@@ -59,9 +63,10 @@ def _digest(page: Page, runs: Runs) -> None:
         return f"{text} ({number(low)} to {number(high)})" if varies(values) else text
 
     if has_economics(config):
-        scale, unit = scale_for([summary[name] for name in SURPLUSES], config.species.currency, 1e4)
+        parts = present_values(summary)
+        scale, unit = scale_for([summary[name] for name in parts], config.currency, 1e4)
         page.heading(f"Present values in {years.first}")
-        page.facts((label, told(name, unit, scale)) for name, label in SURPLUSES.items())
+        page.facts((label, told(name, unit, scale)) for name, label in parts.items())
     page.heading(f"Stock and catch, {years.first}-{years.last}")
     page.facts(
         [
@@ -74,12 +79,22 @@ def _digest(page: Page, runs: Runs) -> None:
         page.note(f"Means of {count:,} replicates, with their middle 90% in brackets.")
 
 
-def _present_values(page: Page, config: Config, values: dict[str, float]) -> None:
-    scale, unit = scale_for([np.array(list(values.values()))], config.species.currency, 1e5)
-    page.heading(f"Present values in {config.years.first} ({unit})")
-    texts = {SURPLUSES[name]: number(value / scale, 2) for name, value in values.items()}
-    width = max(map(len, texts.values()))
-    page.facts((label, text.rjust(width)) for label, text in texts.items())
+def _over_replicates(page: Page, runs: Runs) -> None:
+    config, summary = runs.configs[0], runs.summaries[0]
+    page.heading(f"Over all {config.replicates:,} replicates")
+    statistics_table(page, config, runs.table("statistics"), has_economics(config))
+    if has_economics(config):
+        page.heading("Mean surplus")
+        money_table(page, config, {name: values.mean() for name, values in summary.items()})
+    _thresholds(page, runs)
+    histogram(page, config, summary, has_economics(config))
+
+
+def _thresholds(page: Page, runs: Runs) -> None:
+    if facts := risk_facts(runs.configs[0], runs.risks[0]):
+        with page.answer():
+            page.heading("Thresholds")
+            page.facts(facts)
 
 
 def _replicate(page: Page, config: Config, level: Level, table: Callable[[str], Table]) -> None:

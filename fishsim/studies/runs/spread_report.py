@@ -1,21 +1,18 @@
 """The spread of outcomes over replicates, as a table and a histogram."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from fishsim.inputs.config import Config
 from fishsim.model.arrays import Array
 from fishsim.model.records import Record
 from fishsim.reports.page import Column, Page, key_column, scale_for
+from fishsim.studies.present_values import present_values, yearly_incomes, yearly_name
 from fishsim.tables import Table, select
 
 _BINS = 12
 _BAR = 36
-SURPLUSES = {
-    "pv_fisherman_surplus": "Fisherman surplus",
-    "pv_consumer_surplus": "Consumer surplus",
-    "pv_social_surplus": "Social surplus",
-}
-_MONEY = {name: label.split()[0] for name, label in SURPLUSES.items()}
 _TONNES = {
     "mean_landings_t": "Mean landings",
     "min_biomass_t": "Lowest biomass",
@@ -34,7 +31,9 @@ _MEASURES = {
 
 
 def statistics_table(page: Page, config: Config, statistics: Table, economics: bool) -> None:
-    groups = [("Present value\nof surplus", _MONEY, config.species.currency)] * economics
+    parts = present_values(statistics["quantity"].tolist())
+    money = {name: label.removesuffix(" surplus") for name, label in parts.items()}
+    groups = [("Present value\nof surplus", money, config.currency)] * economics
     for heading, labels, unit in [*groups, ("Weight", _TONNES, "t")]:
         rows = select(statistics, np.isin(statistics["quantity"], list(labels)))
         rows["quantity"] = np.array([labels[name] for name in rows["quantity"]])
@@ -49,10 +48,25 @@ def statistics_table(page: Page, config: Config, statistics: Table, economics: b
     page.note("SE is the standard error of the mean. Biomass is on 1 January.")
 
 
+def money_table(page: Page, config: Config, summary: Mapping[str, float]) -> None:
+    """One outcome's present values, each beside the yearly income that it is worth."""
+    parts, incomes = present_values(summary), yearly_incomes(summary, config)
+    table: Table = {
+        "part": np.array(list(parts.values())),
+        "present": np.array([summary[name] for name in parts]),
+        "yearly": np.array([incomes[yearly_name(name)] for name in parts]),
+    }
+    columns = [key_column("part", "")]
+    for name, label in (("present", "Present value"), ("yearly", "Equivalent\nyearly income")):
+        scale, unit = scale_for([table[name]], config.currency, 1e4)
+        columns.append(Column(name, label, unit, 2, scale))
+    page.table(table, columns)
+
+
 def outcome(config: Config, summary: Record, economics: bool) -> tuple[str, Array]:
     """The label and values of the outcome that histograms show."""
     name, label, unit = (
-        ("pv_social_surplus", "Present value of social surplus", config.species.currency)
+        ("pv_social_surplus", "Present value of social surplus", config.currency)
         if economics
         else ("mean_landings_t", "Mean landings", "t")
     )

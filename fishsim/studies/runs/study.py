@@ -5,15 +5,27 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property, partial
 from math import prod
 
-from fishsim.batch.blocks import all_replicates, gather
+import numpy as np
+
+from fishsim.batch.blocks import Recorder, all_replicates, gather
 from fishsim.batch.cases import Case, by_case, seeded
 from fishsim.batch.statistics import bands, describe, standard_error
 from fishsim.batch.workers import Execution
 from fishsim.errors import InputError, choices
 from fishsim.inputs.config import Config
 from fishsim.model import details, records
+from fishsim.model.arrays import added, total
+from fishsim.model.driver import Simulation
 from fishsim.scenario.assemble import build_fishery, fishery_identities
 from fishsim.scenario.loading import Scenario
+from fishsim.studies.present_values import spread_over_years, yearly_incomes
+from fishsim.studies.risk.thresholds import (
+    distinct,
+    risks,
+    summary_and_worst,
+    summary_of,
+    thresholds,
+)
 from fishsim.studies.runs.streaming import PIECE_ROWS, Span, stream
 from fishsim.tables import Table, concatenate, from_rows, require_few_rows
 
@@ -57,7 +69,18 @@ class Runs:
 
     @cached_property
     def summaries(self) -> list[records.Record]:
-        return gather(self.configs, records.summary, self.execution)
+        return list(map(summary_of, self._outcomes))
+
+    @cached_property
+    def risks(self) -> list[dict[str, float]]:
+        """For each case, the share of its replicates that fail each of its thresholds."""
+        pairs = zip(self._outcomes, self.configs, strict=True)
+        return [risks(record, thresholds(config)) for record, config in pairs]
+
+    @cached_property
+    def _outcomes(self) -> list[records.Record]:
+        levels = distinct(level for config in self.configs for level in thresholds(config))
+        return gather(self.configs, partial(summary_and_worst, levels), self.execution)
 
     def table(self, name: str, replicates: range | None = None) -> Table:
         """`replicates`, counted from 0, picks those of a table by year. The default is all."""
@@ -82,9 +105,12 @@ class Runs:
             require_few_rows(name, years * len(records.HEADLINES), "Vary fewer values.")
             return [by_case(self.cases, [self._bands(config) for config in self.configs])]
         if name == "summary":
-            known = vars(self).get("summaries")
+            known = vars(self).get("summaries") and [
+                summary | yearly_incomes(summary, config)
+                for config, summary in zip(self.configs, self.summaries, strict=True)
+            ]
             spans = [Span(all_replicates(config), 1) for config in self.configs]
-            return stream(self.cases, spans, records.summary, self.execution, piece_rows, known)
+            return stream(self.cases, spans, _summary_row, self.execution, piece_rows, known)
         if replicates is not None and not replicates:
             raise InputError(f"--detail 0 leaves no rows for the {name} table. Choose another.")
         spans = self._spans(name, replicates)
@@ -109,16 +135,19 @@ class Runs:
         return range(replicate - 1, replicate)
 
     def means(self) -> Table:
-        """A row for each case: its summary's means, and the standard error of social surplus."""
-        rows = [
-            {name: values.mean() for name, values in summary.items()}
-            | {"pv_social_surplus_se": standard_error(summary["pv_social_surplus"])}
-            for summary in self.summaries
-        ]
+        """A row for each case: its means, the standard error of social surplus, and its risks."""
+        rows = []
+        for config, summary, own in zip(self.configs, self.summaries, self.risks, strict=True):
+            means = {name: values.mean() for name, values in summary.items()}
+            error = {"pv_social_surplus_se": standard_error(summary["pv_social_surplus"])}
+            rows.append(means | error | own | yearly_incomes(means, config))
         return by_case(self.cases, [from_rows([row]) for row in rows])
 
-    def _bands(self, config: Config) -> Table:
-        recorder = records.headlines
+    def course(self) -> Table:
+        """The first case's bands, with its vessels too."""
+        return self._bands(self.configs[0], _headlines_and_vessels)
+
+    def _bands(self, config: Config, recorder: Recorder = records.headlines) -> Table:
         (headlines,) = gather([config], recorder, self.execution, band_replicates)
         return bands(config.years.all, headlines)
 
@@ -134,6 +163,27 @@ class Runs:
             Span(_chosen(config, replicates), each_year[identity] * len(config.years.all))
             for identity, config in zip(identities, self.configs, strict=True)
         ]
+
+
+def _headlines_and_vessels(run: Simulation) -> records.Record:
+    readings = records.headlines_of(run.fishery)
+    if run.fishery.fished_by == "vessels":
+        readings["active_vessels"] = lambda year: added(map(total, year.control.effort))
+    return by_year(readings, run)
+
+
+def by_year(readings: Mapping[str, records.Reading], run: Simulation) -> records.Record:
+    """Shaped (year, replicate)."""
+    values = np.empty((len(readings), len(run.fishery.years), run.replicates))
+    for year in run:
+        for row, read in enumerate(readings.values()):
+            values[row, year.position] = read(year)
+    return dict(zip(readings, values, strict=True))
+
+
+def _summary_row(run: Simulation) -> records.Record:
+    summary = records.summary(run)
+    return summary | spread_over_years(summary, run.policy.discount)
 
 
 def _chosen(config: Config, replicates: range | None) -> range:

@@ -10,8 +10,10 @@ from fishsim.batch.cases import Case
 from fishsim.inputs.config import Config
 from fishsim.reports.assumptions import assumptions, changes
 from fishsim.reports.page import Column, Page, key_column, plain, scale_for
+from fishsim.studies.present_values import present_values, yearly_name
+from fishsim.studies.risk.report import hazards_of, risk_table
 from fishsim.studies.runs.report import has_economics
-from fishsim.studies.runs.spread_report import SURPLUSES, varies
+from fishsim.studies.runs.spread_report import varies
 from fishsim.studies.runs.study import Runs
 from fishsim.tables import Table
 
@@ -27,15 +29,18 @@ _MOST_IN_ANSWER = 12  # rows or sentences
 
 def surplus_table(page: Page, config: Config, table: Table, keys: list[Column]) -> None:
     labels = {
-        **{name: label.replace(" ", "\n") for name, label in SURPLUSES.items()},
+        **{name: label.replace(" ", "\n") for name, label in present_values(table).items()},
         "pv_social_surplus_se": "SE",
         "pv_social_gain": "Gain on\nthe first",
         "pv_social_gain_se": "SE",
     }
     shown = [name for name in labels if name in table and np.isfinite(table[name]).any()]
-    scale, unit = scale_for([table[name] for name in shown], config.species.currency, 1e4)
+    scale, unit = scale_for([table[name] for name in shown], config.currency, 1e4)
     page.heading(f"Present values in {config.years.first} ({unit})")
     columns = [Column(name, labels[name], decimals=2, scale=scale) for name in shown]
+    yearly = yearly_name("pv_social_surplus")
+    scale, unit = scale_for([table[yearly]], config.currency, 1e4)
+    columns.append(Column(yearly, "Social, as a\nyearly income", unit, 2, scale))
     page.table(table, keys + columns, len(keys))
 
 
@@ -62,6 +67,7 @@ def sweep_page(runs: Runs, means: Table) -> Page:
             for sentence in _best_policies(runs.cases, means):
                 page.note(sentence)
     stock_table(page, means, keys)
+    risk_table(page, config, hazards_of(runs.cases), means, keys)
     if (config.replicates or 1) > 1:
         page.note("Means over replicates, on the same draws. SE is the standard error of the mean.")
     return page

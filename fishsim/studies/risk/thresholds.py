@@ -1,0 +1,168 @@
+"""What makes a year fail, and how near each replicate comes to failing."""
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from fishsim.errors import InputError, warn
+from fishsim.inputs.config import Config
+from fishsim.model.arrays import Array, Mask, added, stacked
+from fishsim.model.driver import Simulation
+from fishsim.model.records import Record, Summary
+from fishsim.model.year import StockYear, Year
+
+# What stands for a stock's name where a threshold is on all of them together, or on each.
+TOTAL, ANY = "total", "any"
+# A quota or a target F that equals its threshold is met only to the solver's last digits.
+_ROUNDING = 1e-9
+
+
+def _fishing_mortality(stock: StockYear) -> Array:
+    applied = stock.books.fishing_mortality
+    return stock.mean_f if applied is None else applied
+
+
+class Variable(NamedTuple):
+    label: str
+    unit: str | None  # None is money
+    read: Callable[[Year, Sequence[StockYear]], Array]
+    fails: str = "below"
+
+    @property
+    def sign(self) -> int:
+        """Values times this are better the higher they are."""
+        return 1 if self.fails == "below" else -1
+
+
+VARIABLES = {
+    "biomass": Variable("Biomass", "t", lambda _, stocks: added(s.biomass for s in stocks)),
+    "ssb": Variable("Spawning biomass", "t", lambda _, stocks: added(s.ssb for s in stocks)),
+    "landings": Variable("Landings", "t", lambda _, stocks: added(s.landings for s in stocks)),
+    "profit": Variable("Profit", None, lambda year, _: year.profit),
+    "mean_biomass": Variable(
+        "Mean biomass", "t", lambda _, stocks: added(s.mean_biomass for s in stocks)
+    ),
+    "fishing_mortality": Variable(
+        "F", "", lambda _, stocks: stacked(map(_fishing_mortality, stocks)).max(axis=0), "above"
+    ),
+}
+
+
+class Threshold(NamedTuple):
+    variable: str
+    level: float
+    stock: str = TOTAL
+    from_year: int | None = None  # None if every year counts
+
+    @property
+    def name(self) -> str:
+        return risk_name(self.variable, self.stock)
+
+    @property
+    def worst(self) -> str:
+        """The entry of a record that holds the worst value. Thresholds of any level share it."""
+        return f"worst {self.name} from {self.from_year}"
+
+    def counts(self, year: int) -> bool:
+        return self.from_year is None or year >= self.from_year
+
+    def read(self, year: Year) -> Array:
+        stocks = [s for s in year.stocks if self.stock in (TOTAL, s.census.stock.name)]
+        return VARIABLES[self.variable].read(year, stocks) if stocks else np.full(1, np.nan)
+
+    def fails(self, values: Array) -> Mask:
+        sign = VARIABLES[self.variable].sign
+        edge = self.level - sign * _ROUNDING * abs(self.level)
+        return values < edge if sign > 0 else values > edge
+
+    def margin(self, values: Array) -> Array:
+        """How far the values are on the safe side, as a share of the level."""
+        distance = VARIABLES[self.variable].sign * (values - self.level)
+        return (distance + _ROUNDING / 2 * abs(self.level)) / (abs(self.level) or 1.0)
+
+
+def risk_name(variable: str, stock: str) -> str:
+    """ssb_risk for the fishery, and cod.ssb_risk for one of its stocks."""
+    return f"{variable}_risk" if stock == TOTAL else f"{stock}.{variable}_risk"
+
+
+def thresholds(config: Config) -> tuple[Threshold, ...]:
+    """Those of each stock, then those of the whole fishery."""
+    blocks = [(name, stock.thresholds) for name, stock in (config.stocks or {}).items()]
+    found = []
+    for stock, block in [*blocks, (TOTAL, config.thresholds)]:
+        key = "thresholds" if block is config.thresholds else f"stocks.{stock}.thresholds"
+        if block.profit is not None and block is not config.thresholds and len(blocks) > 1:
+            raise InputError(f"{key}.profit: the stocks share their costs. Use thresholds.profit.")
+        first = block.from_year or config.thresholds.from_year or config.years.first
+        if first > config.years.last:
+            warn(f"{key} has no effect, because from_year, {first}, is after the run's last year.")
+            continue
+        found += [
+            Threshold(variable, level, stock, first if first > config.years.first else None)
+            for name, level in block
+            if (variable := name.removesuffix("_t")) in VARIABLES and level is not None
+        ]
+    return tuple(found)
+
+
+class Hazard(NamedTuple):
+    """What has a risk: one threshold, or those of several stocks, of which any may fail."""
+
+    variable: str
+    stock: str
+    thresholds: tuple[Threshold, ...]
+
+    @property
+    def name(self) -> str:
+        return risk_name(self.variable, self.stock)
+
+    def risk(self, record: Record) -> float:
+        """From `summary_and_worst`. It is missing if the run lacks one of the stocks."""
+        if any(np.isnan(record[t.worst]).any() for t in self.thresholds):
+            return np.nan
+        return float(np.any([t.fails(record[t.worst]) for t in self.thresholds], axis=0).mean())
+
+
+def hazards(levels: Sequence[Threshold]) -> list[Hazard]:
+    """By variable: each threshold's own, then any stock's if several have one."""
+    found = []
+    for variable in VARIABLES:
+        own = [t for t in levels if t.variable == variable]
+        found += [Hazard(variable, t.stock, (t,)) for t in own]
+        if len(of_stocks := tuple(t for t in own if t.stock != TOTAL)) > 1:
+            found.append(Hazard(variable, ANY, of_stocks))
+    return found
+
+
+def distinct(levels: Iterable[Threshold]) -> list[Threshold]:
+    """As few as give the same record."""
+    return list({threshold.worst: threshold for threshold in levels}.values())
+
+
+def summary_and_worst(levels: Sequence[Threshold], run: Simulation) -> Record:
+    """A run's summary, and for each threshold the worst value in the years that count."""
+    summary = Summary(run)
+    signs = [VARIABLES[threshold.variable].sign for threshold in levels]
+    worst = [np.full(run.replicates, sign * np.inf) for sign in signs]
+    for year in run:
+        summary.add(year)
+        for threshold, sign, so_far in zip(levels, signs, worst, strict=True):
+            if threshold.counts(run.fishery.years[year.position]):
+                (np.minimum if sign > 0 else np.maximum)(so_far, threshold.read(year), out=so_far)
+    return summary.record() | {t.worst: values for t, values in zip(levels, worst, strict=True)}
+
+
+def summary_of(record: Record) -> Record:
+    """The summary within a record of `summary_and_worst`."""
+    return {name: values for name, values in record.items() if not name.startswith("worst ")}
+
+
+def risks(record: Record, levels: Sequence[Threshold]) -> dict[str, float]:
+    return {hazard.name: hazard.risk(record) for hazard in hazards(levels)}
+
+
+def means_and_risks(record: Record, levels: Sequence[Threshold]) -> dict[str, float]:
+    means = {name: float(values.mean()) for name, values in summary_of(record).items()}
+    return means | risks(record, levels)
