@@ -33,6 +33,9 @@ SECTION_ROWS = 500_000  # of one of its sections
 DPUT_BYTES = 20_000_000  # of R source text, such as the results of ASAP
 DPUT_VALUES = 250_000  # its values, calls and lines
 AT_AGE_ROWS = 100_000  # of a table at age
+PROJECTION_LINES = 200_000  # of an AGEPRO input or bootstrap file
+BOOTSTRAP_BYTES = 30_000_000
+BOOTSTRAP_CELLS = 300_000  # lines times ages, of those that are used
 HABITAT_VALUES = 200  # recruitments, or covers
 ADVICE_OPTIONS = 100  # values of one kind of further option, or probabilities of P*
 # The size-spectrum model

@@ -11,6 +11,7 @@ from fishsim import limits
 from fishsim.inputs.faults import Key as Key
 from fishsim.inputs.faults import Refusal, check, refuse, separately
 from fishsim.inputs.fields import (
+    Flag,
     Listed,
     NonNegative,
     PerAge,
@@ -26,7 +27,7 @@ from fishsim.inputs.fields import (
 )
 from fishsim.inputs.ogives import Ogive
 from fishsim.model.arrays import Array, upright
-from fishsim.model.values import Given, Scattered, Tabled
+from fishsim.model.values import Given, Scattered, Tabled, within_reach
 
 T = TypeVar("T")
 
@@ -120,6 +121,8 @@ class Uncertain(Section):
     """With cv: each draw is then scaled so that its largest value is this."""
     correlation: _Correlations = 0.0
     """With cv: between the logarithms at different ages, as one number or a matrix."""
+    complement: Flag = False
+    """With cv, for a share: what scatters is 1 minus the value, such as the share discarded."""
     stream: Text | None = None
     """Values of one stock that name the same stream share their draws. Default: the key."""
 
@@ -129,13 +132,17 @@ class Uncertain(Section):
             raise Refusal("cv", "give either cv or draws.")
         if self.draws is None and self.mean is None:
             refuse("mean", "missing; cv needs a mean to scatter about.")
-        for name in ("max", "peak", "correlation"):
+        for name in ("max", "peak", "correlation", "complement"):
             if self.draws is not None and getattr(self, name):
                 refuse(name, "goes with cv, not with draws.")
 
     def require_fit(self, key: Key, ages: range, years: range, most: float) -> None:
-        require_at_age((*key, "mean"), self.mean, ages, years, min(most, self.max or most))
+        require_at_age((*key, "mean"), self.mean, ages, years, most)
         require_cover((*key, "cv"), self.cv, ages, "age")
+        if self.complement and (most != 1 or self.max):
+            refuse((*key, "complement"), "applies only to a share, and takes no max.")
+        if self.max and not self._reaches(self.max, ages):
+            refuse((*key, "mean"), f"too far above the max of {self.max:g} to be drawn.")
         for row, values in enumerate(self.draws or ()):
             require_at_age((*key, "draws", row), values, ages, years, most)
         if (self.peak or 0) > most:
@@ -151,6 +158,12 @@ class Uncertain(Section):
             [matrix, np.diag(np.diag(matrix))], [matrix.T, np.eye(len(ages))]
         ) or np.linalg.eigvalsh(matrix)[0] < -0.005 * len(ages):
             refuse((*key, "correlation"), "no random values can have these correlations.")
+
+    def _reaches(self, bound: float, ages: range) -> bool:
+        """A draw above the bound is repeated, so a fair share of them must fall within it."""
+        means = (spread(1.0 if is_ogive(own) else own, ages) for _, own in _entries(self.mean))
+        cv = spread(self.cv, ages)
+        return all(within_reach(row, cv, bound).all() for row in means if len(row) == len(cv))
 
     def _correlations(self, ages: int) -> Array:
         if isinstance(self.correlation, tuple):
@@ -182,6 +195,7 @@ class Uncertain(Section):
             bound=min(most, self.max or most) * unit,
             peak=self.peak and self.peak * unit,
             mixing=self._mixing(len(ages)),
+            complement=self.complement,
         )
 
 

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from fishsim.model.arrays import Array, added, in_year, ratio, total
 from fishsim.model.driver import Simulation
 from fishsim.model.fishery import Fishery
+from fishsim.model.values import Given
 from fishsim.model.year import Year
 
 Record = dict[str, NDArray[Any]]
@@ -105,9 +106,20 @@ def headlines_of(fishery: Fishery) -> dict[str, Reading]:
     return readings
 
 
+def _may_discard(fishery: Fishery) -> bool:
+    """Whether a gear leaves some of its catch unlanded, or a fleet can fish on past a quota."""
+    shares = (gear.landed_fraction for stock in fishery.stocks for gear in stock.gears.values())
+    return any(type(share) is not Given or (share.by_year < 1).any() for share in shares) or any(
+        fleet.stops_at_last or set(fleet.watches) != set(fleet.stocks) for fleet in fishery.fleets
+    )
+
+
 def headlines(run: Simulation) -> Record:
     """Shaped (year, replicate)."""
     readings = headlines_of(run.fishery)
+    if _may_discard(run.fishery):
+        readings["discards_t"] = lambda year: year.discards
+        readings["catch_t"] = lambda year: year.landings + year.discards
     values = np.empty((len(readings), len(run.fishery.years), run.replicates))
     for year in run:
         for row, read in enumerate(readings.values()):

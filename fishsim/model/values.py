@@ -6,10 +6,12 @@ from itertools import count
 
 import numpy as np
 
-from fishsim.model.arrays import Array, Scalar, in_year, ratio, weighted_total
+from fishsim.model.arrays import Array, Mask, Scalar, in_year, ratio, weighted_total
 from fishsim.model.batching import UNSTACKED
 from fishsim.model.draws import Draws, Stream
 from fishsim.model.selectivity import knife_edge
+
+_TENTH_PERCENTILE = -1.2816  # of the standard normal
 
 
 @dataclass(frozen=True)
@@ -49,17 +51,22 @@ class Scattered(_Random):
     bound: Scalar
     peak: Scalar | None  # each draw is scaled to have this as its largest value
     mixing: Array | None = field(metadata=UNSTACKED)  # z is this matrix times independent draws
+    complement: bool = False  # x and μ are 1 - the value
 
     def at(self, year: int, draws: Draws | None) -> Array:
-        value = mean = in_year(self.by_year, year)
+        value = in_year(self.by_year, year)
         if draws is not None:
             own = self._own(year, draws)
-            value = mean * self._factor(own.apart(0))
-            for attempt in count(1):  # a mean within its bound passes at least half the time
-                if not (over := value > self.bound).any():
-                    break
-                value = np.where(over, mean * self._factor(own.apart(attempt)), value)
+            value = 1 - self._about(1 - value, own) if self.complement else self._about(value, own)
         return value if self.peak is None else self.peak * ratio(value, value.max(axis=0))
+
+    def _about(self, mean: Array, draws: Draws) -> Array:
+        value = mean * self._factor(draws.apart(0))
+        for attempt in count(1):  # it ends, since every mean is within reach of its bound
+            if not (over := value > self.bound).any():
+                break
+            value = np.where(over, mean * self._factor(draws.apart(attempt)), value)
+        return value
 
     def _factor(self, draws: Draws) -> Array:
         normal = draws.normal(Stream.VALUES, len(self.log_sd))
@@ -67,6 +74,13 @@ class Scattered(_Random):
             normal = np.array([weighted_total(normal, row[:, None]) for row in self.mixing])
         factor: Array = np.exp(self.log_sd * normal - self.log_sd**2 / 2)
         return factor
+
+
+def within_reach(mean: Array, cv: Array, bound: float) -> Mask:
+    """Whether at least a tenth of the draws about a mean keep to the bound."""
+    log_sd = np.sqrt(np.log1p(cv**2))
+    low: Array = mean * np.exp(_TENTH_PERCENTILE * log_sd - log_sd**2 / 2)
+    return low <= bound
 
 
 @dataclass(frozen=True)

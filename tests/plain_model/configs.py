@@ -43,6 +43,8 @@ class Chooser(random.Random):
                 options = self.maybe(
                     max=self.one(high), correlation=self.one(0.5), stream=self.one("x")
                 )
+                if high == 1 and "max" not in options:
+                    options |= self.maybe(complement=self.one(True))
                 return {"mean": known, "cv": self.number(0, 0.3)(), "drawn": drawn()} | options
             return (
                 {"draws": [by_age() for _ in range(3)], "drawn": drawn()} if form < 0.15 else known
@@ -60,7 +62,11 @@ class Chooser(random.Random):
             "variance": 0.2,
             "bias_correction": self.random() < 0.5,
         }
-        noise = self.maybe(0.7, noise=self.one(noise, noise | {"ar": 0.5}, noise | {"ma": -0.3}))
+        memories = ({}, {"ar": 0.5}, {"ar": 0.5, "first_deviation": -0.4}, {"ma": -0.3})
+        noise = self.maybe(0.7, noise=self.one(*(noise | memory for memory in memories)))
+        past = [{"recruits_per_kg": [2, 0.5, 1]}, {"recruits_millions": [12, 0, 45]}]
+        past.append(past[1] | {"declines_below_t": 20_000})
+        chances = self.choice([{}, {"interpolate": True}, {"weights": [1, 2, 4]}])
         student = {"distribution": "log-student", "variance": 0.1, "observations": 12}
         student["inverse_moments"] = [[0.5, -0.02], [-0.02, 0.001]]
         nursery = {"area_km2": 50, "settlers_per_m2": 1, "daily_mortality": 0.005, "days": 100}
@@ -74,10 +80,26 @@ class Chooser(random.Random):
                 {"curve": "gamma", "alpha": 2.0, "beta": 0.06, "gamma": 1.3} | noise,
                 {"curve": "beverton-holt", "alpha": 4.0, "beta": 0.12} | noise,
                 {"curve": "hockey-stick", "alpha": 2.0, "beta": 12.0} | noise,
-                {"curve": "resampled", "recruits_millions": [0, 12, 45]},
+                {"curve": "shepherd", "alpha": 3.0, "beta": 0.08, "gamma": 1.4} | noise,
+                {"curve": "proportional", "recruits_per_kg": self.by_year(self.number(0.5, 2))()}
+                | noise,
+                {"curve": "resampled"} | self.choice(past) | chances,
                 {"curve": "nursery", "cover": {FIRST + 2: 0.4}} | nursery | noise,
             ]
         )
+
+    def hypotheses(self, lagged):
+        """One is named own. A switch can leave age 0 without a solution."""
+        if self.random() < 0.75:
+            return {"own": self.hypothesis()}
+        chances = {"x": {FIRST: 0.25, FIRST + 2: 0.5}, "y": {FIRST: 0.75, FIRST + 2: 0.5}}
+        drawn = self.choice(["yearly", "once"])
+        named = {"own": {"curve": "mixture", "probabilities": chances, "drawn": drawn}}
+        named |= {name: self.hypothesis() for name in "xyz"}
+        if lagged and self.random() < 0.5:
+            switch = {"curve": "switch", "from_ssb_t": {"z": 15_000, "w": 0}}
+            named |= {"own": switch, "w": named["own"]}
+        return named
 
     def market(self):
         demand = {"high_price_per_t": 1600, "low_price_per_t": 330, "low_price_above_t": 1400}
@@ -121,7 +143,7 @@ class Chooser(random.Random):
             "natural_mortality": self.at_age(ages, 0, 0.6)(),
             "weight_kg": self.at_age(ages, 0.1, 1.5)(),
             "initial_numbers_millions": self.at_age(ages, 2, 20, by_year=False)(),
-            "recruitment": {"own": self.hypothesis()},
+            "recruitment": self.hypotheses(lagged=first > 0),
             "availability": {"area_km2": 40_000, "concentration": self.number(1, 40)()},
             "market": self.market()
             | self.maybe(age_premium=self.several(self.number(-0.5, 1), len(ages))),
@@ -166,6 +188,7 @@ class Chooser(random.Random):
     def stock(self, steps):
         return {
             "species": self.species(steps),
+            "recruitment": "own",
             **self.maybe(0.7, quota=self.by_year(self.number(500, 12_000), gaps=True)),
             **self.maybe(quota_counts=self.by_year(self.one("catch", "landings"))),
             **self.maybe(landing_fee_per_t=self.by_year(self.number(-50, 200))),

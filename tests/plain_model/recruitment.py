@@ -1,6 +1,7 @@
 """Recruits, and the noise about them."""
 
 import math
+from itertools import accumulate, pairwise
 
 from scipy import linalg
 
@@ -8,14 +9,54 @@ from fishsim.model.draws import Stream
 from tests.plain_model.values import at
 
 
-def on_curve(hypothesis, year, ssb_t):
+def _of_entry_year(series, year):
+    return at(series, None, max(year, min(series)) if isinstance(series, dict) else year)
+
+
+def _shares(hypothesis, year, ssb_t):
+    """Each part of a mixture or a switch, in the order of their dice, with its chance."""
+    if hypothesis["curve"] == "mixture":
+        return {name: _of_entry_year(p, year) for name, p in hypothesis["probabilities"].items()}
+    levels = hypothesis["from_ssb_t"]
+    reached = max(level for level in levels.values() if level <= ssb_t)
+    return {name: levels[name] == reached for name in sorted(levels, key=levels.get)}
+
+
+def _resampled(hypothesis, ssb_t, uniform=None):
+    """The draw for a uniform number, or without one the mean."""
+    past = hypothesis["recruits_millions"] or [
+        k * ssb_t / 1000 for k in hypothesis["recruits_per_kg"]
+    ]
+    if hypothesis["declines_below_t"]:
+        past = [value * min(1, ssb_t / hypothesis["declines_below_t"]) for value in past]
+    spans = list(
+        pairwise(sorted(past)) if hypothesis["interpolate"] else zip(past, past, strict=True)
+    )
+    weights = hypothesis["weights"] or [1] * len(spans)
+    if uniform is None:
+        return sum(w * sum(span) / 2 for w, span in zip(weights, spans, strict=True)) / sum(weights)
+    left = uniform * sum(weights)
+    for weight, (low, high) in zip(weights, spans, strict=True):
+        if left < weight:
+            return low + left / weight * (high - low)
+        left -= weight
+    raise AssertionError("a draw of 1 or more")
+
+
+def on_curve(hypothesis, year, ssb_t, named):
     s, alpha, beta = ssb_t / 1000, hypothesis.get("alpha"), hypothesis.get("beta")
     match hypothesis["curve"]:
+        case "mixture" | "switch":
+            shares = _shares(hypothesis, year, ssb_t).items()
+            return sum(share * on_curve(named[name], year, ssb_t, named) for name, share in shares)
         case "constant":
-            series = hypothesis["recruits_millions"]
-            return at(series, None, max(year, min(series)) if isinstance(series, dict) else year)
+            return _of_entry_year(hypothesis["recruits_millions"], year)
+        case "proportional":
+            return _of_entry_year(hypothesis["recruits_per_kg"], year) * s
         case "resampled":
-            return sum(hypothesis["recruits_millions"]) / len(hypothesis["recruits_millions"])
+            return _resampled(hypothesis, ssb_t)
+        case "shepherd":
+            return alpha * s / (1 + (beta * s) ** hypothesis["gamma"])
         case "nursery":
             return _nursery(hypothesis, at(hypothesis["cover"], None, year) or 0.0)
         case "ricker":
@@ -53,11 +94,31 @@ def correlated_normals(config, names, dice, years):
 
 
 def recruits(stock, index, ssb_t):
-    hypothesis, dice = stock.hypothesis, stock.dice
-    expected, noise = on_curve(hypothesis, stock.first_year + index, ssb_t), hypothesis.get("noise")
+    return _recruits(stock, stock.hypothesis, stock.dice, index, ssb_t)
+
+
+def _chosen(stock, hypothesis, dice, index, ssb_t):
+    shares = _shares(hypothesis, stock.first_year + index, ssb_t)
+    if dice and hypothesis["curve"] == "mixture":
+        uniform = dice.uniform(Stream.RECRUITMENT, index + 1)[
+            index * (hypothesis["drawn"] == "yearly")
+        ]
+        picked = list(shares)[sum(edge <= uniform for edge in accumulate(shares.values()))]
+        shares = {name: name == picked for name in shares}
+    named = stock.species["recruitment"]
+    return sum(
+        share * _recruits(stock, named[name], dice and dice.of_part(position), index, ssb_t)
+        for position, (name, share) in enumerate(shares.items())
+    )
+
+
+def _recruits(stock, hypothesis, dice, index, ssb_t):
+    if hypothesis["curve"] in ("mixture", "switch"):
+        return _chosen(stock, hypothesis, dice, index, ssb_t)
     if hypothesis["curve"] == "resampled" and dice:
-        past = hypothesis["recruits_millions"]
-        return past[int(dice.uniform(Stream.RECRUITMENT, index + 1)[index] * len(past))]
+        return _resampled(hypothesis, ssb_t, dice.uniform(Stream.RECRUITMENT, index + 1)[index])
+    expected = on_curve(hypothesis, stock.first_year + index, ssb_t, {})
+    noise = hypothesis.get("noise")
     if noise is None:
         return expected
     if noise["distribution"] == "log-student":
@@ -68,8 +129,11 @@ def recruits(stock, index, ssb_t):
     if not dice:
         at_mean = stock.config["deterministic_recruitment"] == "mean"
         return expected * math.exp((half_variance - bias) * at_mean)
-    shocks = [math.sqrt(noise["variance"]) * z for z in stock.normals]
+    normals = stock.normals if dice is stock.dice else dice.normal(Stream.RECRUITMENT, index + 1)
+    shocks = [math.sqrt(noise["variance"]) * z for z in normals]
     deviation = shocks[0] / math.sqrt(1 - ar * ar)
+    if noise["first_deviation"] is not None:
+        deviation = noise["first_deviation"] + bias
     for year in range(1, index + 1):
         deviation = ar * deviation + shocks[year] + ma * shocks[year - 1]
     return expected * math.exp(deviation - bias)

@@ -63,7 +63,8 @@ class PlainStock:
 
     def derived_start(self):
         start = self.species["initial_stock"]
-        numbers = [on_curve(self.hypothesis, self.year, 0)] * len(self.ages)
+        recruits = on_curve(self.hypothesis, self.year, 0, self.species["recruitment"])
+        numbers = [recruits] * len(self.ages)
         if start["shape"] == "equilibrium":
             own = start["logistic_selectivity"]
             selectivity = logistic(own, self.ages) if own else self.selectivity(None)

@@ -1,5 +1,6 @@
 """Values by year and age, and the random numbers that some of them take."""
 
+import copy
 import math
 import zlib
 
@@ -36,6 +37,12 @@ class Dice:
         self.seed, self.replicate = seed, replicate
         self.draws = Draws(seed, replicate, 1).of_stock(stock)
 
+    def of_part(self, position):
+        """For one of the hypotheses in a mixture or a switch."""
+        dice = copy.copy(self)
+        dice.draws = self.draws.apart(0, position)
+        return dice
+
     def normal(self, stream, rows, *part):
         return self.draws.apart(*part).normal(stream, rows)[:, 0].tolist()
 
@@ -63,8 +70,10 @@ def value_at_age(value, key, ages, year, index, dice, most=math.inf):
     values = known(value["mean"], ages, year)
     if dice:
         bound = min(most, value["max"] or most)
+        flip = (lambda share: 1 - share) if value["complement"] else float
         values = [
-            _scattered(value, mean, i, ages, bound, dice, part) for i, mean in enumerate(values)
+            flip(_scattered(value, flip(mean), i, ages, bound, dice, part))
+            for i, mean in enumerate(values)
         ]
     if value["peak"]:
         values = [value["peak"] * own / max(values) for own in values]

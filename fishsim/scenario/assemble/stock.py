@@ -36,7 +36,9 @@ class _Values:
         name, value = key.rpartition(".")[2], self._species.by_age(value)
         unit = GRAMS_PER_KG if name.endswith("_kg") else 1.0
         if isinstance(value, Uncertain):
-            most = 1.0 if name == "selectivity" and self._by_shares else MOST[name]
+            # With a peak, the mean may lie far above 1, where no draw would be found.
+            is_share = name == "selectivity" and self._by_shares and not value.peak
+            most = 1.0 if is_share else MOST[name]
             return value.build(key, self.ages, self.years, unit, most)
         table = upright(tabulate(value, self.ages, self.years) * unit)
         return _filled(table, before) if isinstance(value, dict) else Given(table)
