@@ -35,6 +35,7 @@ def fit(
     spawner_weight_kg: float | None = None,
     noise: NoiseName | None = None,
     config: ScenarioLike | None = None,
+    stock: str | None = None,
     overrides: Overrides = None,
     output: str | Path | None = None,
     append: str | Path | None = None,
@@ -57,6 +58,7 @@ def fit(
         spawner_weight_kg: The mean weight of a spawner, to use a fit to counted spawners.
         noise: log-student, lognormal, lognormal-ar1 or resampled, in the fit that is used.
         config: A scenario to put the best fit into. The result's `config` is that copy.
+        stock: The one of that scenario's `stocks` that takes the fit.
         overrides: Other values of that copy, by dotted key.
         output: A file for that copy or, without `config`, for a block of a species file.
         append: A species file without recruitment, to add the block to.
@@ -67,7 +69,7 @@ def fit(
         >>> round(float(fits["alpha"][0]), 2)
         4.2
     """
-    destination = Destination(as_path(output), as_path(append), config, overrides)
+    destination = Destination(as_path(output), as_path(append), config, overrides, stock)
     for option, value in (("--noise", noise), ("--spawner-weight-kg", spawner_weight_kg)):
         if value is not None and not destination.is_wanted:
             raise InputError(f"{option}: needs --output FILE.")

@@ -44,6 +44,7 @@ def fit_demand(
     period: Period | None = None,
     write_growth: bool = False,
     config: ScenarioLike | None = None,
+    stock: str | None = None,
     overrides: Overrides = None,
     output: str | Path | None = None,
     append: str | Path | None = None,
@@ -73,6 +74,7 @@ def fit_demand(
         period: year, quarter, month, week or day: what a row covers, if there are no months.
         write_growth: Fit growth, and keep it in the curve that is used.
         config: A scenario to put the best fit into. The result's `config` is that copy.
+        stock: The one of that scenario's `stocks` that takes the fit.
         overrides: Other values of that copy, by dotted key.
         output: A file for that copy or, without `config`, for a block of a species file.
         append: A species file without a market, to add the block to.
@@ -84,7 +86,7 @@ def fit_demand(
         >>> round(fits["a"][0]), round(fits["b"][0])
         (900, 2)
     """
-    destination = Destination(as_path(output), as_path(append), config, overrides)
+    destination = Destination(as_path(output), as_path(append), config, overrides, stock)
     if write_growth and not destination.is_wanted:
         raise InputError("--write-growth: needs --output FILE.")
     columns = landings, price, revenue, index, year, month

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from fishsim.api.scenarios import Overrides, ScenarioLike, loaded
-from fishsim.errors import InputError
+from fishsim.errors import InputError, choices, shown
 from fishsim.files.text import decode
 from fishsim.files.writing import STANDARD_OUTPUT, appended, sealed
 from fishsim.files.yaml_text import parse_yaml
@@ -30,12 +30,17 @@ class Destination:
     append: Path | None
     config: ScenarioLike | None
     overrides: Overrides
+    stock: str | None
 
     def __post_init__(self) -> None:
         if self.output:
             require_fitting_name(self.output, "yaml", "--output")
         if self.overrides and self.config is None:
             raise InputError("--set: needs --config, whose values it changes.")
+        if self.stock and self.config is None:
+            raise InputError(
+                f"--stock: needs --config. To pick a table's rows, use --where stock={self.stock}."
+            )
         if self.append and (self.output or self.config is not None):
             raise InputError("--append: goes with neither --output nor --config.")
 
@@ -57,8 +62,14 @@ class Destination:
         if self.append:
             return replace(noted, additions={self.append: _added(self.append, block, content)})
         if self.config is not None:
-            scenario = _scenario_with(block, self.config, self.overrides or {})
-            copied = f"The fit is {next(iter(block.settings))}; the rest is from {scenario.name}."
+            prefix = f"stocks.{self.stock}." if self.stock else ""
+            settings = {prefix + key: value for key, value in block.settings.items()}
+            scenario = _scenario_with(settings, self.config, self.overrides or {}, self.stock)
+            config = scenario.config
+            block.check(
+                config, config.all_stocks[self.stock].species if self.stock else config.species
+            )
+            copied = f"The fit is {next(iter(settings))}; the rest is from {scenario.name}."
             content = config_yaml(scenario, f"{block.origin} {copied}")
             noted = replace(
                 noted,
@@ -79,14 +90,31 @@ class Destination:
             page.note(f"Wrote {self.output}, a block for a species file with {block.description}.")
 
 
-def _scenario_with(block: SpeciesBlock, config: ScenarioLike, own: Mapping[str, Any]) -> Scenario:
+def _scenario_with(
+    settings: Mapping[str, Any], config: ScenarioLike, own: Mapping[str, Any], stock: str | None
+) -> Scenario:
     """The user's overrides come first, but for those that reach into the fit."""
-    inside = tuple(f"{key}." for key in block.settings)
+    inside = tuple(f"{key}." for key in settings)
     later = {key: value for key, value in own.items() if key.startswith(inside)}
-    earlier = {key: value for key, value in own.items() if key not in {*later, *block.settings}}
-    scenario = loaded(config, {**earlier, **block.settings, **later})
-    block.check(scenario)
-    return scenario
+    earlier = {key: value for key, value in own.items() if key not in {*later, *settings}}
+    try:
+        return loaded(config, {**earlier, **settings, **later})
+    except InputError:
+        _require_place(config, stock)
+        raise
+
+
+def _require_place(config: ScenarioLike, stock: str | None) -> None:
+    """Says so if the config has no species where the fit was to go."""
+    try:
+        scenario = loaded(config)
+    except InputError:  # it may be incomplete without the fit
+        return
+    stocks = scenario.config.stocks or {}
+    if stock not in (stocks or [None]):
+        found = f"found {shown(stock)}" if stock else "say which stock takes the fit"
+        known = choices(stock or "", stocks) if stocks else f"{scenario.name} has no stocks."
+        raise InputError(f"--stock: {found}. {known}")
 
 
 def _added(path: Path, block: SpeciesBlock, content: bytes) -> bytes:

@@ -42,6 +42,7 @@ class Use:
         str | None,
         using("CONFIG", "Make --output a copy of this config that uses the fit.", "--config"),
     ] = None
+    stock: Annotated[str | None, using("NAME", "The one of its stocks that takes the fit.")] = None
     settings: Annotated[
         list[str] | None, using("KEY=VALUE", "Change a value of that copy.", "--set")
     ] = None
@@ -50,4 +51,4 @@ class Use:
         if self.config and not (self.output or self.append):
             raise InputError("--config: needs --output FILE.")
         places = {"output": self.output, "append": self.append, "config": self.config}
-        return places | {"overrides": parse_settings(self.settings)}
+        return places | {"stock": self.stock, "overrides": parse_settings(self.settings)}

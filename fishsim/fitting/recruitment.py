@@ -22,11 +22,12 @@ from fishsim.fitting.pairs import Pairs, StockRecruitTable
 from fishsim.fitting.species_block import UNIT_GAP, SpeciesBlock
 from fishsim.fitting.stated_units import COUNTS, WEIGHTS, unit_name
 from fishsim.inputs.at_age import typical
+from fishsim.inputs.config import Config
 from fishsim.inputs.recruitment import ResampledRecruitment, SpawnerRecruitment
+from fishsim.inputs.species import Species
 from fishsim.model.arrays import Array
 from fishsim.scenario.checking import checked
 from fishsim.scenario.document import Document
-from fishsim.scenario.loading import Scenario
 from fishsim.tables import Table, concatenate, from_rows, labelled
 
 NoiseName = Literal["log-student", "lognormal", "lognormal-ar1", "resampled"]
@@ -173,7 +174,7 @@ def recruitment_block(
         description=description,
         origin=f"Fitted by fishsim fit to {data.source}. Pairs: {data.pairing}. "
         f"Recruits are in millions, from spawning biomass in thousand tonnes.{weight}",
-        check=lambda scenario: _check_suits(scenario, data, pairs, is_resampled),
+        check=lambda config, species: _check_suits(config, species, data, pairs, is_resampled),
         run_options=("--replicates", "1000"),
     )
 
@@ -208,16 +209,15 @@ def _in_species_units(
 
 
 def _check_suits(
-    scenario: Scenario, data: StockRecruitTable, pairs: Pairs, is_resampled: bool
+    config: Config, species: Species, data: StockRecruitTable, pairs: Pairs, is_resampled: bool
 ) -> None:
-    species = scenario.config.species
     age = species.lag
     is_paired = data.lag is None and (data.is_by_spawning_year or not data.columns.year)
     if not is_resampled and not is_paired and (data.lag or 0) != age:
         warn(f"the species recruits at age {age}. Unless the rows are paired, use --lag {age}.")
     if species.initial_numbers_millions is not None:
         numbers, weight, maturity = (
-            typical(value, species.ages.all, scenario.config.years.first)
+            typical(value, species.ages.all, config.years.first)
             for value in (species.initial_numbers_millions, species.stock_weight, species.maturity)
         )
         mature = numbers * weight * maturity

@@ -4,7 +4,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from fishsim.scenario.loading import Scenario
+from fishsim.inputs.config import Config
+from fishsim.inputs.species import Species
 
 # Units differ by a thousand, so a gap beyond its square root is more likely one of units.
 UNIT_GAP = 30
@@ -18,6 +19,6 @@ class SpeciesBlock:
     description: str
     origin: str
     """The comment above it."""
-    check: Callable[[Scenario], None]
-    """Warns if the fit does not suit the config that it was put into."""
+    check: Callable[[Config, Species], None]
+    """Warns if the fit does not suit the config and species that it was put into."""
     run_options: Sequence[str] = ()

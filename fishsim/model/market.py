@@ -57,16 +57,16 @@ class DemandCurve:
         supply = landings if other is None else landings + other
         beyond = curve.beyond(supply)
         price = curve.price(supply, beyond)
+        other = None if other is None else np.broadcast_to(other, supply.shape)
+        without_us = curve.high_price if other is None else curve.price(other)
         if self.formula_1977:
-            surplus = curve.high_price - price
+            surplus = without_us - price
             surplus *= (curve.high_price_below + curve.low_price_above) / 2
             return Sales(price, surplus, beyond)
         surplus = curve.surplus(supply, price)
         if other is not None:
-            # Less what buyers had without us, and what they save at the other sellers' expense.
-            other = np.broadcast_to(other, supply.shape)
-            alone = curve.price(other)
-            surplus = surplus - curve.surplus(other, alone) - (alone - price) * other
+            # Less what buyers had anyway, and what they save at the other sellers' expense.
+            surplus -= curve.surplus(other, without_us) + (without_us - price) * other
         return Sales(price, surplus, beyond)
 
 

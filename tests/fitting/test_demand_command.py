@@ -1,6 +1,7 @@
 from pathlib import Path
 
 import pytest
+import yaml
 from pytest import approx
 
 from tests.fitting.test_demand import SCATTER, market
@@ -46,3 +47,17 @@ def test_a_config_trades_its_fixed_price_for_the_curve(fishsim, sales):
     done = fishsim("run new.yaml")
     assert done.status == 0
     assert "above the range of the demand curve in 100% of the months" in done.err
+
+
+def test_one_stock_of_several_takes_the_fit(fishsim, sales):
+    Path("own.yaml").write_text(SPECIES)
+    stocks = "stocks: {dab: {species: own.yaml}, sole: {species: own.yaml}}"
+    Path("c.yaml").write_text(
+        f"years: {{first: 1, last: 3}}\n{stocks}\nfleets: {{a: {{effort: 1}}}}"
+    )
+    line = f"{sales} --config c.yaml --output -"
+    assert "say which stock takes the fit. Allowed: dab, sole" in fishsim(line).err
+    assert "Did you mean 'sole'" in fishsim(f"{line} --stock sol").err
+    written = yaml.safe_load(fishsim(f"{line} --stock sole").out)["stocks"]
+    assert written["sole"]["species"]["market"]["demand"]["curve"] == "linear"
+    assert "market" not in written["dab"]["species"]

@@ -2,7 +2,6 @@
 
 import numpy as np
 import pytest
-from hypothesis import strategies as st
 from pytest import approx
 from scipy.integrate import quad
 
@@ -31,20 +30,6 @@ CURVES = [
     *({k: v for k, v in form.items() if k not in ("a", "b")} | BOUNDS | PRICES for form in FORMS),
     LINEAR | BOUNDS | {"high_price_below_t": 0, "a": [1500 + 50 * month for month in range(12)]},
 ]
-TONNES = st.integers(0, 2500)
-DEMANDS = st.builds(
-    dict.__or__,
-    st.sampled_from(CURVES),
-    st.fixed_dictionaries(
-        {},
-        optional={
-            "other_supply_t": TONNES | st.lists(TONNES, min_size=12, max_size=12),
-            "growth_per_year": st.sampled_from([-0.05, 0.03]),
-            "base_year": st.integers(1970, 1990),
-            "multiplier": st.sampled_from([0.8, {1978: 1.5, 1981: 0.5}]),
-        },
-    ),
-)
 
 
 def run(demand, **more):

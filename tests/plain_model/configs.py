@@ -104,7 +104,24 @@ class Chooser(random.Random):
     def market(self):
         demand = {"high_price_per_t": 1600, "low_price_per_t": 330, "low_price_above_t": 1400}
         demand["high_price_below_t"] = self.several(self.number(50, 400), 12)()
-        demand |= self.choice([{}, {"a": 219, "b": 213_000}])
+        shape, a_and_b = self.choice(
+            [
+                ({}, {"a": 219, "b": 213_000}),
+                ({"curve": "shifted-hyperbola", "c": -350}, {"a": -100, "b": 9e5}),
+                ({"curve": "linear"}, {"a": 1800, "b": 1.1}),
+                ({"curve": "constant-flexibility"}, {"a": 9000, "b": 0.45}),
+                ({"curve": "constant-flexibility"}, {"a": 5e5, "b": 1}),
+            ]
+        )
+        # An end takes its price or its bound from the curve, if it lacks one.
+        lacking = self.choice([["high_price_per_t", "low_price_per_t"], ["high_price_below_t"]])
+        demand |= shape | self.choice([{}, a_and_b, a_and_b | dict.fromkeys(lacking)])
+        demand |= self.maybe(
+            other_supply_t=self.several(self.number(0, 900), 12),
+            growth_per_year=self.number(-0.05, 0.05),
+            base_year=lambda: FIRST + 3,
+            multiplier=self.by_year(self.number(0.5, 2)),
+        )
         fixed = {"price_per_t": self.by_year(self.number(0, 900))()}
         return self.choice([fixed, {"demand": demand}])
 

@@ -66,9 +66,11 @@ def sell_month(demand, first_year, year, month, landed, formula):
         on_curve = integral(min(max(x, x_high), x_low), a, b, c) - integral(x_high, a, b, c)
         return p_high * min(x, x_high) + on_curve + p_low * max(0, x - x_low)
 
-    supply = landed + other
-    price = p_high if supply < x_high else p_low if supply > x_low else f(supply, a, b, c)
-    surplus = area(supply) - area(other) - price * landed
+    def price_at(x):
+        return p_high if x < x_high else p_low if x > x_low else f(x, a, b, c)
+
+    price = price_at(landed + other)
+    surplus = area(landed + other) - area(other) - price * landed
     if formula == "formula-1977":
-        surplus = (x_high + x_low) / 2 * (p_high - price)
+        surplus = (x_high + x_low) / 2 * (price_at(other) - price)
     return level(demand, first_year, year) * price, level(demand, first_year, year) * surplus

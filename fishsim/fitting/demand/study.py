@@ -14,13 +14,14 @@ from fishsim.fitting.demand.periods import PER_YEAR
 from fishsim.fitting.demand.prices import PriceSeries
 from fishsim.fitting.species_block import SpeciesBlock
 from fishsim.fitting.stated_units import WEIGHTS
+from fishsim.inputs.config import Config
 from fishsim.inputs.demand import Demand
 from fishsim.inputs.fields import spread
+from fishsim.inputs.species import Species
 from fishsim.model.arrays import MONTHS, Array
 from fishsim.model.demand import FORMS, BoundedDemand
 from fishsim.scenario.checking import checked
 from fishsim.scenario.document import Document
-from fishsim.scenario.loading import Scenario
 from fishsim.tables import Table, concatenate, from_rows, labelled
 
 TABLES = ("fits", "curves", "residuals")
@@ -202,13 +203,11 @@ def demand_block(comparison: DemandComparison, with_growth: bool) -> SpeciesBloc
     )
 
 
-def _check_suits(scenario: Scenario) -> None:
-    config = scenario.config
+def _check_suits(config: Config, species: Species) -> None:
     if config.conventions.consumer_surplus == "formula-1977":
         warn(
             "the config takes consumer surplus from the rough formula of 1977. For the area under "
             "the fitted curve, add --set conventions.consumer_surplus=exact."
         )
-    market = config.species.market
-    if market and spread(market.age_premium, config.species.ages.all).any():
+    if species.market and spread(species.market.age_premium, species.ages.all).any():
         warn("the species has an age_premium, which multiplies the fitted mean price.")
