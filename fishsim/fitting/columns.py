@@ -14,6 +14,7 @@ from fishsim import limits
 from fishsim.errors import InputError, choices, shown, warn
 from fishsim.files.numerals import is_numeral
 from fishsim.files.sheets import NoHeaderError, Sheet, normalised, read_sheet, sheet_of
+from fishsim.fitting.long_tables import long_columns, widened
 from fishsim.fitting.selection import Where, require_one_column, selected
 from fishsim.fitting.stated_units import Unit
 from fishsim.model.arrays import Array
@@ -120,26 +121,28 @@ def read_data(data: Data, needed: Sequence[Sequence[Role]], where: Where, advice
     def groups(names: list[str]) -> int:
         return sum(any(role.among(names) for role in group) for group in needed)
 
+    def is_whole(names: list[str]) -> bool:
+        return groups(names) == len(needed)
+
+    def chosen(sheet: Sheet) -> Sheet:
+        sheet = selected(sheet, where)
+        if not sheet.lines:
+            raise InputError(f"{sheet.path}: has a header but no rows.")
+        return widened(sheet) if long_columns(sheet.names) and not is_whole(sheet.names) else sheet
+
     if not isinstance(data, str | os.PathLike):
-        return _with_rows(selected(sheet_of(data), where))
+        return chosen(sheet_of(data))
     path = Path(data).expanduser()
     # A header with some of the columns is still worth finding, to say which is missing.
     for is_header in (
-        lambda names: groups(names) == len(needed),
+        lambda names: is_whole(names) or bool(long_columns(names)),
         lambda names: len(names) > 1 and (groups(names) > 0 or "year" in names),
     ):
         try:
-            sheet = read_sheet(path, is_header, limits.STORED_TABLE_BYTES)
-            return _with_rows(selected(sheet, where))
+            return chosen(read_sheet(path, is_header, limits.STORED_TABLE_BYTES))
         except NoHeaderError as error:
             failure = error
     raise InputError(f"{failure} {advice}")
-
-
-def _with_rows(sheet: Sheet) -> Sheet:
-    if not sheet.lines:
-        raise InputError(f"{sheet.path}: has a header but no rows.")
-    return sheet
 
 
 def require_positive(option: str, value: object) -> None:

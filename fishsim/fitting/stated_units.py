@@ -35,9 +35,11 @@ _MULTIPLE_WORDS = {
     1e6: rf"millions?|mill|mio|m{_CURRENCY}",
     1e9: r"billions?",
 }
-_ZEROS = re.compile(r"(?<![\d.,])1?((?:[, '’]?000)+)(?!\d)")
-# 10^3, 10³ and 1e3; 10^-3, by which older tables say the same; and the codes E03 and NE3.
-_POWER = re.compile(r"(?:10(?:\^|\*\*)-?|10(?=[³⁶⁹])|(?<![a-z])n?e\+?0?)([369³⁶⁹]|12)(?!\d)")
+_ZEROS = re.compile(r"(?<![\d.,])1?((?:[, '’]?000){1,5})(?!\d)")
+# 10^3, 10³ and 1e3; 10^-3, by which older tables say the same; and the codes E00, E03 and NE3.
+_POWER = re.compile(
+    r"(?:10(?:\^|\*\*)-?|10(?=[³⁶⁹])|(?<![a-z])n?e\+?0?)([369³⁶⁹]|12|(?<=e0)0)(?!\d)"
+)
 _PER = re.compile(r"/|(?<![a-z])per(?![a-z])")
 _SINGLE_FISH = re.compile(r"(^|[(\[_|])((numbers?|no\.?) of )?(fish|individuals)($|[)\]|])")
 

@@ -97,6 +97,33 @@ def test_the_stated_units_are_used(fishsim, header, pattern, options):
     assert done.err == ""
 
 
+@pytest.mark.parametrize(
+    ("header", "patterns", "options"),
+    [
+        (
+            "stockid,tsid,tsyear,tsvalue",
+            ["DAB,SSB-MT,{y},{s}", "DAB,R-E00,{y},{r}000", "DAB,F-1/yr,{y},", "COD,SSB-MT,{y},{S}"],
+            "--where stockid=DAB",
+        ),
+        (
+            "StockName,Year,Value,Metric,Units",
+            [
+                "Dab,{y},{r},Recruitment,Thousand Recruits",
+                "Dab,{y},{s},Abundance,Metric Tons",
+                "Cod,{y},{S},Abundance,mt",
+            ],
+            "--where stockname=Dab --spawners abundance",
+        ),
+    ],
+)
+def test_a_long_table_gives_a_column_for_each_series(fishsim, header, patterns, options):
+    save(header, *patterns)
+    line = "fit data.csv --lag 1 --model ricker --output -"
+    assert " ".join(options.split()[:2]) in fishsim(line).err
+    written = block(fishsim(f"{line} {options}"))
+    assert (written["alpha"], written["beta"]) == approx((ALPHA, BETA * 1e3))
+
+
 def test_stocks_side_by_side_must_be_picked(fishsim):
     save("Stock,,Dab,Dab,Cod,Cod\nSeries,Year,R,SSB,R,SSB", ",{y},{r},{s},5,{S}")
     assert "--where stock=Dab" in fishsim("fit data.csv").err
