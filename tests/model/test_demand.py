@@ -90,7 +90,7 @@ def test_reports_say_how_often_supply_leaves_the_range():
     least, most = np.quantile(landed, [1 / 4, 2 / 3]).tolist()
     bounds = {"high_price_below_t": least, "low_price_above_t": most}
     fitted, chosen = run(LINEAR | bounds), run(LINEAR | bounds | PRICES)
-    for result in (fitted,):
+    for result in (fitted, chosen):
         report = " ".join(result.report().split())
         assert report.count("below the range of the demand curve in 25% of the months") == 1
         assert report.count("above the range of the demand curve in 33% of the months") == 1

@@ -6,6 +6,7 @@ from typing import Literal, get_args
 
 import numpy as np
 
+from fishsim.batch.cautions import chosen_flats
 from fishsim.inputs.config import Config
 from fishsim.reports.assumptions import assumptions, spans
 from fishsim.reports.page import Column, Page, key_column, number, scale_for
@@ -49,6 +50,8 @@ def run_page(runs: Runs, level: Level, detailed: range) -> Page:
             money_table(page, config, {k: v[replicate] for k, v in runs.summaries[0].items()})
     if not repeated:
         _thresholds(page, runs)
+    if note := chosen_flats(config, {name: shares[0] for name, shares in runs.cautions.items()}):
+        page.note(note)
     return page
 
 

@@ -7,14 +7,15 @@ from math import prod
 
 import numpy as np
 
-from fishsim.batch.blocks import Recorder, all_replicates, gather
+from fishsim.batch.blocks import Recorder, all_replicates, gather, gather_quietly
 from fishsim.batch.cases import Case, by_case, seeded
+from fishsim.batch.cautions import caution_shares, warn_of_cautions
 from fishsim.batch.statistics import bands, describe, standard_error
 from fishsim.batch.workers import Execution
 from fishsim.errors import InputError, choices
 from fishsim.inputs.config import Config
 from fishsim.model import details, records
-from fishsim.model.arrays import added, total
+from fishsim.model.arrays import Array, added, total
 from fishsim.model.driver import Simulation
 from fishsim.scenario.assemble import build_fishery, fishery_identities
 from fishsim.scenario.loading import Scenario
@@ -77,10 +78,22 @@ class Runs:
         pairs = zip(self._outcomes, self.configs, strict=True)
         return [risks(record, thresholds(config)) for record, config in pairs]
 
-    @cached_property
+    @property
+    def cautions(self) -> dict[str, Array]:
+        """For each caution, its share of each case's years or months."""
+        return caution_shares(self.configs, self._gathered[1])
+
+    @property
     def _outcomes(self) -> list[records.Record]:
+        return self._gathered[0]
+
+    @cached_property
+    def _gathered(self) -> tuple[list[records.Record], Array]:
         levels = distinct(level for config in self.configs for level in thresholds(config))
-        return gather(self.configs, partial(summary_and_worst, levels), self.execution)
+        recorder = partial(summary_and_worst, levels)
+        outcomes, cautions = gather_quietly(self.configs, recorder, self.execution)
+        warn_of_cautions(self.configs, cautions)
+        return outcomes, cautions
 
     def table(self, name: str, replicates: range | None = None) -> Table:
         """`replicates`, counted from 0, picks those of a table by year. The default is all."""
