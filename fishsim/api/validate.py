@@ -28,7 +28,8 @@ def validate(scenario: ScenarioLike, *, overrides: Overrides = None) -> Result:
         name = os.fspath(scenario)
         kind = validation.validate(name, dict(overrides or {}))
     else:
-        name, kind = loaded(scenario, overrides).title, "config"
+        validation.require_runnable(config := loaded(scenario, overrides))
+        name, kind = config.title, "config"
     page = Page()
     page.line(f"{name}: a valid {kind}.")
     summary = from_rows([{"name": name, "kind": kind}])

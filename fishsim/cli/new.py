@@ -3,13 +3,15 @@ from collections.abc import Callable
 from contextlib import suppress
 from datetime import date
 from pathlib import Path
-from typing import Annotated, Any, TypeVar, get_args
+from typing import Annotated, Any, get_args
 
 from typer import Argument
 
 from fishsim.batch.cases import Case
 from fishsim.batch.workers import Execution
-from fishsim.errors import InputError, choices
+from fishsim.cli.new_species import SpeciesInterview
+from fishsim.cli.questions import ask, ask_one_of
+from fishsim.errors import InputError
 from fishsim.files.writing import require_writable, write_new_files
 from fishsim.files.yaml_text import dump_yaml
 from fishsim.inputs.config import Config
@@ -26,7 +28,7 @@ from fishsim.studies.runs.report import Level, run_page
 from fishsim.studies.runs.study import Runs
 from fishsim.version import FORMAT_VERSION
 
-Answer = TypeVar("Answer")
+_BUILD = "life-history"
 
 
 def command(
@@ -36,6 +38,8 @@ def command(
 ) -> None:
     """Write a config by answering questions, then run it.
 
+    The species is a bundled one, a file, or one that you build from its life history.
+
     \b
     Example:
       fishsim new my-run.yaml
@@ -43,40 +47,12 @@ def command(
     if path is not None:
         _unused(str(path))
     print("Press Enter to take the answer in brackets, or Ctrl-C to stop.")
-    path = path or _ask("File to write", "my-run.yaml", _unused)
+    path = path or ask("File to write", "my-run.yaml", _unused)
     write_new_files({path: dump_yaml(_Interview(path).conduct()).encode()})
     print(f"Wrote {path}. Run it at any time with: {command_line('fishsim', 'run', path)}")
-    if _ask("Run it now (yes, no)", "yes", _yes, at_end="no"):
-        level: Any = _ask_one_of("Report", get_args(Level), "terse", at_end="terse")
+    if ask("Run it now (yes, no)", "yes", _yes, at_end="no"):
+        level: Any = ask_one_of("Report", get_args(Level), "terse", at_end="terse")
         run_page(Runs([Case({}, Scenario.load(path))], Execution()), level, range(1)).show()
-
-
-def _ask(
-    question: str, default: object, accept: Callable[[str], Answer], at_end: str = ""
-) -> Answer:
-    """Ask until `accept` takes the answer. `at_end` answers if the input has run out."""
-    while True:
-        try:
-            text = input(f"{question} [{default}]: ").strip() or str(default)
-        except EOFError:
-            print()
-            if not at_end:
-                raise InputError(f"no answer to '{question}'. Nothing was written.") from None
-            text = at_end
-        try:
-            return accept(text)
-        except InputError as error:
-            print(f"  {error}")
-
-
-def _ask_one_of(question: str, allowed: Any, default: str, at_end: str = "") -> str:
-    def accept(text: str) -> str:
-        if text not in allowed:
-            raise InputError(choices(text, allowed))
-        return text
-
-    print(f"Choices: {', '.join(allowed)}")
-    return _ask(question, default, accept, at_end)
 
 
 def _yes(text: str) -> bool:
@@ -109,8 +85,10 @@ class _Interview:
 
     def conduct(self) -> dict[str, Any]:
         data = self._data
-        data["title"] = _ask("Title", self._path.stem, str)
-        species = self._file("species", Species, "yellowtail")
+        data["title"] = ask("Title", self._path.stem, str)
+        print(f"To build a species from growth, maturity and steepness, answer {_BUILD}.")
+        if (species := self._file("species", Species, "yellowtail")) is None:
+            data["species"], species = SpeciesInterview().conduct()
         if species.availability:
             vessels = self._file("vessels", Vessels, "new-england-1976")
             data["fleet"] = dict.fromkeys(vessels.categories, 0)
@@ -119,7 +97,7 @@ class _Interview:
         data["steps_per_year"] = 12 if species.recruitment_months else None
         usual = self._example(species)
         recruitment = usual.hypothesis_name if usual else next(iter(species.recruitment))
-        data["recruitment"] = _ask_one_of("Recruitment", species.recruitment, recruitment)
+        data["recruitment"] = ask_one_of("Recruitment", species.recruitment, recruitment)
         self._key(
             "First year",
             usual.years.first if usual else date.today().year,
@@ -132,13 +110,15 @@ class _Interview:
         if self._scenario(data).config.has_noise:
             self._key("Replicates", 1000, lambda count: {"replicates": count})
             self._key("Seed", 1, lambda seed: {"seed": seed})
-        if "fleet" in data and _ask("Use the 1977 program's conventions (yes, no)", "no", _yes):
+        if "fleet" in data and ask("Use the 1977 program's conventions (yes, no)", "no", _yes):
             data["conventions"] = Scenario.load("yellowtail-1977").inputs(False)["conventions"]
         return {key: value for key, value in data.items() if value is not None}
 
     def _example(self, species: Species) -> Config | None:
         """A config of this species, bundled or written by `import`, to take defaults from."""
         named = self._data["species"]
+        if isinstance(named, dict):
+            return None
         beside = (self._path.parent / named).with_name("config.yaml")
         for name in (*(n for n in bundled_files("configs") if n.startswith(named)), beside):
             with suppress(InputError):
@@ -176,10 +156,12 @@ class _Interview:
             self._scenario(self._data | changes)
             self._data |= changes
 
-        _ask(question, default, accept)
+        ask(question, default, accept)
 
     def _file(self, kind: Kind, section: type[Any], default: str) -> Any:
         def accept(text: str) -> Any:
+            if kind == "species" and text == _BUILD:
+                return None
             path, label = locate(kind, text)
             contents = checked(section, read_document(path, label))
             bundled = path == bundled_files(kind).get(text)
@@ -187,4 +169,4 @@ class _Interview:
             return contents
 
         print(f"Choices: {', '.join(bundled_files(kind))}, or the path of a file")
-        return _ask(kind.capitalize(), default, accept)
+        return ask(kind.capitalize(), default, accept)

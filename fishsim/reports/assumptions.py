@@ -14,6 +14,7 @@ from fishsim.inputs.recruitment import (
     SpawnerRecruitment,
     SwitchedRecruitment,
 )
+from fishsim.reports.life_history import life_history_facts
 from fishsim.reports.page import plain
 from fishsim.scenario.document import join_key
 from fishsim.scenario.loading import Scenario
@@ -242,6 +243,7 @@ def assumptions(scenario: Scenario, varied: tuple[str, ...] = ()) -> list[tuple[
     facts = [
         ("Stock", _stock(config), "species density_dependent growth_through_year"),
         ("Recruitment", _recruitment(config), "species recruitment deterministic_recruitment"),
+        *life_history_facts(config, next(iter(config.all_stocks))),
         ("Market", _market(config), "species"),
         ("Vessels" if config.fleet else "Fishing", _fishing(config, varied), fishing_keys),
         ("Rule", _rule(config) if config.rule else "", "rule"),
@@ -253,6 +255,6 @@ def assumptions(scenario: Scenario, varied: tuple[str, ...] = ()) -> list[tuple[
         ("Draws", sampling(config) if config.has_noise or config.seed is not None else "", "seed"),
         ("Files", ", ".join(f for f in scenario.sources.values() if "bundled " not in f), ""),
     ]
-    roots = {key.split(".")[0] for key in varied}
+    roots = {*varied, *(key.split(".")[0] for key in varied)}
     kept = [(label, text) for label, text, keys in facts if text and not roots & set(keys.split())]
     return kept + changes(scenario)

@@ -4,9 +4,13 @@ import os
 from pathlib import Path
 from typing import Any
 
+from fishsim.errors import warn
+from fishsim.inputs.checks.life_history import odd_sizes
+from fishsim.inputs.species import Species
+from fishsim.scenario.assemble import build_fishery
 from fishsim.scenario.bundled import KINDS, bundled_files, locate
 from fishsim.scenario.checking import checked
-from fishsim.scenario.document import read_document, split_key
+from fishsim.scenario.document import join_key, read_document, split_key
 from fishsim.scenario.loading import LINKED, Scenario, linked_kind
 
 
@@ -16,9 +20,17 @@ def validate(name: str, overrides: dict[str, Any]) -> str:
     path, label = locate(next(bundled, "configs"), name)
     document = read_document(path, label)
     if (kind := linked_kind(document)) is None:
-        Scenario.load(Path(name), overrides)
+        require_runnable(Scenario.load(Path(name), overrides))
         return "config"
     for key, value in overrides.items():
         document = document.with_value(split_key(key.removeprefix(f"{kind}.")), value, "--set")
-    checked(LINKED[kind], document)
+    if isinstance(species := checked(LINKED[kind], document), Species):
+        for path_within, problem in odd_sizes(species):
+            warn(f"{join_key(path_within)} {problem}")
     return f"{kind} file"
+
+
+def require_runnable(scenario: Scenario) -> None:
+    """Some faults, such as an impossible start, show only when the stocks are set up."""
+    if scenario.model == "age-structured":
+        build_fishery(scenario.config)

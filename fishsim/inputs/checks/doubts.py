@@ -1,9 +1,11 @@
 """Input that runs, but not as its writer may think: idle keys, and results that would mislead."""
 
 from collections.abc import Iterator
+from itertools import starmap
 from typing import Any, NamedTuple
 
 from fishsim.inputs.at_age import Key, Uncertain, greatest, typical
+from fishsim.inputs.checks.life_history import odd_gear, odd_sizes, odd_start
 from fishsim.inputs.checks.stocks import stock_keys
 from fishsim.inputs.config import Config
 from fishsim.inputs.fields import held
@@ -28,6 +30,10 @@ def doubts(config: Config) -> Iterator[Doubt]:
         yield from _about_gear(key, stock, config)
         yield from _about_biology(key, stock, config)
         yield from _about_management(key, stock, config)
+        name = str(key[-1]) if key else next(iter(config.all_stocks))
+        for path, problem in (*odd_sizes(stock.species), *odd_start(name, stock, config)):
+            yield Doubt((*key, "species", *path), problem)
+    yield from starmap(Doubt, odd_gear(config))
     for name, fleet in config.all_fleets.items():
         yield from _about_fleet(("fleets", name) if config.fleets else (), fleet, config)
 
@@ -137,7 +143,13 @@ def _weightless(inside: Key, stock: StockEntry, config: Config) -> Iterator[Doub
 def _about_biology(key: Key, stock: StockEntry, config: Config) -> Iterator[Doubt]:
     species, inside = stock.species, (*key, "species")
     if config.density_dependent and species.density_dependence:
-        for name in ("weight_kg", "von_bertalanffy", "catch_weight_kg", "maturity"):
+        for name in (
+            "weight_kg",
+            "length_weight",
+            "von_bertalanffy",
+            "catch_weight_kg",
+            "maturity",
+        ):
             yield _idle((*inside, name), "density_dependence replaces it", only_if_set=True)
     else:
         yield _idle((*inside, "density_dependence"), "density_dependent is false", True)

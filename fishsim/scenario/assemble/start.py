@@ -66,7 +66,7 @@ class Past:
     @cached_property
     def unfished(self) -> Unfished | None:
         """None if the stock would die out, grow without limit or never settle."""
-        if self._why_no_equilibrium:
+        if self.why_no_equilibrium:
             return None
         year, recruits = self._unfished.year, self._unfished.stocks[0].recruits
         steepness = self._stock.recruitment.recruits(0, year.ssb / 5, None) / recruits
@@ -82,16 +82,21 @@ class Past:
         if mortality == _MOST_PAST_MORTALITY:
             cause = f"even F = {mortality:g} leaves {reached:.3g}, as some fish spawn uncaught"
         else:
-            above, below = self._depletion(mortality * np.array([0.9999, 1.0001]))
+            above, below = self._depletions(mortality * np.array([0.9999, 1.0001]))
             cause = (
                 f"at F = {mortality:.4g} the stock drops from {above:.3g} to {round(below, 4):g}"
             )
         raise self._error("initial_stock.depletion", f"no F gives {start.depletion:g}: {cause}.")
 
+    def depletion(self, mortality: float) -> float | None:
+        """The spawners that this F leaves, as a share of the unfished ones, if there are any."""
+        has_spawners = self.unfished and self.unfished.ssb_t
+        return self._depletions(np.array([mortality])).item() if has_spawners else None
+
     def started(self, stock: Stock, start: InitialStock) -> Stock:
         if not (self._entry.follows_spawners or start.is_by_mortality):
             numbers = self._thinned_series(start)
-        elif cause := self._why_no_equilibrium:
+        elif cause := self.why_no_equilibrium:
             raise self._error("initial_stock", f"{cause}. Give initial_numbers_millions instead.")
         elif start.shape == "flat":
             numbers = np.tile(self._unfished.stocks[0].recruits, (len(stock.ages), 1))
@@ -165,7 +170,7 @@ class Past:
         return self._steady(np.zeros(1))
 
     @cached_property
-    def _why_no_equilibrium(self) -> str:
+    def why_no_equilibrium(self) -> str:
         steady = self._unfished
         if self._is_immortal(steady):
             return "the plus group has no deaths, and no equilibrium"
@@ -190,7 +195,7 @@ class Past:
         fishery, policy = fished_alone(stock, np.array([share]))
         return steady_state(replace(fishery, fished_by="shares"), policy)
 
-    def _depletion(self, mortality: Array) -> Array:
+    def _depletions(self, mortality: Array) -> Array:
         if not self._unfished.year.ssb.item() > 0:
             raise self._error("initial_stock.depletion", "no fish spawns, even unfished.")
         return self._steady(mortality).year.ssb / self._unfished.year.ssb
@@ -201,14 +206,14 @@ class Past:
             return 0.0, 1.0
         tried = np.append(0.0, np.geomspace(1e-4, _MOST_PAST_MORTALITY, _TRIED_AT_ONCE - 1))
         for _ in range(3):
-            reached = self._depletion(tried)
+            reached = self._depletions(tried)
             if reached.min() > depletion:
                 return float(tried[-1]), float(reached[-1])
             first = max(1, int(np.argmax(reached <= depletion)))
             ends = [first, first - 1]
             mortality = float(np.interp(depletion, reached[ends], tried[ends]))
             tried = np.linspace(tried[first - 1], tried[first], _TRIED_AT_ONCE)
-        return mortality, self._depletion(np.array([mortality])).item()
+        return mortality, self._depletions(np.array([mortality])).item()
 
     def _error(self, key: str, problem: str) -> InputError:
         return InputError(f"{self._key}.{key}: {problem}")
