@@ -50,7 +50,7 @@ def _unfished(past: Past, config: Config, name: str) -> str:
     curve = past.hypotheses[entry.hypothesis_name]
     if isinstance(curve, SpawnerRecruitment) and curve is not entry.hypothesis:
         text += f" (alpha {curve.alpha:.5g}, beta {curve.beta:.5g})"
-    return text
+    return f"{text}; at the inputs of {config.years.first}"
 
 
 def _start(past: Past, species: Species) -> str:
