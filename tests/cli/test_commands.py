@@ -168,7 +168,7 @@ def test_new_asks_again_after_a_bad_answer_and_runs_its_config(fishsim, monkeypa
         monkeypatch, "My run", "cod", "", "", "", "", "", "-4", "27", *[""] * 6, "yes", "", ""
     )
     result = fishsim("new mine.yaml")
-    assert "Allowed: herring" in result.out
+    assert "herring, plaice" in result.out
     assert "found -4" in result.out
     assert "Social surplus 205.03" in result.words
     assert api.load("mine.yaml").title == "My run"
