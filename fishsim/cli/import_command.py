@@ -60,6 +60,7 @@ def command(
       a Stock Synthesis Report.sso, or an ASAP .rdat file
       a folder of Lowestoft files
       tables at age: a folder of CSV files (ICES TAF too) or an xlsx workbook
+      an AGEPRO .inp file, with its bootstrap file beside it
     Nothing is overwritten. Tables: annual (default), age, checks, fits.
 
     \b

@@ -1,5 +1,6 @@
 """What an import makes: the keys of a species and a config, each with its origin."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -36,6 +37,8 @@ class ImportedStock:
     """Keys of the config that would fish by quota, as an example."""
     notes: list[str] = field(default_factory=list)
     unused: list[str] = field(default_factory=list)
+    next_commands: Sequence[tuple[str, ...]] = (("run",), ("equilibrium",))
+    """What to try on the config: each a command and its flags."""
 
 
 def rounded(values: Any, digits: int = 8) -> Any:

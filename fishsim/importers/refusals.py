@@ -7,7 +7,7 @@ from fishsim.importers.source import Source
 AS_TABLES = "Save its numbers, F, weights, maturity and M at age as CSV tables, and import those."
 READABLE = (
     "an FLStock or SAM fit in an R data file, a Stock Synthesis Report.sso, an ASAP .rdat file, "
-    "a folder of Lowestoft files, or tables at age in CSV or xlsx"
+    "a folder of Lowestoft files, tables at age in CSV or xlsx, or an AGEPRO .inp file"
 )
 _UNPACK = "Unpack it, and import the folder or the file of results in it."
 _REPORT = "Import the Report.sso that a run of the model writes."
@@ -33,7 +33,8 @@ _TEXT = {
     r"\Aversion https://git-lfs": "a Git LFS pointer in place of the file. Run `git lfs pull`.",
     r"\A<(!doctype html|html)": "a web page. If it was to be a file, download the raw file.",
     r"^format_version:|^species:": "a fishsim file already. Try `fishsim run` on it.",
-    r"^ *AGEPRO VERSION": "AGEPRO input, of a version that cannot be imported.",
+    r"^ *AGEPRO VERSION": "AGEPRO's report, or its input from before version 4 or without "
+    "[GENERAL]. Import the .inp file that AGEPRO 4 saves.",
     r"\A#V3\.|Stock.Synthesis|#_StartYr|#_N_Growth_Patterns"
     r"|#C.*(starter|forecast|control|data) file|SS_write": _OTHER_SYNTHESIS_FILE,
     r"ASAP VERSION": f"the input of ASAP. {_RDAT}",

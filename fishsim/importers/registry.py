@@ -17,9 +17,18 @@ from fishsim.importers.refusals import READABLE, binary_format, known_as
 from fishsim.importers.source import Source
 
 # Modules of this package. The first to recognise a source reads it.
-_READERS = ("r_files.reader", "stock_synthesis", "asap", "lowestoft.reader", "tables")
-# Those that read one file of results, which is also looked for inside a folder.
-_FILE_READERS = ("stock_synthesis", "asap", "r_files.reader")
+_READERS = (
+    "r_files.reader",
+    "agepro.reader",
+    "stock_synthesis",
+    "asap",
+    "lowestoft.reader",
+    "tables",
+)
+# Those whose one file holds everything, so that --use has no table to name.
+_RESULT_READERS = ("stock_synthesis", "asap", "r_files.reader")
+# Those that read one file, which is also looked for inside a folder.
+_FILE_READERS = (*_RESULT_READERS, "agepro.reader")
 _GENERIC_NAME = re.compile(
     r"|na|(sam|model|base)?[-_. ]?(fit|model|run)(\W.*)?|report|(in|out)puts?|results?|data",
     re.IGNORECASE,
@@ -52,7 +61,7 @@ def read_source(source: Source, options: ImportOptions) -> Assessment | Imported
         raise _unreadable(source)
     lacks = []
     for reader, recognised in _readings(source):
-        if options.tables and reader in map(_reader, _FILE_READERS):
+        if options.tables and reader in map(_reader, _RESULT_READERS):
             quantity, name = next(iter(options.tables.items()))
             raise InputError(
                 f"--use {quantity}: found {shown(name)}; expected numbers, since {recognised.path} "

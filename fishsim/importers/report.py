@@ -124,8 +124,8 @@ def _show_checks(page: Page, checks: list[Check]) -> None:
 
 def _show_next(page: Page, stock: ImportedStock, folder: Path) -> None:
     page.heading("Next")
-    for command in ("run", "equilibrium"):
-        page.line("  " + command_line("fishsim", command, folder / CONFIG_FILE))
+    for command, *flags in stock.next_commands:
+        page.line("  " + command_line("fishsim", command, folder / CONFIG_FILE, *flags))
     if stock.quota_keys:
         page.note(f"{_CAPPED} For the risk of each of several quotas:")
         vary = _quota_range(stock.quota_keys["quota"])

@@ -1,0 +1,1 @@
+"""The input of AGEPRO, NOAA's projection program, as an ordinary config."""
