@@ -17,6 +17,7 @@ _MODULES = {
     "load": "api.scenarios",
     "run": "api.runs",
     "simulate": "api.runs",
+    "advice": "api.advice",
     "check": "api.check",
     "compare": "api.compare",
     "equilibrium": "api.equilibrium",
@@ -33,6 +34,7 @@ _MODULES = {
 }
 
 if TYPE_CHECKING:
+    from fishsim.api.advice import advice as advice
     from fishsim.api.check import check as check
     from fishsim.api.compare import compare as compare
     from fishsim.api.equilibrium import equilibrium as equilibrium

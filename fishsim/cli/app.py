@@ -14,6 +14,7 @@ from fishsim.version import __version__
 COMMANDS = {
     "Simulate": {"run": "run_command", "sweep": "sweep", "compare": "compare", "risk": "risk"},
     "Analyse": {
+        "advice": "advice",
         "equilibrium": "equilibrium",
         "optimize": "optimize",
         "habitat": "habitat",

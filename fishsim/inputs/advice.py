@@ -1,18 +1,18 @@
 """Agreed reference points, and what `fishsim advice` is asked."""
 
 from itertools import pairwise
-from typing import Annotated, Literal, Self
+from typing import Annotated, Literal
 
-from pydantic import Discriminator, Field, Tag, model_validator
+from pydantic import Discriminator, Field, Tag
 
 from fishsim import limits
+from fishsim.inputs.faults import check, refuse
 from fishsim.inputs.fields import (
     ByYear,
     NonNegative,
     OneOrList,
     Positive,
     Rate,
-    Refusal,
     Section,
     Year,
 )
@@ -36,7 +36,7 @@ def listed(values: float | tuple[float, ...]) -> tuple[float, ...]:
 def _require_few(section: Section) -> None:
     for name, values in section:
         if isinstance(values, tuple) and len(values) > limits.ADVICE_OPTIONS:
-            raise Refusal(name, f"{len(values):,} values; the limit is {limits.ADVICE_OPTIONS}.")
+            refuse(name, f"{len(values):,} values; the limit is {limits.ADVICE_OPTIONS}.")
 
 
 class AgreedPoints(Section):
@@ -57,14 +57,13 @@ class AgreedPoints(Section):
     b_lim_t: Positive | None = None
     """The spawning biomass below which recruitment is impaired."""
 
-    @model_validator(mode="after")
-    def _ordered(self) -> Self:
+    @check
+    def _ordered(self) -> None:
         for names in _RISING:
             given = [(name, value) for name in names if (value := getattr(self, name)) is not None]
             for (name, value), (above, most) in pairwise(given):
                 if value > most:
-                    raise Refusal(name, f"found {value:g}; expected at most {above}, {most:g}.")
-        return self
+                    refuse(name, f"found {value:g}; expected at most {above}, {most:g}.")
 
 
 class FurtherOptions(Section):
@@ -79,10 +78,9 @@ class FurtherOptions(Section):
     ssb_t: OneOrList[Positive] = ()
     """The F that leaves this spawning biomass in result_year."""
 
-    @model_validator(mode="after")
-    def _few(self) -> Self:
+    @check
+    def _few(self) -> None:
         _require_few(self)
-        return self
 
 
 class Rebuild(Section):
@@ -106,12 +104,11 @@ class Pstar(Section):
     probabilities: OneOrList[Chance] = (0.1, 0.2, 0.3, 0.4, 0.5)
     """The chances of overfishing at which the catch is given."""
 
-    @model_validator(mode="after")
-    def _few(self) -> Self:
+    @check
+    def _few(self) -> None:
         if self.probabilities == ():
-            raise Refusal("probabilities", "found none; expected at least one.")
+            refuse("probabilities", "found none; expected at least one.")
         _require_few(self)
-        return self
 
 
 class RecruitYears(Section):
@@ -149,13 +146,12 @@ class Advice(Section):
     pstar: Pstar | None = None
     """Asks for the catch at each chance of overfishing."""
 
-    @model_validator(mode="after")
-    def _consistent(self) -> Self:
+    @check
+    def _consistent(self) -> None:
         if None not in (self.intermediate_catch_t, self.intermediate_fishing_mortality):
-            raise Refusal(
+            refuse(
                 "intermediate_fishing_mortality",
                 "give this or intermediate_catch_t; set the other to none.",
             )
         if self.options.quota_change != () and self.last_quota_t is None:
-            raise Refusal("options.quota_change", "give advice.last_quota_t, which it changes.")
-        return self
+            refuse("options.quota_change", "give advice.last_quota_t, which it changes.")
