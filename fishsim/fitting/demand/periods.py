@@ -32,7 +32,7 @@ _YEAR_LAST = re.compile(r"(?:(\d\d?)[-/. ])?(\d\d?|[a-z]+)[-/., ]+(\d{4})", re.A
 
 
 @dataclass(frozen=True)
-class Calendar:
+class RowPeriods:
     period: str | None
     """None if neither the table nor the user says how long one is."""
     years: Array | None
@@ -42,7 +42,7 @@ class Calendar:
 
 def read_calendar(
     sheet: Sheet, year: str | None, month: str | None, period: str | None
-) -> Calendar:
+) -> RowPeriods:
     """`year` and `month` are the columns that the user picked."""
     if period is not None and period not in PER_YEAR:
         raise InputError(f"--period: found {shown(period)}. {choices(period, PER_YEAR)}")
@@ -62,10 +62,10 @@ def read_calendar(
         if years is None:
             raise InputError(f"{sheet.path}: {length}s need their year. Pick it with --year.")
         most = round(PER_YEAR[length]) + (length == "week")
-        return Calendar(length, years, years * most + _parts(sheet, name, length, most) - 1)
+        return RowPeriods(length, years, years * most + _parts(sheet, name, length, most) - 1)
     if years is not None and period in (None, "year"):
-        return Calendar(period, years, years)
-    return Calendar(period, years, np.arange(float(len(sheet.lines))))
+        return RowPeriods(period, years, years)
+    return RowPeriods(period, years, np.arange(float(len(sheet.lines))))
 
 
 def _month_of(cell: str) -> int | None:
@@ -130,14 +130,14 @@ def _dates(sheet: Sheet, name: str) -> list[date]:
     return [reading[orders[0]] for reading in readings]
 
 
-def _by_date(dates: list[date], period: str | None) -> Calendar:
+def _by_date(dates: list[date], period: str | None) -> RowPeriods:
     """Dates are summed into months, unless none are in neighbouring months."""
     years = np.array([float(day.year) for day in dates])
     months = years * MONTHS + [day.month - 1 for day in dates]
     if period in ("week", "day"):
         days = np.array([day.toordinal() - 1.0 for day in dates])
-        return Calendar(period, years, days // (7 if period == "week" else 1))
+        return RowPeriods(period, years, days // (7 if period == "week" else 1))
     if period is None and 1 not in np.diff(np.unique(months)):
-        return Calendar(None, years, months)
+        return RowPeriods(None, years, months)
     period = period or "month"
-    return Calendar(period, years, months // (MONTHS / PER_YEAR[period]))
+    return RowPeriods(period, years, months // (MONTHS / PER_YEAR[period]))
