@@ -37,7 +37,8 @@ def added(parts: Iterable[Array]) -> Array:
 
 def stacked(rows: Iterable[Array]) -> Array:
     """The rows along a new first axis, each widened to the widest."""
-    return np.stack(np.broadcast_arrays(*rows))
+    listed = list(rows)
+    return listed[0][None] if len(listed) == 1 else np.stack(np.broadcast_arrays(*listed))
 
 
 def total(values: Array) -> Array:
@@ -57,17 +58,21 @@ def total(values: Array) -> Array:
 
 def weighted_total(values: Array, weights: Array) -> Array:
     """total(values * weights) for two-axis arrays, without building the product."""
-    if len(values) != len(weights):
-        return total(values * weights)
-    if len(values) == 1:
-        return cast("Array", values[0] * weights[0])
-    if values.shape[-1] < weights.shape[-1]:
-        values, weights = weights, values
-    if values.shape[-1] == 1:  # a lone column would take another path through einsum
-        return weighted_total(values.repeat(2, axis=1), weights)[:1]
-    if weights.shape[-1] == 1:
-        return cast("Array", np.einsum("ar,a->r", values, weights[:, 0]))
-    return cast("Array", np.einsum("ar,ar->r", values, weights))
+    (rows, columns), (weight_rows, weight_columns) = values.shape, weights.shape
+    summed: Array
+    if rows != weight_rows:
+        summed = total(values * weights)
+    elif rows == 1:
+        summed = values[0] * weights[0]
+    elif columns < weight_columns:
+        summed = weighted_total(weights, values)
+    elif columns == 1:  # a lone column would take another path through einsum
+        summed = np.einsum("ar,a->r", values.repeat(2, axis=1), weights[:, 0])[:1]
+    elif weight_columns == 1:
+        summed = np.einsum("ar,a->r", values, weights[:, 0])
+    else:
+        summed = np.einsum("ar,ar->r", values, weights)
+    return summed
 
 
 def ratio(top: Scalar, bottom: Scalar) -> Array:

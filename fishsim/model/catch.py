@@ -1,7 +1,6 @@
 """A year's fishing: one loop over the steps, with each fleet stopped by its quotas."""
 
 from collections.abc import Sequence
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -11,6 +10,7 @@ from fishsim.model.census import Census
 from fishsim.model.conditions import OWN_GEAR
 from fishsim.model.deaths import ByFleet, Ground, Step
 from fishsim.model.fishery import Fishery
+from fishsim.model.lazy import lazy
 from fishsim.model.policy import Control
 from fishsim.model.pressure import Pressure, exert
 from fishsim.model.solver import fixed_point
@@ -19,15 +19,24 @@ from fishsim.model.stopping import Outing
 _TOLERANCE = 1e-12
 # A fleet that chases a target starts its search from almost no fishing, to find the least F.
 _ALMOST_NONE = 1e-12
+_ALL_OF_IT = np.ones(1)
 
-Taken = list[list[Step]]  # by stock and step
+
+class _Stretch(NamedTuple):
+    """One stock through some steps."""
+
+    steps: list[Step]
+    alive: Array  # after them
+
+
+Taken = list[_Stretch]  # by stock
 
 
 class Catch:
     """What happened to one stock in a year."""
 
     def __init__(self, ground: Ground, counts_catch: bool) -> None:
-        self.ground, self._counts_catch = ground, counts_catch
+        self.ground, self.counts_catch = ground, counts_catch
         self.fleets = list(ground.census.stock.gears)
         self.steps: list[Step] = []
         self.alive = ground.alive_at_first  # by group, after the steps so far
@@ -36,7 +45,7 @@ class Catch:
 
     def counted(self, fleet: int, step: int, taken: Step) -> Array:
         """The tonnes that count against an allowance."""
-        if not self._counts_catch:
+        if not self.counts_catch:
             return taken.kept[fleet]
         return taken.kept[fleet] + self._thrown_back(fleet, step, taken)
 
@@ -48,14 +57,18 @@ class Catch:
         shares = self.within_quota.get(fleet)
         return kept if shares is None else kept * stacked(shares)
 
-    @cached_property
+    @lazy
     def landings(self) -> ByFleet:
         """Tonnes, (step, replicate)."""
-        return {f: self.landed(f, np.array([s.kept[f] for s in self.steps])) for f in self.fleets}
+        return {f: self.landed(f, self._kept(f)) for f in self.fleets}
+
+    def _kept(self, fleet: int) -> Array:
+        rows = [step.kept[fleet] for step in self.steps]
+        return rows[0][None] if len(rows) == 1 else np.array(rows)
 
     def over_quota(self, fleet: int) -> Array:
         """Tonnes discarded in the year for want of an allowance."""
-        return total(np.array([step.kept[fleet] for step in self.steps]) - self.landings[fleet])
+        return total(self._kept(fleet) - self.landings[fleet])
 
     def discards(self, fleet: int) -> Array:
         """Tonnes in the year, those over quota included."""
@@ -98,16 +111,16 @@ def fish(fishery: Fishery, censuses: Sequence[Census], control: Control) -> Harv
 def tonnes_at(fishery: Fishery, census: Census, mortality: Array, counts_catch: bool) -> Array:
     """What this F would take in the year, with the species' own gear and no other fishing."""
     catch = Catch(Ground(fishery, census), counts_catch)
-    steps = _run(catch, range(fishery.steps), {OWN_GEAR: mortality}, rates=True)
+    steps, _ = _run(catch, range(fishery.steps), {OWN_GEAR: mortality}, rates=True)
     return added(catch.counted(OWN_GEAR, *step) for step in enumerate(steps))
 
 
-def _run(catch: Catch, steps: range, intensity: ByFleet, rates: bool) -> list[Step]:
+def _run(catch: Catch, steps: range, intensity: ByFleet, rates: bool) -> _Stretch:
     taken, alive = [], catch.alive
     for step in steps:
-        taken.append(catch.ground.step(step, alive, intensity, rates))
-        alive = taken[-1].alive
-    return taken
+        own, alive = catch.ground.step(step, alive, intensity, rates)
+        taken.append(own)
+    return _Stretch(taken, alive)
 
 
 class _Period:
@@ -129,12 +142,15 @@ class _Period:
         """The period's steps, at the shares that just use up the allowances."""
         if not self._watching or self._fishery.finishes_month:
             return self._take(), None
-        if self._fishery.fished_by != "effort":  # catch is in proportion to θ
+        trials = [self._shares.get(fleet, _ALL_OF_IT) for fleet in self._watching]
+        if all(chasing[fleet] is None for fleet in self._watching):
             taken = self._take()
-            wanted = dict(zip(self._watching, self._wanted(taken), strict=True))
-            if all((share == self._shares.get(f, 1.0)).all() for f, share in wanted.items()):
+            wanted = self._wanted(taken)
+            if all((new == old).all() for new, old in zip(wanted, trials, strict=True)):
                 return taken, None
-            self._shares = wanted
+            trials = wanted
+        if self._fishery.fished_by != "effort":  # catch is in proportion to θ
+            self._shares = dict(zip(self._watching, trials, strict=True))
             return self._take(), None
 
         def trial(shares: Array) -> tuple[Array, Taken]:
@@ -142,12 +158,22 @@ class _Period:
             taken = self._take()
             return stacked(self._wanted(taken)), taken
 
-        start = stacked(self._first_trial(fleet, chasing[fleet]) for fleet in self._watching)
-        return fixed_point(trial, start, 1.0, _TOLERANCE)
+        starts = (
+            self._start(f, own, chasing[f]) for f, own in zip(self._watching, trials, strict=True)
+        )
+        return fixed_point(trial, stacked(starts), 1.0, _TOLERANCE)
 
-    def _first_trial(self, fleet: int, chasing: Array | None) -> Array:
-        opened = self._shares.get(fleet, np.ones(1))
-        return opened if chasing is None else opened * np.where(chasing, _ALMOST_NONE, 1.0)
+    def _start(self, fleet: int, share: Array, chasing: Array | None) -> Array:
+        stock, *others = self._outings[fleet].watched
+        catch, left = self._catches[stock], self._outings[fleet].left[stock]
+        most = self._intensity[stock][fleet][0]
+        if (
+            not others
+            and (close := catch.ground.share_to_take(fleet, most, left, catch.counts_catch))
+            is not None
+        ):
+            return close
+        return share if chasing is None else share * np.where(chasing, _ALMOST_NONE, 1.0)
 
     def _take(self) -> Taken:
         shares, rates = self._shares, self._fishery.fished_by == "effort"
@@ -168,7 +194,7 @@ class _Period:
             counted = {
                 stock: added(
                     self._catches[stock].counted(fleet, step, own)
-                    for step, own in zip(self._steps, taken[stock], strict=True)
+                    for step, own in zip(self._steps, taken[stock].steps, strict=True)
                 )
                 for stock in outing.watched
             }
@@ -183,11 +209,11 @@ class _Period:
         for fleet, outing in enumerate(self._outings):
             outing.record(self._shares.get(fleet), self._rooms.get(fleet))
             for stock in outing.left:
-                for step, own in zip(self._steps, taken[stock], strict=True):
+                for step, own in zip(self._steps, taken[stock].steps, strict=True):
                     self._count(fleet, stock, self._catches[stock].counted(fleet, step, own))
-        for catch, steps in zip(self._catches, taken, strict=True):
+        for catch, (steps, alive) in zip(self._catches, taken, strict=True):
             catch.steps += steps
-            catch.alive = steps[-1].alive
+            catch.alive = alive
 
     def _count(self, fleet: int, stock: int, tonnes: Array) -> None:
         outing = self._outings[fleet]

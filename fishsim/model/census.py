@@ -1,7 +1,7 @@
 """A stock on 1 January, what its fish weigh through the year, and its spawners."""
 
-from collections.abc import Callable
-from functools import cached_property
+from collections.abc import Callable, Hashable
+from typing import TypeVar
 
 import numpy as np
 
@@ -9,7 +9,10 @@ from fishsim.model.arrays import Array, weighted_total
 from fishsim.model.conditions import Calendar, Conditions
 from fishsim.model.fishery import Stock
 from fishsim.model.growth import Growing, Weights, a_year_older
+from fishsim.model.lazy import lazy
 from fishsim.model.state import StockState
+
+T = TypeVar("T")
 
 
 class Census:
@@ -18,9 +21,9 @@ class Census:
     def __init__(self, stock: Stock, calendar: Calendar, year: int, state: StockState) -> None:
         self.stock, self.year, self._calendar, self._state = stock, year, calendar, state
         self.now = calendar[year]
-        self.cohorts = self.numbers = state.cohorts  # with and without recruits that come later
-        if stock.arrivals is not None:
-            self.numbers = self.cohorts * stock.groups.spread(stock.arrivals[0])
+        self.cohorts = state.cohorts
+        self.numbers = self._on_1_january()  # without the recruits that come later
+        self._totals: dict[bytes, Array] = {}
         biology = self.now.biology
         self._weights = state.weights or Weights(biology.weight, biology.catch_weight)
         if stock.crowding is None:
@@ -28,13 +31,41 @@ class Census:
         else:
             self.maturity = stock.crowding.maturity(year, self.numbers, self._weights.stock)
 
-    @cached_property
-    def biomass(self) -> Array:
-        return weighted_total(self.numbers, self._weights.stock)
+    def weigh(self, weights: Array) -> Array:
+        """Σ N w on 1 January. Biomass, spawners and landable fish are often one and the same."""
+        if weights.shape[-1] > 1:
+            return weighted_total(self.numbers, weights)
+        if (key := weights.tobytes()) not in self._totals:
+            self._totals[key] = weighted_total(self.numbers, weights)
+        return self._totals[key]
 
-    @cached_property
+    def admit(self, recruits: Array) -> None:
+        """Add recruits of age 0. They are not yet spawners, so only that count is kept."""
+        self.cohorts[0] = recruits
+        self._totals.clear()
+        self.numbers = self._on_1_january()
+
+    def _on_1_january(self) -> Array:
+        if self.stock.arrivals is None:
+            return self.cohorts
+        return self.cohorts * self.stock.groups.spread(self.stock.arrivals[0])
+
+    def _kept(self, key: Hashable, weigh: Callable[[], T]) -> T:
+        """A weight that follows from the conditions alone is kept for as long as they last."""
+        if self.stock.crowding or self.stock.grows_through_year:
+            return weigh()
+        if key not in self.now.weights:
+            self.now.weights[key] = weigh()
+        kept: T = self.now.weights[key]
+        return kept
+
+    @lazy
+    def biomass(self) -> Array:
+        return self.weigh(self._weights.stock)
+
+    @lazy
     def mature_biomass(self) -> Array:
-        return weighted_total(self.numbers, self._weights.stock * self.maturity)
+        return self.weigh(self._weights.stock * self.maturity)
 
     @property
     def first_biomass(self) -> Array:
@@ -50,7 +81,8 @@ class Census:
 
     def landed_weight(self, fleet: int) -> Growing:
         """Tonnes that a fleet keeps per million fish that it catches."""
-        return self._catch_weight(fleet).times(self.now.gears[fleet].landed_fraction)
+        landed = self.now.gears[fleet].landed_fraction
+        return self._kept(fleet, lambda: self._catch_weight(fleet).times(landed))
 
     def discarded_weight(self, fleet: int) -> Growing:
         """Tonnes that it throws back."""
@@ -67,11 +99,12 @@ class Census:
             return (self.mature_biomass + at_end) / 2
         if (share := self.now.biology.fishing_before) is None:
             return self.spawners_before_fishing
-        return weighted_total(self.numbers, self._spawning_weight() * np.exp(-share * mortality()))
+        weight = self._kept("spawning", self._spawning_weight)
+        return weighted_total(self.numbers, weight * np.exp(-share * mortality()))
 
-    @cached_property
+    @lazy
     def spawners_before_fishing(self) -> Array:
-        return weighted_total(self.numbers, self._spawning_weight())
+        return self.weigh(self._kept("spawning", self._spawning_weight))
 
     def _spawning_weight(self) -> Array:
         """Tonnes of spawners per million fish on 1 January, if none is caught."""
@@ -102,7 +135,7 @@ class Census:
         parents = (*self._state.past_ssb, ssb)[-max(1, stock.recruitment.lag) :]
         return StockState(cohorts, weights, parents, self.first_biomass)
 
-    @cached_property
+    @lazy
     def _grown(self) -> Weights:
         """Each age's weights as it is about to become the next age."""
         if self.stock.crowding:

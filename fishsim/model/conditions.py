@@ -1,13 +1,16 @@
 """A stock's inputs as they stand in one year."""
 
-from functools import cached_property
+import sys
+from collections.abc import Hashable
 from typing import Any
 
 import numpy as np
 
-from fishsim.model.arrays import Array, upright
+from fishsim.model.arrays import TINY, Array, Mask, upright
 from fishsim.model.draws import Draws
+from fishsim.model.first_guess import FirstGuess
 from fishsim.model.fishery import Biology, Gear, Stock
+from fishsim.model.lazy import lazy
 from fishsim.model.values import Value
 
 # Stands for a fleet's position where the species' own gear is meant.
@@ -17,27 +20,48 @@ OWN_GEAR = -1
 class Conditions:
     """Values by age and replicate, and what follows from them alone."""
 
-    def __init__(self, stock: Stock, biology: Biology[Array], gears: dict[int, Gear[Array]]):
-        self._stock = stock
+    def __init__(
+        self, stock: Stock, biology: Biology[Array], gears: dict[int, Gear[Array]], lasting: bool
+    ) -> None:
+        self._stock, self._lasting = stock, lasting
+        self._guesses: dict[int, FirstGuess] = {}
+        self.weights: dict[Hashable, Any] = {}  # that a census has worked out from these alone
         self.biology, self.gears = biology, gears
         self.step_mortality = stock.groups.pick(biology.natural_mortality) / len(stock.season)
 
-    @cached_property
+    @lazy
     def maturity(self) -> Array:
         """Fish of age 0 are this year's young, so they cannot be among their own parents."""
         return self.biology.maturity * (upright(self._stock.ages) > 0)
 
-    @cached_property
+    @lazy
+    def log_survival(self) -> Array:
+        """Through a step without fishing. It is never quite zero, so it can divide."""
+        return -TINY - self.step_mortality
+
+    @lazy
     def step_survival(self) -> Array:
         return np.exp(-self.step_mortality)
 
-    @cached_property
+    def first_guess(self, fleet: int) -> FirstGuess | None:
+        """None where new conditions are drawn each year, which would not repay its making."""
+        if self._lasting and fleet not in self._guesses:
+            self._guesses[fleet] = FirstGuess(self.selectivity[fleet], self.step_mortality)
+        return self._guesses.get(fleet)
+
+    @lazy
+    def slowly_dying(self) -> Mask | None:
+        """The groups for which 1 - exp(-Z) could lose digits, if there are any."""
+        slow = self.step_mortality < 0.005
+        return slow if slow.any() else None
+
+    @lazy
     def selectivity(self) -> dict[int, Array]:
         """By fleet and age group."""
         pick = self._stock.groups.pick
         return {fleet: pick(gear.selectivity) for fleet, gear in self.gears.items()}
 
-    @cached_property
+    @lazy
     def unselective(self) -> set[int]:
         """The fleets that exploit every age fully."""
         return {fleet for fleet, values in self.selectivity.items() if (values == 1).all()}
@@ -62,6 +86,7 @@ class Calendar:
                 self._stock,
                 Biology(*self._arrays(self._stock.biology, year)),
                 {fleet: Gear(*self._arrays(gear, year)) for fleet, gear in self._gears.items()},
+                lasting=self._last_change < sys.maxsize,
             )
         return self._made[year]
 

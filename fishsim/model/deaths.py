@@ -3,12 +3,11 @@
 Numbers here are shares of an age group's numbers for the year, shaped (group, replicate or 1).
 """
 
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from fishsim.model.arrays import TINY, Array, added, total, weighted_total
+from fishsim.model.arrays import TINY, Array, added, ratio, total, weighted_total
 from fishsim.model.census import Census
 from fishsim.model.fishery import Fishery
 from fishsim.model.growth import Growing
@@ -22,9 +21,8 @@ ByFleet = dict[int, Array]
 class Step(NamedTuple):
     caught: ByFleet
     kept: ByFleet  # tonnes that the fleet would land, if its allowance let it
-    fishing: Array  # the fleets' summed pressure, with the deaths that go unlanded
-    alive: Array  # at the start of the next step
-    present: Array | None = None  # at the start of this one, by zone
+    pressure: ByFleet
+    present: Array | None = None  # at the start of the step, by zone
     caught_by_zone: Array | None = None
 
 
@@ -35,6 +33,8 @@ class Ground:
         self.fishery, self.census = fishery, census
         self._stock, self._now = census.stock, census.now
         self._killed = 1 + fishery.unlanded_deaths
+        self._wasteful = not isinstance(self._killed, float) or self._killed != 1
+        self.may_empty = True  # whoever exerts a pressure that cannot, may spare the check
         self._landable: dict[int, Growing] = {}
         self._discardable: dict[int, Growing] = {}
 
@@ -45,13 +45,15 @@ class Ground:
     def tonnes(self, weight: Growing) -> Growing:
         """What each group would weigh if all of it were caught."""
         groups, cohorts = self._stock.groups, self.census.cohorts
+        if len(groups.edges) == 2 and weight.gain is None and self._stock.arrivals is None:
+            return Growing(self.census.weigh(weight.start)[None])
         gain = None if weight.gain is None else groups.sum(cohorts, weight.gain)
         return Growing(groups.sum(cohorts, weight.start), gain)
 
     def landable(self, fleet: int, step: int) -> Array:
-        if fleet not in self._landable:
-            self._landable[fleet] = self.tonnes(self.census.landed_weight(fleet))
-        return self._landable[fleet].at(step / self.fishery.steps)
+        if (tonnes := self._landable.get(fleet)) is None:
+            tonnes = self._landable[fleet] = self.tonnes(self.census.landed_weight(fleet))
+        return tonnes.start if tonnes.gain is None else tonnes.at(step / self.fishery.steps)
 
     def discardable(self, fleet: int, step: int) -> Array:
         if fleet not in self._discardable:
@@ -63,74 +65,90 @@ class Ground:
             return values
         return self._now.selectivity[fleet] * values
 
-    def step(self, step: int, alive: Array, intensity: ByFleet, rates: bool) -> Step:
-        """A fleet's pressure is its intensity times its selectivity: a rate, or else a share."""
-        present = by_zone = None
+    def step(self, step: int, alive: Array, intensity: ByFleet, rates: bool) -> tuple[Step, Array]:
+        """What is taken, and what is alive at the start of the next step.
+
+        A fleet's pressure is its intensity times its selectivity: a rate, or else a share.
+        """
+        stock, present, by_zone = self._stock, None, None
         if not rates:
-            caught, fishing, alive = self._catch_then_die(alive, intensity)
-        elif (migration := self._stock.migration) is None:
-            season = self._stock.season[step]
+            pressure = self._shares(intensity)
+            caught, alive = self._catch_then_die(alive, pressure)
+        elif stock.migration is None:
+            season = stock.season[step]
             pressure = {f: self._now.selectivity[f] * (i * season) for f, i in intensity.items()}
-            caught, fishing, alive = self._compete(alive, pressure)
+            caught, alive = self._compete(alive, pressure)
         else:
             ((fleet, annual),) = intensity.items()
-            present = alive * migration.shares(step, self.census.mature_biomass)
-            fished = migration.fished(self.census.year, step, self._now.selectivity[fleet])
-            caught, fishing, alive = self._compete(
-                present, {fleet: fished * (annual * self._stock.season[step])}
-            )
+            fished = stock.migration.fished(self.census.year, step, self._now.selectivity[fleet])
+            pressure = {fleet: fished * (annual * stock.season[step])}
+            present = alive * stock.migration.shares(step, self.census.mature_biomass)
+            caught, alive = self._compete(present, pressure)
             by_zone = caught[fleet]
             caught, alive = {fleet: total(by_zone)}, total(alive)
-        if self._stock.arrivals is not None and step + 1 < self.fishery.steps:
-            alive = alive + self._stock.arrivals[step + 1]
+        if stock.arrivals is not None and step + 1 < self.fishery.steps:
+            alive = alive + stock.arrivals[step + 1]
         kept = {f: weighted_total(own, self.landable(f, step)) for f, own in caught.items()}
-        return Step(caught, kept, fishing, alive, present, by_zone)
+        return Step(caught, kept, pressure, present, by_zone), alive
 
-    def _deadly(self, pressure: ByFleet) -> Array:
-        summed = added(pressure.values()) if pressure else 0 * ALL
+    def _deadly(self, by_fleet: ByFleet) -> Array:
+        """The fleets' sum, with the deaths that go unlanded."""
+        summed = added(by_fleet.values()) if by_fleet else 0 * ALL
         return summed * self._killed if self._wasteful else summed
 
-    @cached_property
-    def _wasteful(self) -> bool:
-        return not isinstance(self._killed, float) or self._killed != 1
-
-    def _compete(self, alive: Array, rates: ByFleet) -> tuple[ByFleet, Array, Array]:
+    def _compete(self, alive: Array, rates: ByFleet) -> tuple[ByFleet, Array]:
         """Each fleet takes f / Z of the deaths N (1 - exp(-Z)) (Baranov 1918)."""
-        fishing = self._deadly(rates)
-        minus_z = -TINY - self._now.step_mortality - fishing
-        change = np.expm1(minus_z)
+        minus_z = self._now.log_survival - self._deadly(rates)
+        survival = np.exp(minus_z)
+        mean_alive = survival - 1
+        if (slow := self._now.slowly_dying) is not None:
+            np.copyto(mean_alive, np.expm1(minus_z), where=slow)
+        mean_alive /= minus_z
         if alive is not ALL:
-            change = alive * change
-        mean_alive = change / minus_z
-        return {fleet: rate * mean_alive for fleet, rate in rates.items()}, fishing, alive + change
+            mean_alive, survival = alive * mean_alive, alive * survival
+        return {fleet: rate * mean_alive for fleet, rate in rates.items()}, survival
 
-    def _catch_then_die(self, alive: Array, shares: ByFleet) -> tuple[ByFleet, Array, Array]:
+    def _shares(self, intensity: ByFleet) -> ByFleet:
+        shares = {fleet: self.selected(fleet, share) for fleet, share in intensity.items()}
+        if self.fishery.fished_by == "shares" and self.census.year == self.fishery.unthinned_year:
+            return {fleet: share / self._now.step_survival for fleet, share in shares.items()}
+        return shares
+
+    def _catch_then_die(self, alive: Array, shares: ByFleet) -> tuple[ByFleet, Array]:
         """The fleets take their shares, and then the rest meet natural deaths.
 
         A harvest share counts only the fish that would have lived (Lerda 2005), except in a year
         when it reaches them all.
         """
+        caught = {fleet: alive * share for fleet, share in shares.items()}
         survival = self._now.step_survival
-        shares = {fleet: self.selected(fleet, share) for fleet, share in shares.items()}
-        exposed = alive
+        left = (alive - self._deadly(caught)) * survival
         if self.fishery.fished_by == "shares":
-            exposed = alive * survival
-            if self.census.year == self.fishery.unthinned_year:
-                shares = {fleet: share / survival for fleet, share in shares.items()}
-        fishing = self._deadly(shares)
-        left = (1 - fishing) * alive * survival
-        if left.min() < 0:
-            left = np.maximum(left, 0.0)
-        return {fleet: exposed * share for fleet, share in shares.items()}, fishing, left
+            caught = {fleet: own * survival for fleet, own in caught.items()}
+        return caught, np.maximum(left, 0.0) if self.may_empty else left
 
     def mortality(self, step: int, taken: Step) -> Array:
         """The F that acted on each group in a step."""
+        fishing = self._deadly(taken.pressure)
         if self.fishery.fished_by != "effort":
-            return _as_rate(taken.fishing)
+            return _as_rate(fishing)
         if (migration := self._stock.migration) is None:
-            return taken.fishing
+            return fishing
         shares = migration.shares(step, self.census.mature_biomass)
-        return _as_rate(-total(shares * np.expm1(-taken.fishing)))
+        return _as_rate(-total(shares * np.expm1(-fishing)))
+
+    def share_to_take(self, fleet: int, most: Array, tonnes: Array, catch: bool) -> Array | None:
+        """Very nearly the share of an F at which a lone fleet takes these tonnes, if that is
+        quickly found. With `catch`, its discards count too.
+        """
+        alone = self.fishery.steps == 1 and len(self._stock.gears) == 1
+        if not alone or (guess := self._now.first_guess(fleet)) is None:
+            return None
+        counted = self.landable(fleet, 0)
+        if catch:
+            counted = counted + self.discardable(fleet, 0)
+        most = most * (self._killed * self._stock.season[0])
+        return ratio(np.minimum(guess.mortality(counted, tonnes * self._killed, most), most), most)
 
 
 def _as_rate(killed: Array) -> Array:

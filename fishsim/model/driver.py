@@ -55,6 +55,7 @@ class Simulation:
         self.cautions = Cautions(replicates)
         self._draws, self._manager = draws, Manager(fishery, policy, draws)
         own = [draws and draws.of_stock(stock) for stock in range(len(fishery.stocks))]
+        self._fed_back = [s for s, stock in enumerate(fishery.stocks) if stock.recruits_feed_back]
         self._calendars = list(map(Calendar, fishery.stocks, own))
         recruitments = [stock.recruitment for stock in fishery.stocks]
         years = len(fishery.years) + 1  # the final biomass counts one more year's recruits
@@ -94,9 +95,8 @@ class Simulation:
         active = tuple(FleetState(f.holdings, entered(year, at)) for at, f in enumerate(fleets))
         return year, State(state.year + 1, aged, active, control.rules)
 
-    def _fish(self, state: State) -> _Season:
-        """Count the stocks, decide, fish, and count the spawners."""
-        censuses = [self._census(state, stock) for stock in range(len(state.stocks))]
+    def _fish(self, state: State, censuses: list[Census]) -> _Season:
+        """Decide, fish, and count the spawners."""
         control = self._manager.decide(state, censuses)
         harvest = fish(self.fishery, censuses, control)
         survivors, ssb = [], []
@@ -109,36 +109,35 @@ class Simulation:
         """Recruits of age 0 may change the fishing that their parents survive, so the two are
         solved together.
         """
-        if not (open_stocks := self._recruit(state)):
-            season = self._fish(state)
+        censuses = [self._recruited(state, stock) for stock in range(len(state.stocks))]
+        if not (state.year and self._fed_back):
+            season = self._fish(state, censuses)
             return season, season.harvest.unsettled
 
         def trial(recruits: Array) -> tuple[Array, _Season]:
-            for stock, entering in zip(open_stocks, recruits, strict=True):
+            for stock, entering in zip(self._fed_back, recruits, strict=True):
                 state.stocks[stock].cohorts[0] = entering
-            season = self._fish(state)
-            return stacked(self._recruits(state, s, season.ssb[s]) for s in open_stocks), season
+                censuses[stock] = self._census(state, stock)
+            season = self._fish(state, censuses)
+            return stacked(self._recruits(state, s, season.ssb[s]) for s in self._fed_back), season
 
-        none = np.zeros((len(open_stocks), 1))
+        none = np.zeros((len(self._fed_back), 1))
         season, unsettled = fixed_point(trial, none, np.inf, _RECRUITS_TOLERANCE)
         return season, season.harvest.unsettled if unsettled is None else unsettled
 
-    def _recruit(self, state: State) -> list[int]:
-        """Fill in the recruits that are known before any fishing, and list the other stocks."""
-        open_stocks = []
-        for position, stock in enumerate(self.fishery.stocks if state.year else ()):
-            own, recruitment = state.stocks[position], stock.recruitment
-            if state.year <= len(recruitment.incoming):
-                own.cohorts[0] = recruitment.incoming[state.year - 1]
-            elif recruitment.lag:
-                own.cohorts[0] = self._recruits(state, position, own.past_ssb[0])
-            elif stock.recruits_feed_back:
-                open_stocks.append(position)
-            else:
-                own.cohorts[0] = 0.0
-                ssb = self._census(state, position).spawners_before_fishing
-                own.cohorts[0] = self._recruits(state, position, ssb)
-        return open_stocks
+    def _recruited(self, state: State, stock: int) -> Census:
+        """The stock on 1 January, with its recruits if they are known before any fishing."""
+        own, recruitment = state.stocks[stock], self.fishery.stocks[stock].recruitment
+        if state.year == 0:
+            return self._census(state, stock)
+        if state.year <= len(recruitment.incoming):
+            own.cohorts[0] = recruitment.incoming[state.year - 1]
+        else:
+            own.cohorts[0] = self._recruits(state, stock, own.past_ssb[0]) if recruitment.lag else 0
+        census = self._census(state, stock)
+        if recruitment.lag == 0 and stock not in self._fed_back:
+            census.admit(self._recruits(state, stock, census.spawners_before_fishing))
+        return census
 
     def _recruits(self, state: State, stock: int, ssb: Array) -> Array:
         return self.fishery.stocks[stock].recruitment.recruits(state.year, ssb, self._noise[stock])
@@ -149,9 +148,11 @@ class Simulation:
 
     def final_biomass(self) -> Array:
         """Tonnes on 1 January after the last year, recruits included. Call it after the loop."""
-        if self._recruit(self.state):
-            self._recruit_and_fish(self.state)
-        return added(self._census(self.state, s).biomass for s in range(len(self.state.stocks)))
+        if self._fed_back:
+            censuses = self._recruit_and_fish(self.state)[0].censuses
+        else:
+            censuses = [self._recruited(self.state, s) for s in range(len(self.state.stocks))]
+        return added(census.biomass for census in censuses)
 
 
 def _first_state(fishery: Fishery, replicates: int, draws: list[Draws | None]) -> State:

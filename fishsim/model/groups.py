@@ -1,13 +1,13 @@
 """Ages that die at the same rate, treated as one within a year. It changes no result."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
 
 from fishsim.model.arrays import Array, weighted_total
+from fishsim.model.lazy import lazy
 
 # With more groups than this, summing them costs more than treating every age alone.
 _MOST_GROUPS = 4
@@ -30,13 +30,13 @@ class AgeGroups:
             return cls(tuple(range(len(traits) + 1)))
         return cls((0, *starts, len(traits)))
 
-    @cached_property
+    @lazy
     def _spans(self) -> list[slice] | None:
         """None if every age stands alone."""
         spans = [slice(*edge) for edge in pairwise(self.edges)]
         return None if len(spans) == self.edges[-1] else spans
 
-    @cached_property
+    @lazy
     def _group_of_age(self) -> NDArray[np.int64]:
         return np.repeat(np.arange(len(self.edges) - 1), np.diff(self.edges))
 

@@ -6,7 +6,7 @@ from typing import Protocol
 
 import numpy as np
 
-from fishsim.model.arrays import TINY, Array, Mask, added, ratio, weighted_total
+from fishsim.model.arrays import TINY, Array, Mask, added, ratio, total, weighted_total
 from fishsim.model.deaths import NEARLY_ALL, ByFleet, Ground
 from fishsim.model.fishery import Fishery, Hulls
 
@@ -43,38 +43,40 @@ class _Effort:
 class _Vessels:
     """A lone vessel takes the lesser of its hold and the fish that it sweeps, and each fishes what
     the others leave (Carlson 1969; Devanney, Simpson and Geisler 1977). Species share the hold.
+
+    This is the innermost loop. It skips each limit that cannot bind in any replicate.
     """
 
     def __init__(self, fishery: Fishery, grounds: Sequence[Ground], effort: Sequence[Array]):
-        self._grounds, self._effort = grounds, effort
-        self._most = 1 / (1 + fishery.unlanded_deaths)
+        self._grounds, self._most = grounds, 1 / (1 + fishery.unlanded_deaths)
         self._fleets = [
-            _Searching(fleet.hulls, {stock: grounds[stock] for stock in fleet.stocks}, position)
-            for position, fleet in enumerate(fishery.fleets)
+            _Searching(fleet.hulls, {s: grounds[s] for s in fleet.stocks}, at, effort[at])
+            for at, fleet in enumerate(fishery.fleets)
             if fleet.hulls
         ]
+        for stock, ground in enumerate(grounds):
+            least = sum(self._fleets[f].least_escape(stock) for f in ground.census.stock.gears)
+            ground.may_empty = bool(np.any(-np.expm1(least) > self._most * (1 - 1e-9)))
         self._shares: list[list[ByFleet]] = []
 
     def intensity(self, step: int, alive: Sequence[Array], opened: ByFleet) -> list[ByFleet]:
         escapes: list[ByFleet] = [{} for _ in self._grounds]
         for position, fleet in enumerate(self._fleets):
-            for stock, lone in fleet.log_escapes(step, alive).items():
-                escapes[stock][position] = weighted_total(lone, self._effort[position])[None]
-        self._shares.append([self._shared_out(by_fleet, opened) for by_fleet in escapes])
+            for stock, escape in fleet.log_escapes(step, alive).items():
+                escapes[stock][position] = escape
+        pairs = zip(escapes, self._grounds, strict=True)
+        self._shares.append([self._shared_out(own, opened, g.may_empty) for own, g in pairs])
         return self._shares[-1]
 
-    def _shared_out(self, escapes: ByFleet, opened: ByFleet) -> ByFleet:
+    def _shared_out(self, escapes: ByFleet, opened: ByFleet, may_empty: bool) -> ByFleet:
         """From the logarithm of what each fleet alone would leave."""
-        if len(escapes) > 1:
-            escapes = {fleet: own * opened.get(fleet, 1.0) for fleet, own in escapes.items()}
-        if not escapes:
-            return {}
-        together = added(escapes.values())
-        share = -np.expm1(together)
-        if (share.max() > self._most) if isinstance(self._most, float) else True:
-            share = np.minimum(share, self._most)
         if len(escapes) == 1:
-            return dict.fromkeys(escapes, share)
+            (share,) = escapes.values()
+            np.negative(np.expm1(share, out=share), out=share)
+            return dict.fromkeys(escapes, np.minimum(share, self._most) if may_empty else share)
+        escapes = {fleet: own * opened.get(fleet, 1.0) for fleet, own in escapes.items()}
+        together = sum(escapes.values(), np.zeros(1))
+        share = np.minimum(-np.expm1(together), self._most)
         return {fleet: share * ratio(-own, -together) for fleet, own in escapes.items()}
 
     def scarce(self, fleet: int, step: int) -> Mask | bool:
@@ -83,44 +85,59 @@ class _Vessels:
             for shares in self._shares[step]
             if fleet in shares
         ]
-        short = self._fleets[fleet].short_of_fish(step, self._effort[fleet])
-        scarce: Mask = reduce(np.logical_or, emptied, short)
+        scarce: Mask = reduce(np.logical_or, emptied, self._fleets[fleet].short_of_fish(step))
         return scarce
 
 
 class _Searching:
     """One fleet's vessels through a year. Arrays are shaped (category, replicate or 1)."""
 
-    def __init__(self, hulls: Hulls, grounds: dict[int, Ground], fleet: int) -> None:
-        self._grounds, self._fleet = grounds, fleet
-        self._density = {s: g.census.now.gears[fleet].catchability for s, g in grounds.items()}
+    def __init__(self, hulls: Hulls, grounds: dict[int, Ground], fleet: int, vessels: Array):
+        self._grounds, self._fleet, self._vessels = grounds, fleet, vessels
+        density = {s: g.census.now.gears[fleet].catchability for s, g in grounds.items()}
+        # Tonnes count by how easily they are found, against those of the easiest stock.
+        easiest = np.maximum(reduce(np.maximum, density.values()), 1e-100)
+        self._ease = {stock: own / easiest for stock, own in density.items()}
         working = (hulls.hold > 0) & (hulls.swept > 0)
-        # The tonnes in a km² that just fill the hold.
-        self._full = np.where(working, ratio(hulls.hold, hulls.swept), TINY)
-        # Minus a lone vessel's share of a stock in each step, times the tonnes in a km².
+        full = np.where(working, hulls.hold / np.maximum(hulls.swept * easiest, 1e-100), TINY)
+        # Minus the tonnes that a lone vessel with a full hold takes of a stock in each step.
         self._taken = {
-            stock: -(hulls.days * hulls.hold * working * self._density[stock])
+            stock: -(hulls.days * hulls.hold * working * self._ease[stock])
             * ground.census.stock.season[:, None]
             for stock, ground in grounds.items()
         }
-        self._sweeps_all = any((t < -NEARLY_ALL * self._full).any() for t in self._taken.values())
+        self._most_swept = {stock: (t / full).min(axis=0) for stock, t in self._taken.items()}
+        self._sweeps_all = any(swept.min() < -NEARLY_ALL for swept in self._most_swept.values())
+        # The tonnes that just fill the hold. NumPy takes a maximum faster against a full row.
+        replicates = next(iter(grounds.values())).census.cohorts.shape[-1]
+        self._full = full.repeat(replicates // full.shape[-1], axis=-1)
         self._found: list[Array] = []
 
-    def log_escapes(self, step: int, alive: Sequence[Array]) -> dict[int, Array]:
-        """ln(1 - q) for each stock, where q is the share that a lone vessel takes."""
-        found = added(
-            self._density[stock][0]
-            * weighted_total(g.selected(self._fleet, alive[stock]), g.landable(self._fleet, step))
-            for stock, g in self._grounds.items()
-        )
-        self._found.append(found)
-        met = np.maximum(found, self._full)
-        shares = {stock: taken[step] / met for stock, taken in self._taken.items()}
-        if self._sweeps_all:
-            shares = {stock: np.maximum(share, -NEARLY_ALL) for stock, share in shares.items()}
-        return {stock: np.log1p(share, out=share) for stock, share in shares.items()}
+    def least_escape(self, stock: int) -> Array:
+        """The least that `log_escapes` can give."""
+        swept = np.maximum(self._most_swept[stock], -NEARLY_ALL)
+        return weighted_total(np.log1p(swept), self._vessels)
 
-    def short_of_fish(self, step: int, vessels: Array) -> Mask:
-        fishing = vessels * added(taken[step] for taken in self._taken.values()) < 0
+    def log_escapes(self, step: int, alive: Sequence[Array]) -> dict[int, Array]:
+        """For each stock, Σ n ln(1 - q), where q is the share that a lone vessel takes."""
+        fleet, parts = self._fleet, []
+        for stock, ground in self._grounds.items():
+            tonnes = weighted_total(
+                ground.selected(fleet, alive[stock]), ground.landable(fleet, step)
+            )
+            parts.append(tonnes if len(self._grounds) == 1 else tonnes * self._ease[stock][0])
+        self._found.append(added(parts))
+        met, escapes = np.maximum(self._found[-1], self._full), {}
+        for stock, taken in self._taken.items():
+            lone = taken[step] / met
+            if self._sweeps_all:
+                np.maximum(lone, -NEARLY_ALL, out=lone)
+            np.log1p(lone, out=lone)
+            lone *= self._vessels
+            escapes[stock] = lone if len(lone) == 1 else total(lone)[None]
+        return escapes
+
+    def short_of_fish(self, step: int) -> Mask:
+        fishing = self._vessels * added(taken[step] for taken in self._taken.values()) < 0
         short: Mask = np.asarray((fishing & (self._found[step] < self._full)).any(axis=0))
         return short

@@ -1,13 +1,14 @@
 """When a fleet stops: at the first of its allowances to run out, or at the last."""
 
 from collections.abc import Sequence
-from functools import cached_property, reduce
+from functools import reduce
 
 import numpy as np
 from numpy.typing import NDArray
 
 from fishsim.model.arrays import Array, Mask, ratio, stacked, total
 from fishsim.model.fishery import Fleet
+from fishsim.model.lazy import lazy
 
 ByStock = dict[int, Array]
 
@@ -29,11 +30,10 @@ class Outing:
 
     def opened(self) -> Array | None:
         """1 where the fleet may begin another period, and otherwise 0. None if it may in all."""
-        left = self._pick([self.left[stock] for stock in self.watched])
-        last = self.shares[-1] if self.shares else None
-        if last is None:
-            return None if left.min() > 0 else (left > 0).astype(np.float64)
-        return np.where(last == 1, left > 0, 0.0)
+        opened = self._pick([self.left[stock] for stock in self.watched]) > 0
+        if self.shares and (last := self.shares[-1]) is not None:
+            opened = opened & (last == 1)
+        return None if opened.all() else opened.astype(np.float64)
 
     def room(self, counted: ByStock) -> list[Array]:
         """For each watched stock, the allowance left as a multiple of the tonnes counted."""
@@ -45,7 +45,7 @@ class Outing:
 
     def record(self, share: Array | None, room: Sequence[Array] | None) -> None:
         self.shares.append(share)
-        self._rooms.append(room or [self.left[stock] for stock in self.watched])
+        self._rooms.append(() if share is None else room or [self.left[s] for s in self.watched])
 
     def _pick(self, values: Sequence[Array]) -> Array:
         if not self._at_last:
@@ -57,14 +57,14 @@ class Outing:
         """A stock without a quota this year cannot be the last to run out."""
         return [np.where(value == np.inf, -np.inf, value) for value in values]
 
-    @cached_property
+    @lazy
     def fished(self) -> Array | None:
         """θ shaped (period, replicate), or None if the fleet never stopped."""
         if all(share is None for share in self.shares):
             return None
         return stacked(np.ones(1) if share is None else share for share in self.shares)
 
-    @cached_property
+    @lazy
     def mean_share(self) -> Array | float:
         return 1.0 if self.fished is None else total(self.fished) / len(self.fished)
 
@@ -73,7 +73,7 @@ class Outing:
         last = self.shares[-1]
         return np.zeros(1, dtype=np.bool_) if last is None else last < 1
 
-    @cached_property
+    @lazy
     def choke(self) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
         """The stock that stopped the fleet and the period in which it did, or -1 for both."""
         stock = period = np.full(1, -1)

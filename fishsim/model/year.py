@@ -1,7 +1,6 @@
 """All that happened in one year. Callers keep what they need of it."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -10,6 +9,7 @@ from fishsim.model.accounts import FleetBooks, StockBooks
 from fishsim.model.arrays import Array, Mask, added, ratio, total, weighted_total
 from fishsim.model.catch import Catch, Harvest
 from fishsim.model.census import Census
+from fishsim.model.lazy import lazy
 from fishsim.model.policy import Control, Policy
 
 _NOTHING = np.zeros(1)
@@ -127,7 +127,7 @@ class Year:
     def consumer_surplus(self) -> Array:
         return added(stock.consumer_surplus for stock in self.stocks)
 
-    @cached_property
+    @lazy
     def earnings(self) -> Earnings:
         books = [stock.books for stock in self.stocks]
         fees = [own.fee_per_t * own.landings for own in books if own.fee_per_t is not None]
