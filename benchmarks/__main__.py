@@ -2,16 +2,22 @@
 
 import os
 import sys
+import warnings
 from importlib import import_module
+from pathlib import Path
 
-# Each is a module with a function `measure() -> list[Measurement]`.
-BENCHMARKS = ("startup", "replicates", "long_tables", "herring", "policy", "plaice", "spectrum")
+
+def _names() -> list[str]:
+    """Of the modules here that have a function `measure() -> list[Measurement]`."""
+    modules = sorted(Path(__file__).parent.glob("[a-z]*.py"))
+    return [path.stem for path in modules if "\ndef measure(" in path.read_text(encoding="utf-8")]
 
 
 def main() -> int:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as the command line does
+    warnings.simplefilter("ignore", UserWarning)
     all_met = True
-    for name in sys.argv[1:] or BENCHMARKS:
+    for name in sys.argv[1:] or _names():
         for result in import_module(f"benchmarks.{name}").measure():
             goal = f"at least {result.at_least:g}" if result.at_least is not None else ""
             goal = f"at most {result.at_most:g}" if result.at_most is not None else goal

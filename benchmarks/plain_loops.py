@@ -72,6 +72,7 @@ def herring_years_below(inputs: Inputs, f: float, normal_draws: list[float]) -> 
     weight, maturity = species["weight_kg"], species["maturity"]
     numbers = list(species["initial_numbers_millions"])
     ages = range(len(numbers))
+    thresholds = [inputs["thresholds"][k] for k in ("biomass_t", "ssb_t", "landings_t", "profit")]
     below = [0, 0, 0, 0]
     for year in range(inputs["years"]["last"] - inputs["years"]["first"] + 1):
         spawners = sum(maturity[age] * weight[age] * numbers[age] for age in ages)
@@ -89,7 +90,7 @@ def herring_years_below(inputs: Inputs, f: float, normal_draws: list[float]) -> 
         cost = costs["fixed_per_year"] + costs["per_fishing_mortality"] * f
         profit = species["market"]["price_per_t"] * landings - cost
         values = (biomass, 1000 * spawners, landings, profit)
-        for position, threshold in enumerate(inputs["thresholds"].values()):
+        for position, threshold in enumerate(thresholds):
             below[position] += values[position] < threshold
         numbers = [0.0, *numbers[:-1]]
     return below

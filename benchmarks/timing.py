@@ -7,6 +7,11 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass
 
+# Most users' processors lack AVX-512, without which NumPy's exponentials are several times slower.
+# NumPy has renamed these features between releases, and passes over those that it does not know.
+_AVX512 = "X86_V4 AVX512F AVX512CD AVX512_SKX AVX512_CLX AVX512_CNL AVX512_ICL AVX512_SPR"
+SETTINGS = {"": {}, " without AVX-512": {"NPY_DISABLE_CPU_FEATURES": _AVX512}}
+
 
 @dataclass(frozen=True)
 class Measurement:
@@ -22,14 +27,21 @@ class Measurement:
         return low_enough and (self.at_least is None or self.value >= self.at_least)
 
 
-def best_seconds(*tasks: Callable[[], object], repeats: int = 5) -> list[float]:
-    """Each task's shortest time. The tasks take turns, so other load falls on all alike."""
-    best = [float("inf")] * len(tasks)
+def best_seconds(
+    *tasks: Callable[[], object], repeats: int = 40, seconds: float = 6.0
+) -> list[float]:
+    """Each task's shortest time. The tasks take turns, so other load falls on all alike.
+
+    A round starts only if it should end within `seconds`, so a slow machine has fewer of them.
+    """
+    best, began = [float("inf")] * len(tasks), time.perf_counter()
     for _ in range(repeats):
         for position, task in enumerate(tasks):
             start = time.perf_counter()
             task()
             best[position] = min(best[position], time.perf_counter() - start)
+        if time.perf_counter() - began + sum(best) > seconds:
+            break
     return best
 
 
