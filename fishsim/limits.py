@@ -38,6 +38,9 @@ BOOTSTRAP_BYTES = 12_000_000
 BOOTSTRAP_CELLS = 300_000  # lines times ages, of those that are used
 HABITAT_VALUES = 200  # recruitments, or covers
 ADVICE_OPTIONS = 100  # values of one kind of further option, or probabilities of P*
+BOOTSTRAP_YEARS = 500  # of the spawners and recruits that each replicate fits
+TARGETS = 1_000  # of a stochastic equilibrium
+POOLED_YEARS = 10_000_000  # of one of them: replicates times kept years
 # The size-spectrum model
 FLEETS = 20
 SIZE_CLASSES = 100

@@ -9,12 +9,13 @@ import numpy as np
 
 from fishsim.errors import InputError, choices, shown
 from fishsim.fitting import least_squares
-from fishsim.fitting.curve_search import beverton_holt_beta, hockey_stick_beta
+from fishsim.fitting.curve_search import beverton_holt_beta
 from fishsim.fitting.least_squares import ROUNDING, solver
 from fishsim.fitting.pairs import Pairs
 from fishsim.inputs.recruitment import MOST_GAMMA
 from fishsim.model import recruit
 from fishsim.model.arrays import Array
+from fishsim.model.recruit.fits import hockey_stick_beta
 
 MODELS = ("ricker", "gamma", "beverton-holt", "hockey-stick")
 LOG_LINEAR = ("ricker", "gamma")
@@ -187,7 +188,8 @@ def _beverton_holt(model: str, pairs: Pairs) -> Fit:
 
 
 def _hockey_stick(model: str, pairs: Pairs) -> Fit:
-    beta = hockey_stick_beta(pairs.spawners, pairs.recruits)
+    order = np.argsort(pairs.spawners)[:, None]
+    beta = hockey_stick_beta(pairs.spawners[order], np.log(pairs.recruits[order])).item()
     alpha, log_median = _with_beta(model, pairs, beta)
     parameters = {"alpha": alpha, "beta": beta}
     return Fit(model, pairs, parameters, log_median, lambda sizes: np.heaviside(sizes - beta, 1))

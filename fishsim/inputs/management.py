@@ -18,6 +18,7 @@ from fishsim.inputs.fields import (
     Year,
     whole,
 )
+from fishsim.inputs.recruitment.noise import Correlation
 from fishsim.model.policy import RULES
 
 
@@ -38,8 +39,8 @@ class Rule(Section):
     """The first year that the rule decides. Before it, the planned values hold."""
     category: Text | None = None
     """The vessels that it sets, if the fleet has several categories."""
-    indicator: Literal["biomass", "mature_biomass"] = "biomass"
-    """What it reads, on 1 January."""
+    indicator: Literal["biomass", "mature_biomass", "ssb"] = "biomass"
+    """What it reads: on 1 January, or the year's spawners as its maximum or at_target F leaves."""
     limit_t: NonNegative = 0.0
     """ramp: no fishing at or below this."""
     trigger_t: NonNegative | None = None
@@ -55,7 +56,11 @@ class Rule(Section):
     observation_error_sd: Spread = 0.0
     """Standard deviation of the log of a mean-one error in the biomass read."""
     implementation_error_sd: Spread = 0.0
-    """The same for the error in carrying out the setting."""
+    """The same for the error in carrying out the setting; with ar, for each year's new draw."""
+    implementation_error_ar: Correlation = 0.0
+    """The share of the log of last year's error that is carried into this year's."""
+    implementation_bias_correction: Flag = True
+    """True makes the setting the mean of what is carried out; false makes it the median."""
     lag_years: Annotated[int, *whole(0, 100)] = 0
     """Age of the biomass figure that the rule reads."""
     max_change: NonNegative | None = None
@@ -76,6 +81,12 @@ class Rule(Section):
             refuse("gives", "applies only to a rule that sets the quota.")
         if self.trigger_t is not None and self.trigger_t < self.limit_t:
             refuse("trigger_t", f"found {self.trigger_t:g}; expected at least limit_t.")
+
+    @property
+    def full_mortality(self) -> float:
+        """The F of a healthy stock, or 0 if the rule names none."""
+        names_f = "fishing_mortality" in (self.sets, self.gives)
+        return (self.maximum or self.at_target or 0.0) * names_f
 
 
 class OpenAccess(Section):

@@ -2,10 +2,12 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Discriminator, Field, Tag, model_validator
 
 from fishsim import limits
+from fishsim.inputs.faults import check, refuse
 from fishsim.inputs.fields import (
+    Listed,
     NonNegative,
     Number,
     OneOrList,
@@ -13,10 +15,13 @@ from fishsim.inputs.fields import (
     Refusal,
     Section,
     Share,
+    Spread,
     Text,
     Year,
     whole,
 )
+from fishsim.inputs.recruitment.bootstrap import FittedCurve
+from fishsim.inputs.recruitment.noise import Correlation
 
 
 class Thresholds(Section):
@@ -36,11 +41,45 @@ class Thresholds(Section):
     """The first year that counts for risk. Default: the first of the run."""
 
 
+class YearSpan(Section):
+    first: Year
+    """The first year of the history that is drawn."""
+    last: Year
+    """The last."""
+
+
+RecentYears = Annotated[
+    Annotated[int, *whole(0, 10_000), Tag("<one>")] | Annotated[YearSpan, Tag("<map>")],
+    Discriminator(lambda value: "<map>" if isinstance(value, dict | YearSpan) else "<one>"),
+]
+
+
 class Equilibrium(Section):
     method: Literal["long-run", "last-year"] = "long-run"
     """Run until the stock settles, or read the config's last year and keep to the grid."""
     grid: Text | None = None
     """Values of F or fleet size, written as for --vary. Default: chosen to span the curve."""
+    curves: Listed[FittedCurve] | None = None
+    """For --stochastic, as are the rest: curves to fit to the history. Default: all. []: none."""
+    recent_years: RecentYears = 5
+    """The last years of the history, or a span, from which biology is drawn. 0 draws none."""
+    selectivity_years: RecentYears | None = None
+    """The same for selectivity and the landed share. Default: recent_years."""
+    advice_error_sd: Spread = 0.212
+    """Fcv: the standard deviation of each year's new error in the logarithm of F."""
+    advice_error_ar: Correlation = 0.423
+    """Fphi: the share of last year's error that is carried into this year's."""
+    years: Annotated[int, *whole(2, limits.YEARS)] = 200
+    """Years to run at each target."""
+    kept_years: Annotated[int, *whole(1, limits.YEARS)] = 50
+    """The last of those, which are pooled."""
+
+    @check
+    def _settles_first(self) -> None:
+        if self.kept_years >= self.years:
+            refuse(
+                "kept_years", f"found {self.kept_years}; expected fewer than years, {self.years}."
+            )
 
 
 Objective = Literal["social", "fisherman", "consumer"]

@@ -21,6 +21,7 @@ class Stream(IntEnum):
     OBSERVATION = 2
     IMPLEMENTATION = 3
     VALUES = 4
+    PAIRS = 5
 
 
 @dataclass(frozen=True)
@@ -40,6 +41,10 @@ class Draws:
     def of_stock(self, stock: int) -> "Draws":
         """The first stock has the draws of a run with no other."""
         return self.apart(stock) if stock else self
+
+    def tiled(self, values: Array) -> Array:
+        """One scenario's values, for them all."""
+        return values if self.scenarios == 1 else np.tile(values, self.scenarios)
 
     @property
     def replicates(self) -> NDArray[np.int64]:
@@ -72,5 +77,4 @@ class Draws:
             for chunk in range(first_chunk, last_chunk + 1)
         )
         drawn = np.hstack([sample(np.random.Generator(np.random.PCG64(seed))) for seed in seeds])
-        own = drawn[:, offset : offset + self.count]
-        return own if self.scenarios == 1 else np.tile(own, self.scenarios)
+        return self.tiled(drawn[:, offset : offset + self.count])

@@ -1,24 +1,29 @@
 """From a policy to a year's decisions: observe, advise, limit, carry out."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
-from fishsim.model.arrays import Array, Scalar, in_year, ratio, through
+from fishsim.model.arrays import Array, Scalar, in_year, ratio, through, total
+from fishsim.model.batching import width
 from fishsim.model.catch import tonnes_at
 from fishsim.model.census import Census
+from fishsim.model.conditions import OWN_GEAR
 from fishsim.model.draws import Draws, Stream
 from fishsim.model.fishery import Fishery
 from fishsim.model.policy import RULES, Control, Feedback, FleetPlan, Policy, StockPlan
+from fishsim.model.recruit import Lognormal
 from fishsim.model.state import RuleState, State
 from fishsim.model.year import Year
 
 
-def _mean_one_error(sd: Scalar, draws: Draws | None, stream: Stream, years: int) -> Array:
-    if draws is None or not np.any(sd):
+def _factors(error: Lognormal, draws: Draws | None, stream: Stream, years: int) -> Array:
+    if draws is None or not np.any(error.variance):
         return np.ones((1, 1))
-    error: Array = np.exp(sd * draws.normal(stream, years) - sd * sd / 2)
-    return error
+    if width(error) > 1:
+        return error.shaped(draws.normal(stream, years))
+    return draws.tiled(error.shaped(replace(draws, scenarios=1).normal(stream, years)))
 
 
 def _fluctuating(plan: FleetPlan, draws: Draws | None, years: int) -> Array:
@@ -51,14 +56,32 @@ class _Rule:
 
     def __init__(self, rule: Feedback, draws: Draws | None, years: int) -> None:
         self.rule = rule
-        self._seen = _mean_one_error(rule.observation_sd, draws, Stream.OBSERVATION, years)
-        self._done = _mean_one_error(rule.implementation_sd, draws, Stream.IMPLEMENTATION, years)
+        self._seen = _factors(rule.observation_error, draws, Stream.OBSERVATION, years)
+        self._done = _factors(rule.implementation_error, draws, Stream.IMPLEMENTATION, years)
 
-    def observe(self, census: Census, past: RuleState | None) -> tuple[Array, ...]:
+    def observe(
+        self, fishery: Fishery, census: Census, past: RuleState | None
+    ) -> tuple[Array, ...]:
         """The biomass figures from the one that the rule reads to this year's."""
-        biomass = census.mature_biomass if self.rule.reads_mature else census.biomass
+        if self.rule.reads == "ssb":
+            biomass = self._spawners_ahead(fishery, census)
+        else:
+            biomass = getattr(census, self.rule.reads)
         observed = biomass * in_year(self._seen, census.year)
         return (*(past.observed if past else ()), observed)[-self.rule.lag - 1 :]
+
+    def _spawners_ahead(self, fishery: Fishery, census: Census) -> Array:
+        """What the rule's full F would leave, with the gear that it steers or the species' own."""
+        stock, now = census.stock, census.now
+        if not stock.spawns_all_year and now.biology.fishing_before is None:
+            return census.spawners_before_fishing
+        gear = now.gears[0 if self.rule.sets == "effort" else OWN_GEAR]
+        deadly = total(stock.season) * (1 + fishery.unlanded_deaths) * gear.catchability
+        fishing = gear.selectivity * (deadly * self.rule.mortality_ahead)
+        survivors = census.cohorts  # read only where spawners are the year's mean
+        if stock.spawns_all_year:
+            survivors = survivors * np.exp(-fishing - now.biology.natural_mortality)
+        return census.spawners(lambda: fishing, survivors)
 
     def advise(self, fishery: Fishery, census: Census, observed: Array, catch: bool) -> Array:
         setting = RULES[self.rule.shape](observed, **self.rule.parameters)
@@ -120,7 +143,7 @@ class Manager:
         announced = {key: in_year(v, year) for key, v in planned.items() if v is not None}
         enforced, memory = announced, None
         if follower := self._rules[stock]:
-            rule, observed = follower.rule, follower.observe(census, past)
+            rule, observed = follower.rule, follower.observe(self._fishery, census, past)
             setting = announced.get(rule.sets, np.full(1, np.inf))
             if rule.sets == "effort":
                 setting = _planned_effort(control, rule.category)

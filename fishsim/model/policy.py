@@ -10,6 +10,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from fishsim.model.arrays import Array, Scalar
+from fishsim.model.recruit import Lognormal
 from fishsim.model.selectivity import ramp_share
 from fishsim.model.state import RuleState
 
@@ -25,6 +26,7 @@ def linear(biomass: Array, target_t: Scalar, at_target: Scalar, slope: Scalar) -
 
 
 RULES: dict[str, Callable[..., Array]] = {"ramp": ramp, "linear": linear}
+NO_ERROR = Lognormal(0.0, bias_correction=True)
 
 
 @dataclass(frozen=True)
@@ -36,11 +38,12 @@ class Feedback:
     sets: Literal["effort", "quota", "target"]  # the effort is the only fleet's; a target is an F
     category: int = 0  # the row of effort that it sets
     gives_mortality: bool = False  # the shape gives an F, from which the quota is worked out
-    reads_mature: bool = False
+    reads: Literal["biomass", "mature_biomass", "ssb"] = "biomass"
+    mortality_ahead: Scalar = 0.0  # the F that it expects before the spawning
     lag: int = 0
     first_year: int = 0
-    observation_sd: Scalar = 0.0
-    implementation_sd: Scalar = 0.0
+    observation_error: Lognormal = NO_ERROR
+    implementation_error: Lognormal = NO_ERROR
     max_change: Scalar | None = None
     whole_vessels: bool = False
 

@@ -1,10 +1,12 @@
 """A value by year, age and replicate: given, scattered about a mean, or drawn from a table."""
 
 import sys
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from itertools import count
 
 import numpy as np
+from numpy.typing import NDArray
 
 from fishsim.model.arrays import Array, Mask, Scalar, in_year, ratio, weighted_total
 from fishsim.model.batching import UNSTACKED
@@ -93,11 +95,14 @@ class Tabled(_Random):
         if draws is None:
             return in_year(self.by_year, year)
         size = self.rows.shape[1]
-        picks = draws.replicates % size
-        if self.yearly:
-            picks = (self._own(year, draws).uniform(Stream.VALUES, 1)[0] * size).astype(np.int64)
-        drawn: Array = self.rows.take(picks, axis=1)
-        return drawn
+        once = replace(draws, scenarios=1)
+        picks = _picks(self._own(year, once), size) if self.yearly else once.replicates % size
+        return draws.tiled(self.rows.take(picks, axis=1))
+
+
+@lru_cache(maxsize=512)  # values of one stream, and the blocks of a sweep, ask for the same
+def _picks(draws: Draws, size: int) -> NDArray[np.int32]:
+    return (draws.uniform(Stream.VALUES, 1).ravel() * size).astype(np.int32)
 
 
 @dataclass(frozen=True)

@@ -8,6 +8,7 @@ from fishsim.inputs.config import Config
 from fishsim.inputs.demand import Demand
 from fishsim.inputs.management import rule_parameters
 from fishsim.inputs.recruitment import (
+    BootstrapRecruitment,
     Hypothesis,
     MixedRecruitment,
     ResampledRecruitment,
@@ -78,6 +79,14 @@ def _parameters(hypothesis: Hypothesis) -> str:
     if isinstance(hypothesis, SpawnerRecruitment):
         parameters = hypothesis.model_dump(exclude={"curve", "noise"}, exclude_none=True)
         return ", ".join(f"{name} {value:.6g}" for name, value in parameters.items())
+    if isinstance(hypothesis, BootstrapRecruitment):
+        text = f"the best of {', '.join(hypothesis.curves)} for the "
+        text += "given pairs" if hypothesis.ssb_t else "history"
+        if hypothesis.omit_years:
+            text += f" without {', '.join(map(str, hypothesis.omit_years))}"
+        if hypothesis.breakpoint_t:
+            text += f", breakpoint {amount(hypothesis.breakpoint_t)} t"
+        return text + ", resampled in each replicate"
     if isinstance(hypothesis, MixedRecruitment):
         chances = (f"{name} {_values(p)}" for name, p in hypothesis.probabilities.items())
         return f"{', '.join(chances)}, drawn {hypothesis.drawn}"
@@ -181,9 +190,15 @@ def _fishing(config: Config, varied: tuple[str, ...]) -> str:
 def _rule(config: Config) -> str:
     rule = config.rule
     assert rule is not None
-    optional = ("observation_error_sd", "implementation_error_sd", "lag_years", "max_change")
+    optional: tuple[str, ...] = (
+        "observation_error_sd",
+        "implementation_error_sd",
+        "implementation_error_ar",
+    )
+    optional += ("lag_years", "max_change")
     names = [*rule_parameters(rule.shape), *(name for name in optional if getattr(rule, name))]
     values = ", ".join(f"{name} {amount(getattr(rule, name))}" for name in names)
+    values += ", the error with a median of 1" * (not rule.implementation_bias_correction)
     setting = f"{rule.sets}{' through a target F' * bool(rule.gives)}"
     start = f", from {rule.from_year}" * bool(rule.from_year)
     return f"{rule.shape}, setting {setting} from {rule.indicator}{start}: {values}"

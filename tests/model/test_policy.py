@@ -79,6 +79,27 @@ def test_errors_are_lognormal_with_mean_one(error):
     assert (factor.mean(), np.log(factor).std()) == pytest.approx((1, 0.3), rel=0.02)
 
 
+@pytest.mark.parametrize("mean_of_one", [True, False])
+def test_an_autocorrelated_error_is_stationary_from_the_first_year(mean_of_one):
+    rule = RAMP | {"limit_t": 0, "trigger_t": 0, "maximum": 0.1, "implementation_error_sd": 0.3}
+    rule |= {"implementation_error_ar": 0.6, "implementation_bias_correction": mean_of_one}
+    run = annual("herring", {"rule": rule, "years.last": 1998}, replicates=8000, seed=1)
+    errors = np.log(run["fishing_mortality"] / 0.1).reshape(8000, -1).T
+    assert errors.std(axis=1) == pytest.approx(0.3 / 0.8, rel=0.03)
+    assert errors.mean() == pytest.approx(-mean_of_one * (0.3 / 0.8) ** 2 / 2, abs=0.012)
+    assert np.corrcoef(errors[-2:])[0, 1] == pytest.approx(0.6, abs=0.025)
+
+
+def test_a_rule_reads_the_spawners_that_its_full_f_would_leave():
+    late = {"natural_mortality_before": 0.6, "fishing_mortality_before": 0.6}
+    changes = {"species.spawning": late, "years.last": 1997}
+    full = annual("herring", changes | {"fishing_mortality": 0.6})["ssb_t"][0]
+    rule = RAMP | {"indicator": "ssb", "limit_t": 0, "trigger_t": 4 * full.item()}
+    assert annual("herring", changes | {"rule": rule})["fishing_mortality"][0] == pytest.approx(
+        0.15
+    )
+
+
 def test_open_access_dissipates_the_rent():
     changes = {"open_access.speed": 0.1, "species.costs.per_fishing_mortality": 1.2e10}
     run = annual("herring", changes | {"years.last": 2600})

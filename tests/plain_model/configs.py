@@ -5,6 +5,10 @@ import random
 import fishsim
 
 FIRST, LAST = 2001, 2004
+PAIRS = {
+    "ssb_t": [9e3, 14e3, 22e3, None, 31e3, 26e3, 18e3, 12e3, 6e3, 4e3, 8e3, 16e3, 40e3],
+    "recruits_millions": [17, 25, 21, 30, 33, 19, 16, 15, 14, 7, 18, 31, 22],
+}
 
 
 class Chooser(random.Random):
@@ -84,6 +88,8 @@ class Chooser(random.Random):
                 {"curve": "proportional", "recruits_per_kg": self.by_year(self.number(0.5, 2))()}
                 | noise,
                 {"curve": "resampled"} | self.choice(past) | chances,
+                {"curve": "bootstrap", **PAIRS}
+                | self.maybe(0.5, curves=self.one(["hockey-stick", "ricker"])),
                 {"curve": "nursery", "cover": {FIRST + 2: 0.4}} | nursery | noise,
             ]
         )
@@ -192,7 +198,9 @@ class Chooser(random.Random):
             {"shape": "linear", "target_t": 30_000, "at_target": most / 2, "slope": 1.5},
         ]
         options = self.maybe(
-            indicator=self.one("mature_biomass"),
+            indicator=self.one("mature_biomass", "ssb", "ssb"),
+            implementation_error_ar=self.one(0.6, -0.3),
+            implementation_bias_correction=self.one(False),
             observation_error_sd=self.number(0, 0.4),
             implementation_error_sd=self.number(0, 0.3),
             lag_years=self.one(1, 2),

@@ -7,10 +7,29 @@ from tests.plain_model.catch import tonnes_at
 from tests.plain_model.values import at, by_age
 
 
-def _error(stock, stream, sd, index):
+def _error(stock, stream, sd, index, ar=0, mean_of_one=True):
     if not stock.dice:
         return 1.0
-    return math.exp(sd * stock.dice.normal(stream, index + 1)[index] - sd * sd / 2)
+    first, *later = stock.dice.normal(stream, index + 1)
+    variance = sd * sd / (1 - ar * ar)
+    deviation = math.sqrt(variance) * first
+    for normal in later:
+        deviation = ar * deviation + sd * normal
+    return math.exp(deviation - mean_of_one * variance / 2)
+
+
+def _indicator(stock, rule):
+    if rule["indicator"] != "ssb":
+        return stock.biomass() if rule["indicator"] == "biomass" else stock.mature_biomass()
+    names_f = "fishing_mortality" in (rule["sets"], rule["gives"])
+    season = stock.species["seasonal_catchability"]
+    mortality = (rule["maximum"] or rule["at_target"]) * names_f
+    mortality *= sum(1 + at(season, month, month + 1) for month in range(12)) / 12
+    mortality *= 1 + stock.config["conventions"]["unlanded_deaths"]
+    fishing = [mortality * share for share in stock.selectivity(None)]
+    natural = stock.value("natural_mortality")
+    survivors = [stock.cohorts[i] * math.exp(-fishing[i] - natural[i]) for i in stock.positions]
+    return stock.spawners(survivors, fishing)
 
 
 def _shape(rule, biomass):
@@ -88,7 +107,7 @@ class Decisions:
         """The setting, and what is done about it; or None, before the rule starts."""
         row = self.year - stock.first_year
         seen = _error(stock, Stream.OBSERVATION, rule["observation_error_sd"], row)
-        biomass = stock.biomass() if rule["indicator"] == "biomass" else stock.mature_biomass()
+        biomass = _indicator(stock, rule)
         observed, last = past or ([], planned)
         observed = [*observed, biomass * seen]
         if self.year < (rule["from_year"] or 0):
@@ -102,9 +121,10 @@ class Decisions:
                 max(setting, last * (1 - rule["max_change"])), last * (1 + rule["max_change"])
             )
         self.memory[stock] = observed, setting
-        return setting, setting * _error(
-            stock, Stream.IMPLEMENTATION, rule["implementation_error_sd"], row
+        sd, ar, mean_of_one = (
+            rule[f"implementation_{key}"] for key in ("error_sd", "error_ar", "bias_correction")
         )
+        return setting, setting * _error(stock, Stream.IMPLEMENTATION, sd, row, ar, mean_of_one)
 
     def ruled(self, rule):
         effort = self.effort["fleet"]

@@ -6,6 +6,7 @@ from itertools import accumulate, pairwise
 from scipy import linalg
 
 from fishsim.model.draws import Stream
+from tests.plain_model import bootstrap
 from tests.plain_model.values import at
 
 
@@ -55,6 +56,8 @@ def on_curve(hypothesis, year, ssb_t, named):
             return _of_entry_year(hypothesis["recruits_per_kg"], year) * s
         case "resampled":
             return _resampled(hypothesis, ssb_t)
+        case "bootstrap":
+            return bootstrap.on_best_curve(hypothesis, ssb_t)
         case "shepherd":
             return alpha * s / (1 + (beta * s) ** hypothesis["gamma"])
         case "nursery":
@@ -117,6 +120,8 @@ def _recruits(stock, hypothesis, dice, index, ssb_t):
         return _chosen(stock, hypothesis, dice, index, ssb_t)
     if hypothesis["curve"] == "resampled" and dice:
         return _resampled(hypothesis, ssb_t, dice.uniform(Stream.RECRUITMENT, index + 1)[index])
+    if hypothesis["curve"] == "bootstrap" and dice:
+        return bootstrap.drawn_recruits(hypothesis, dice, index, ssb_t)
     expected = on_curve(hypothesis, stock.first_year + index, ssb_t, {})
     noise = hypothesis.get("noise")
     if noise is None:

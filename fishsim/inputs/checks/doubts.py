@@ -190,6 +190,23 @@ def _about_management(key: Key, stock: StockEntry, config: Config) -> Iterator[D
         yield _idle((*key, "quota_counts"), "there is no quota", only_if_set=True)
     if rule is None:
         return
+    for name in ("implementation_error_ar", "implementation_bias_correction"):
+        if (
+            not rule.implementation_error_sd
+            and getattr(rule, name) != type(rule).model_fields[name].default
+        ):
+            yield _idle((*rule_key, name), "there is no implementation_error_sd")
+    spawning = stock.species.spawning
+    fished_first = spawning.timing == "year-mean" or greatest(spawning.fishing_mortality_before)
+    if (
+        rule.indicator == "ssb"
+        and fished_first
+        and "fishing_mortality" not in (rule.sets, rule.gives)
+    ):
+        yield Doubt(
+            (*rule_key, "indicator"),
+            "reads the spawners as if none were caught before spawning, since the rule names no F.",
+        )
     if (rule.from_year or 0) > config.years.last:
         yield _idle(rule_key, f"it starts after the run's last year, {config.years.last}")
     plan: Any

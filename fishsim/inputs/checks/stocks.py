@@ -9,7 +9,7 @@ from fishsim.inputs.at_age import MOST, Key, Uncertain, greatest, is_by_year, re
 from fishsim.inputs.faults import Refusal, refuse, separately
 from fishsim.inputs.fields import require_cover
 from fishsim.inputs.fleets import StockEntry
-from fishsim.inputs.recruitment import LognormalNoise
+from fishsim.inputs.recruitment import BootstrapRecruitment, LognormalNoise
 from fishsim.inputs.species import Species
 from fishsim.model.arrays import MONTHS, Array
 
@@ -66,6 +66,12 @@ def _check_recruitment(key: Key, stock: StockEntry, config: "Config") -> None:
     if stock.hypothesis_name not in species.recruitment:
         known = choices(named, species.recruitment)
         refuse((*key, "recruitment"), f"the species has no hypothesis '{named}'. {known}")
+    for name, used in stock.hypotheses.items():
+        if isinstance(used, BootstrapRecruitment) and not (used.ssb_t or species.history):
+            refuse(
+                (*key, "species", "recruitment", name, "ssb_t"),
+                "missing; give it with recruits_millions, or give the species a history.",
+            )
     if species.recruitment_months and config.steps != MONTHS:
         refuse((*key, "species", "recruitment_months"), "needs steps_per_year: 12.")
 

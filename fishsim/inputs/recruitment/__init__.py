@@ -1,5 +1,6 @@
 """The recruitment hypotheses of a species file."""
 
+from fishsim.inputs.recruitment.bootstrap import BootstrapRecruitment
 from fishsim.inputs.recruitment.composite import MixedRecruitment, SwitchedRecruitment
 from fishsim.inputs.recruitment.curves import (
     MOST_GAMMA,
@@ -20,6 +21,7 @@ from fishsim.inputs.recruitment.resampled import ResampledRecruitment
 
 __all__ = [
     "MOST_GAMMA",
+    "BootstrapRecruitment",
     "ConstantRecruitment",
     "Hypothesis",
     "LognormalNoise",

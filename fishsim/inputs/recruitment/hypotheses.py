@@ -11,6 +11,7 @@ from fishsim.errors import choices
 from fishsim.inputs.fields import (
     Refusal,
 )
+from fishsim.inputs.recruitment.bootstrap import BootstrapRecruitment
 from fishsim.inputs.recruitment.composite import MixedRecruitment, SwitchedRecruitment
 from fishsim.inputs.recruitment.curves import (
     ConstantRecruitment,
@@ -22,7 +23,7 @@ from fishsim.inputs.recruitment.noise import selected_by
 from fishsim.inputs.recruitment.resampled import ResampledRecruitment
 from fishsim.model import recruit
 
-_OTHERS = ("constant", "proportional", "nursery", "resampled", "mixture", "switch")
+_OTHERS = ("constant", "proportional", "nursery", "resampled", "bootstrap", "mixture", "switch")
 _TAGS = dict.fromkeys(recruit.CURVES, "<spawners>") | {name: f"<{name}>" for name in _OTHERS}
 
 Hypothesis = Annotated[
@@ -31,6 +32,7 @@ Hypothesis = Annotated[
     | Annotated[ProportionalRecruitment, Tag("<proportional>")]
     | Annotated[NurseryRecruitment, Tag("<nursery>")]
     | Annotated[ResampledRecruitment, Tag("<resampled>")]
+    | Annotated[BootstrapRecruitment, Tag("<bootstrap>")]
     | Annotated[MixedRecruitment, Tag("<mixture>")]
     | Annotated[SwitchedRecruitment, Tag("<switch>")],
     *selected_by("curve", _TAGS),
@@ -60,13 +62,14 @@ def follows_spawners(hypothesis: Hypothesis) -> bool:
     if isinstance(hypothesis, ResampledRecruitment):
         return bool(hypothesis.recruits_per_kg or hypothesis.declines_below_t)
     return isinstance(
-        hypothesis, SpawnerRecruitment | ProportionalRecruitment | SwitchedRecruitment
+        hypothesis,
+        SpawnerRecruitment | ProportionalRecruitment | BootstrapRecruitment | SwitchedRecruitment,
     )
 
 
 def is_random(hypothesis: Hypothesis) -> bool:
     """Whether it draws, whatever its parts do."""
-    drawn = isinstance(hypothesis, ResampledRecruitment | MixedRecruitment)
+    drawn = isinstance(hypothesis, ResampledRecruitment | BootstrapRecruitment | MixedRecruitment)
     return drawn or getattr(hypothesis, "noise", None) is not None
 
 

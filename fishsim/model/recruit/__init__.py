@@ -3,6 +3,7 @@
 Spawners are in thousand tonnes and recruits in millions, so a slope is in recruits per kg.
 """
 
+from fishsim.model.recruit.bootstrap import Bootstrap
 from fishsim.model.recruit.choices import Mixture, Switch
 from fishsim.model.recruit.curves import CURVES, Curve, Proportional, Series, beverton_holt
 from fishsim.model.recruit.noise import Lognormal, LogStudent, Resampling, leverage
@@ -10,6 +11,7 @@ from fishsim.model.recruit.recruitment import Composite, Recruitment, sample_noi
 
 __all__ = [
     "CURVES",
+    "Bootstrap",
     "Composite",
     "Curve",
     "LogStudent",

@@ -10,6 +10,7 @@ import numpy as np
 from fishsim.model.arrays import Array, Scalar, added
 from fishsim.model.batching import width
 from fishsim.model.draws import Draws, Stream
+from fishsim.model.recruit.bootstrap import Bootstrap, Refitted
 from fishsim.model.recruit.choices import Mixture, Switch
 from fishsim.model.recruit.curves import Curve, Proportional, Series
 from fishsim.model.recruit.noise import Lognormal, Noise
@@ -24,7 +25,7 @@ class _CompositeDraws(NamedTuple):
 
 
 # What a recruitment has drawn for all its years. None in a run without draws.
-Sampled = Array | _CompositeDraws | None
+Sampled = Array | Refitted | _CompositeDraws | None
 
 
 @dataclass(frozen=True)
@@ -63,11 +64,13 @@ class Recruitment:
     lag: int = 1  # years from spawning to recruitment
     steady_factor: Scalar = 1.0  # multiplies the curve in a run without noise
     incoming: tuple[Scalar, ...] = ()  # already spawned: the recruits of the second year onward
+    bootstrap: Bootstrap | None = None  # takes the curve's place in a run with draws
 
     def sample(self, draws: Draws, years: int) -> Sampled:
         if isinstance(self.curve, Composite):
             return self.curve.sample(draws, years)
-        return self.noise.sample(draws, years) if self.noise else None
+        source = self.bootstrap or self.noise
+        return source.sample(draws, years) if source else None
 
     def recruits(self, year: int, ssb_t: Array, sampled: Sampled) -> Array:
         """Millions entering in `year`, from the spawning biomass of their parents."""
@@ -75,6 +78,9 @@ class Recruitment:
         factor = self.steady_factor
         if isinstance(self.curve, Composite):
             return self.curve.recruits(year, ssb_t, sampled) * factor
+        if isinstance(sampled, Refitted):
+            drawn: Array = sampled.curves(spawners) * sampled.factors[year]
+            return np.minimum(drawn, _MOST_RECRUITS)
         if isinstance(sampled, np.ndarray) and self.noise is not None:
             factor = self.noise.factor(sampled[year], spawners)
         return np.minimum(self.curve(year, spawners) * factor, _MOST_RECRUITS)

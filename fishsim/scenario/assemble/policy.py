@@ -13,6 +13,7 @@ from fishsim.inputs.management import Rule, rule_parameters
 from fishsim.model.arrays import TINY, Array, through, upright
 from fishsim.model.costs import annuity, discount_factors
 from fishsim.model.policy import Feedback, FleetPlan, Policy, StockPlan
+from fishsim.model.recruit import Lognormal
 
 
 def build_policy(config: Config) -> Policy:
@@ -71,11 +72,16 @@ def _feedback(config: Config, rule: Rule, steers_effort: bool) -> Feedback:
         sets="effort" if steers_effort else sets,
         category=list(config.fleet).index(rule.category) if config.fleet and rule.category else 0,
         gives_mortality=rule.gives is not None,
-        reads_mature=rule.indicator == "mature_biomass",
+        reads=rule.indicator,
+        mortality_ahead=rule.full_mortality,
         lag=rule.lag_years,
         first_year=len(years.all) + 1 if first > years.calendar[-1] else first - years.calendar[0],
-        observation_sd=rule.observation_error_sd,
-        implementation_sd=rule.implementation_error_sd,
+        observation_error=Lognormal(rule.observation_error_sd**2, bias_correction=True),
+        implementation_error=Lognormal(
+            rule.implementation_error_sd**2,
+            rule.implementation_bias_correction,
+            rule.implementation_error_ar,
+        ),
         max_change=rule.max_change,
         whole_vessels=rule.whole_vessels and rule.sets == "fleet",
     )

@@ -13,13 +13,19 @@ from fishsim.errors import InputError
 from fishsim.inputs.config import Config, Years
 from fishsim.inputs.fleets import CatchEntry, StockEntry
 from fishsim.inputs.initial_stock import InitialStock
-from fishsim.inputs.recruitment import Hypothesis, SpawnerRecruitment, build_recruitment
+from fishsim.inputs.recruitment import (
+    BootstrapRecruitment,
+    Hypothesis,
+    SpawnerRecruitment,
+    build_recruitment,
+)
 from fishsim.model.arrays import Array, upright
 from fishsim.model.fishery import Stock
 from fishsim.model.recruit import Recruitment, Series
 from fishsim.model.replacement import MOST_SPAWNERS_T
 from fishsim.model.steady import VANISHING, Steady, fished_alone, steady_state
 from fishsim.model.values import Given
+from fishsim.scenario.assemble.assessed import with_past_pairs
 from fishsim.scenario.assemble.stock import build_stock
 
 _MOST_PAST_MORTALITY = 20.0
@@ -54,7 +60,7 @@ class Past:
 
     @cached_property
     def hypotheses(self) -> dict[str, Hypothesis]:
-        """Those of the run, with alpha and beta in place of any steepness."""
+        """Those of the run, with alpha and beta for any steepness, and pairs for a bootstrap."""
         return {name: self._spelt_out(name, used) for name, used in self._entry.hypotheses.items()}
 
     def recruitment(self, years: Years) -> Recruitment:
@@ -137,6 +143,9 @@ class Past:
         return steady
 
     def _spelt_out(self, name: str, hypothesis: Hypothesis) -> Hypothesis:
+        if isinstance(hypothesis, BootstrapRecruitment):
+            history, key = self._entry.species.history, f"{self._key}.recruitment.{name}"
+            return with_past_pairs(hypothesis, self._bare_stock, history, key)
         if not isinstance(hypothesis, SpawnerRecruitment) or hypothesis.r0_millions is None:
             return hypothesis
         unfished = fished_alone(self._bare_stock, np.zeros(1))
