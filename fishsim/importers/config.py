@@ -220,7 +220,11 @@ def _fishing(history: History, f_ages: range, count: int) -> tuple[Entry, Entry]
 def _thresholds(history: History) -> Entry:
     series = {"biomass_t": history.totals["biomass"], "ssb_t": history.totals["ssb"]}
     lowest = {key: rounded(v[v > 0].min(), 4) for key, v in series.items() if (v > 0).any()}
-    return Entry("thresholds", lowest, f"assumed: the lowest of {span(history.years)}")
+    # No policy can change a year that has been fished already.
+    was_fished = np.isfinite(history.at_age["fishing_mortality"][-1]).any()
+    first = history.years[-1] + int(was_fished)
+    origin = f"assumed: the lowest of {span(history.years)}; risk counts from {first}"
+    return Entry("thresholds", lowest | {"from_year": first}, origin)
 
 
 def _quota_keys(history: History, totals: dict[Total, Array]) -> dict[str, Any]:

@@ -12,6 +12,7 @@ from fishsim.fitting.pairs import Pairs, paired
 from fishsim.fitting.recruitment import curve_block, resampled_block
 from fishsim.importers.history import History
 from fishsim.importers.imported import Entry, rounded
+from fishsim.inputs.recruitment.bootstrap import FEWEST_PAIRS as FEWEST_TO_RESAMPLE
 from fishsim.model.arrays import Array
 from fishsim.model.recruit import CURVES
 
@@ -41,7 +42,7 @@ def _curve_at(block: dict[str, Any], spawners: Array) -> Array:
 
 
 def recruitment_of(history: History) -> RecruitmentChoice:
-    """The source's curve, every valid fit, and the past recruits."""
+    """The source's curve, every valid fit, the past recruits, and a bootstrap of the fits."""
     years = np.array(history.years, dtype=np.float64)
     recruits, age = history.at_age["numbers"][:, 0], history.ages[0]
     pairs = paired(years, history.totals["ssb"] / 1e3, recruits, age)
@@ -67,6 +68,8 @@ def recruitment_of(history: History) -> RecruitmentChoice:
             "curve": "constant",
             "recruits_millions": rounded(pairs.past_recruits),
         }
+    if fits and len(pairs.spawners) >= FEWEST_TO_RESAMPLE:
+        blocks["bootstrap"] = {"curve": "bootstrap"}
     name, reason = _choice(blocks, fits)
     if others := [other for other in blocks if other != name]:
         reason += f"; the species also has {', '.join(others)}"

@@ -55,6 +55,21 @@ def test_recruitment_selectivity_and_status_quo_are_recovered(imported):
     assert config.thresholds.ssb_t == approx(SSB.min(), rel=1e-3)
 
 
+@pytest.mark.parametrize("numbers", [NUMBERS[:-1], NUMBERS], ids=["assessed", "survivors"])
+def test_risk_counts_from_the_year_after_the_last_assessed_one(imported, numbers):
+    config, _ = imported(FILES | {"n": numbers})
+    assert config.thresholds.from_year == 2020
+
+
+def test_the_bootstrap_of_the_history_finds_the_curve(imported):
+    imported(options="--fbar 3-5")
+    fitted, drawn = (
+        api.run("out/config.yaml", overrides={"recruitment": name}, seed=1).table("annual")
+        for name in ("beverton-holt", "bootstrap")
+    )
+    assert drawn["recruits_millions"] == approx(fitted["recruits_millions"], rel=1e-4)
+
+
 def test_assumptions_and_unused_files_are_printed(imported):
     _, done = imported(FILES | {"lf": None, "pf": None, "survey": M})
     for text in (
