@@ -7,13 +7,14 @@ from fishsim.api.scenarios import Overrides, ScenarioLike, loaded
 from fishsim.batch.cases import warn_of_idle_keys
 from fishsim.reports.result import Findings, Result
 from fishsim.scenario.overrides import Vary, parse_variations
+from fishsim.studies.equilibrium.holding import is_mixed
 from fishsim.studies.equilibrium.report import equilibrium_page
 from fishsim.studies.equilibrium.study import Equilibria
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-TABLES = ("curve", "summary")
+TABLES = ("curve", "summary", "points", "stocks", "fleets")
 
 
 @public
@@ -27,12 +28,14 @@ def equilibrium(
 ) -> Result:
     """Long-run yield, biomass and surplus, and reference points.
 
-    Tables: curve (default), and summary, which holds the reference points. Weights are in tonnes;
-    F, landings and money are per year.
+    The fishery is held at its last year's inputs. Tables: curve (default); summary, which holds the
+    reference points; points, each stock at each of them; stocks and fleets, the curve for each.
+    Weights are in tonnes; F, landings and money are per year.
 
     Args:
         scenario: A Scenario, or anything that `load` takes.
-        vary: The values to try, as for `sweep`. Without it, F or the fleet spans the whole curve.
+        vary: The values to try, as for `sweep`. Without it, F, the fleet, or a factor on the
+            efforts of several fleets spans the whole curve.
         overrides: Values by dotted key, as for `load`.
         workers: Processes on this machine.
         scheduler: The address of a Dask cluster to run on.
@@ -59,6 +62,7 @@ def equilibrium(
             page=lambda: equilibrium_page(study),
             table=study.table,
             table_names=TABLES,
+            main_tables=TABLES if is_mixed(base.config) else TABLES[:2],
             provenance=lambda: {"vary": study.variations, "inputs": base.inputs()},
             figure=figure,
             sources=base.files,

@@ -14,8 +14,9 @@ def command(
 ) -> None:
     """Long-run yield, biomass and surplus, and reference points.
 
-    Without --vary, F or the fleet spans the whole curve.
-    Tables: curve (default), summary (the reference points).
+    The fishery is held at its last year's inputs. Without --vary, F, the fleet, or a factor on
+    the efforts of several fleets spans the whole curve.
+    Tables: curve (default), summary (the reference points), points, stocks, fleets.
 
     \b
     Examples:

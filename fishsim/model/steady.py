@@ -6,29 +6,34 @@ so the work depends neither on how long fish live nor on how slowly the stock wo
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import cache
+from itertools import count
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from fishsim.model.arrays import Array, Mask, Scalar, ratio
+from fishsim.model.arrays import TINY, Array, Mask, Scalar, ratio
 from fishsim.model.census import Census
 from fishsim.model.conditions import Calendar
-from fishsim.model.costs import Holdings
 from fishsim.model.draws import Draws
 from fishsim.model.driver import Simulation
 from fishsim.model.fishery import Biology, Fishery, Fleet, Gear, Stock
 from fishsim.model.growth import Weights
 from fishsim.model.policy import FleetPlan, Policy, StockPlan
-from fishsim.model.replacement import Replacement
+from fishsim.model.replacement import MOST_SPAWNERS_T, Replacement
 from fishsim.model.solver import fixed_point
-from fishsim.model.state import FleetState, State, StockState
+from fishsim.model.state import State, StockState
 from fishsim.model.values import Given, Value
 from fishsim.model.year import StockYear, Year
 
 # Millions of recruits that stand for an empty sea, where a recruit's prospects are still defined.
 VANISHING = 1e-40
 _TOLERANCE = 1e-10
-_LEAST_DEATHS = 1e-12  # keeps an immortal plus group finite
+_MOST_TRIALS = 100  # steep feedback can defeat the search, and a long run then does better
+_NEAR_ENOUGH = 1e-6  # next to a crash, rounding errors alone exceed the tolerance
+_LEAST_DEATHS = 1e-30  # keeps an immortal plus group finite
+_EMPTY_T, _CROWDED_T = 1e-60, 1e9  # below and above any equilibrium
+_LEVEL_TOLERANCE = 1e-14
 
 
 class SteadyStock(NamedTuple):
@@ -54,6 +59,8 @@ class Steady(NamedTuple):
     stocks: list[SteadyStock]
     year: Year  # that repeats itself, with all its catches and money
     unsettled: Mask | None  # replicates in which no such year was found
+    state: State  # in which that year starts
+    unfished: State  # from which the search began
 
 
 def steady_state(
@@ -71,17 +78,23 @@ def steady_state(
         for position, stock in enumerate(fishery.stocks)
     ]
     edges = np.cumsum([len(life.unfished) for life in lives])[:-1]
-    fleets = (FleetState(Holdings(np.zeros((1, 1)))),) * len(fishery.fleets)
 
-    def trial(rows: Array) -> tuple[Array, Steady]:
-        stocks = tuple(map(_Life.state, lives, np.split(rows, edges)))
-        year, _ = run.live(State(0, stocks, fleets, (None,) * len(stocks)))
-        implied = np.vstack(list(map(_Life.implied, lives, stocks, year.stocks)))
-        return implied, Steady(list(map(_described, stocks, year.stocks)), year, None)
+    def state_of(rows: Array) -> State:
+        return run.state._replace(stocks=tuple(map(_Life.state, lives, np.split(rows, edges))))
 
-    start, _ = trial(np.vstack([life.unfished for life in lives]))
-    steady, unsettled = fixed_point(trial, start, np.inf, _TOLERANCE)
-    return steady._replace(unsettled=unsettled)
+    def trial(rows: Array) -> tuple[Array, tuple[Array, Array, Year]]:
+        state = state_of(rows)
+        year, _ = run.live(state)
+        implied = np.vstack(list(map(_Life.implied, lives, state.stocks, year.stocks)))
+        return implied if next(trials) < _MOST_TRIALS else rows, (rows, implied, year)
+
+    trials = count()
+    unfished = np.vstack([life.unfished for life in lives])
+    (rows, implied, year), _ = fixed_point(trial, trial(unfished)[0], np.inf, _TOLERANCE)
+    missed = np.asarray((np.abs(implied - rows) > _NEAR_ENOUGH * implied + TINY).any(axis=0))
+    state = state_of(rows)
+    stocks = list(map(_described, state.stocks, year.stocks))
+    return Steady(stocks, year, missed if missed.any() else None, state, state_of(unfished))
 
 
 def fished_alone(stock: Stock, mortality: Array) -> tuple[Fishery, Policy]:
@@ -129,37 +142,77 @@ class _Life:
         self._given, self._replacement = recruits, Replacement(stock.recruitment)
         survival = np.exp(-self._calendar[0].biology.natural_mortality)
         weights = stock.crowding.first_weights if stock.crowding else None
-        numbers = self._per_recruit(survival)
-        self.unfished = self._rows(StockState(numbers, weights), survival, lambda: np.zeros(1))
+        state = self._sustained(weights, survival, lambda: np.zeros(1))
+        self.unfished, self._unfished_biomass = self._rows(state), self._census(state).biomass
 
     def state(self, rows: Array) -> StockState:
         numbers, *weights = rows.reshape(-1, *self._shape)
-        return StockState(numbers, Weights(*weights) if weights else None)
+        own = Weights(*weights) if weights else None
+        return StockState(numbers, own, first_biomass=self._unfished_biomass)
 
     def implied(self, state: StockState, year: StockYear) -> Array:
-        """Where the stock would end up if every year brought this one's deaths and growth."""
-        survival, weights = _survival(year), state.weights
-        numbers = state.cohorts[0] * self._per_recruit(survival)
-        if weights and (crowding := self._stock.crowding):
-            for _ in self._stock.ages:
-                grown = crowding.year_end(weights, year.biomass)
-                weights = crowding.next_year(grown, numbers * survival, self._stock.plus_group)
-        return self._rows(StockState(numbers, weights), survival, year.catch.mortality)
+        """Where the stock would end up if every year brought this one's deaths."""
+        mortality = cache(year.catch.mortality)
+        return self._rows(self._sustained(state.weights, _survival(year), mortality, year.biomass))
 
-    def _per_recruit(self, survival: Array) -> Array:
-        survival = np.broadcast_to(survival, self._shape)
-        numbers = np.ones(self._shape)
-        np.cumprod(survival[:-1], axis=0, out=numbers[1:])
-        if self._stock.plus_group:
-            numbers[-1] /= np.maximum(1 - survival[-1], _LEAST_DEATHS)
-        return numbers
-
-    def _rows(self, state: StockState, survival: Array, mortality: Callable[[], Array]) -> Array:
-        """The state, scaled to the recruitment that its spawners per recruit would sustain."""
-        numbers, recruits = state.cohorts, self._given
-        if recruits is None:
-            census = Census(self._stock, self._calendar, 0, state)
-            ssb = census.spawners(mortality, numbers * survival)
-            recruits = self._replacement.recruits(ratio(ssb, numbers[0]))
-        parts = (numbers / numbers[0] * np.maximum(recruits, VANISHING), *(state.weights or ()))
+    def _rows(self, state: StockState) -> Array:
+        parts = (state.cohorts, *(state.weights or ()))
         return np.vstack([np.broadcast_to(part, self._shape) for part in parts])
+
+    def _census(self, state: StockState) -> Census:
+        return Census(self._stock, self._calendar, 0, state)
+
+    def _sustained(
+        self,
+        weights: Weights | None,
+        survival: Array,
+        mortality: Callable[[], Array],
+        biomass: Array | None = None,
+    ) -> StockState:
+        """The stock that replaces itself at this survival. `biomass` is a guess at its own."""
+        survival = np.broadcast_to(survival, self._shape)
+        per_recruit = np.ones(self._shape)
+        np.cumprod(survival[:-1], axis=0, out=per_recruit[1:])
+        if self._stock.plus_group:
+            per_recruit[-1] /= np.maximum(1 - survival[-1], _LEAST_DEATHS)
+
+        def spawners(state: StockState) -> Array:
+            return self._census(state).spawners(mortality, state.cohorts * survival)
+
+        state, recruits = StockState(per_recruit, weights), self._given
+        if weights:
+            start = np.broadcast_to(_CROWDED_T if biomass is None else biomass, self._shape[1:])
+            return self._crowded(state, per_recruit * survival, spawners, start)
+        if recruits is None:
+            recruits = self._replacement.recruits(spawners(state))
+        return StockState(per_recruit * np.maximum(recruits, VANISHING), None)
+
+    def _crowded(
+        self,
+        recruit: StockState,
+        survivors: Array,
+        spawners: Callable[[StockState], Array],
+        start: Array,
+    ) -> StockState:
+        """Growth and maturity follow biomass, so seek the biomass that gets the recruits it needs.
+
+        `recruit` and `survivors` are per recruit. The unknown is the logarithm of biomass.
+        """
+        stock, crowding = self._stock, self._stock.crowding
+
+        def trial(level: Array) -> tuple[Array, StockState]:
+            biomass, weights = _EMPTY_T * np.exp(level[0]), recruit.weights
+            assert crowding
+            assert weights
+            weights = Weights(*(np.broadcast_to(own, self._shape) for own in weights))
+            for _ in stock.ages:
+                grown = crowding.year_end(weights, biomass)
+                weights = crowding.next_year(grown, survivors, stock.plus_group)
+            needed = ratio(biomass, self._census(StockState(recruit.cohorts, weights)).biomass)
+            state, got = StockState(recruit.cohorts * needed, weights), self._given
+            if got is None:
+                got = stock.recruitment.recruits(0, spawners(state), None)
+            return level + np.clip(np.log(np.maximum(got, VANISHING) / needed), -1, 1), state
+
+        first = np.log(np.maximum(start, TINY) / _EMPTY_T).clip(1)[None]
+        return fixed_point(trial, first, np.log(MOST_SPAWNERS_T / _EMPTY_T), _LEVEL_TOLERANCE)[0]

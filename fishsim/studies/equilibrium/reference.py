@@ -1,34 +1,31 @@
-"""Reference points that lie on the equilibrium curve: its maxima and the free-entry fleet."""
+"""All the reference points of one config, and the grid that spans its curve."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from fishsim import limits
 from fishsim.inputs.config import Config
 from fishsim.model.arrays import Array
-from fishsim.model.driver import Simulation
-from fishsim.scenario.assemble import build_fishery, build_policy
-from fishsim.studies.effort import Lever
-from fishsim.studies.equilibrium.per_recruit import by_fishing_mortality, per_recruit_points
-from fishsim.studies.equilibrium.settling import altered, settle
-from fishsim.tables import Table, concatenate, select
+from fishsim.studies.equilibrium.dial import FISHING_MORTALITY, Dial
+from fishsim.studies.equilibrium.holding import by_fishing_mortality
+from fishsim.studies.equilibrium.per_recruit import depends_on_density, per_recruit_points
+from fishsim.studies.equilibrium.points import (
+    GOALS,
+    NEARBY,
+    Point,
+    flags_of,
+    locate,
+    pick,
+    point_name,
+)
+from fishsim.studies.equilibrium.search import Search, last_positive
 
-_ZOOM_POINTS = 41
-_ZOOMS = 3
 _GRID_STEPS = 40
 
-Pick = Callable[[Table], int]
 
-
-def _curve(config: Config, lever: Lever, values: Array) -> Table:
-    """The equilibrium at each value, with no quota or feedback."""
-    config = altered(config, quota=None, rule=None, open_access=None)
-    policy = lever.set(build_policy(config), values[None])
-    run = Simulation(build_fishery(config), policy, len(values))
-    return {"effort": values} | settle(config.equilibrium.method, run)
+def has_market(config: Config) -> bool:
+    return any(stock.species.market for stock in config.all_stocks.values())
 
 
 def _round_grid(top: float, whole: bool) -> Array:
@@ -40,101 +37,129 @@ def _round_grid(top: float, whole: bool) -> Array:
     return grid
 
 
-def default_grid(config: Config, lever: Lever) -> Array:
-    """Values that span the curve: to a little beyond the crash, or beyond every fleet of note."""
-    if lever.key == "harvest_share":
-        return _round_grid(1.0, whole=False)
-    if not lever.whole:
-        crash = per_recruit_points(by_fishing_mortality(config))["f_crash"]
-        top = 1.15 * crash if 0 < crash < 3 else 2.0
-        return _round_grid(min(top, config.max_fishing_mortality), whole=False)
-    probe = _curve(config, lever, np.unique(np.round(np.geomspace(1, limits.VESSELS / 4, 130))))
-    nearly_most = int(np.argmax(probe["landings_t"] >= 0.95 * probe["landings_t"].max()))
-    return _round_grid(max(10, 1.4 * probe["effort"][max(nearly_most, _free_entry(probe))]), True)
+def _crash(search: Search, when_scarce: float) -> float:
+    """A large stock may bear another F than one that is almost gone, if density matters."""
+    if when_scarce > 0:
+        higher = search.scanned[search.scanned > 1.001 * when_scarce]
+        values = np.append(when_scarce * np.array([0.999, 1.001]), higher)
+        probe = search.at(values, test_stability=False)
+        if probe["recruits_millions"][0] and not probe["recruits_millions"][1:].any():
+            return when_scarce
+    alive = last_positive("recruits_millions")
+    curve = search.refined(np.zeros(1), [alive], test_stability=False)
+    (row,) = alive(curve)
+    return float(curve["effort"][row]) if row < len(curve["effort"]) - 1 else np.nan
 
 
-def _highest(column: str) -> Pick:
-    return lambda curve: int(np.argmax(curve[column]))
-
-
-def _free_entry(curve: Table) -> int:
-    """The last size that still pays, going up from the most profitable one."""
-    profit = curve["fisherman_surplus"]
-    best = int(np.argmax(profit))
-    losing = np.flatnonzero(profit[best:] < 0)
-    return max(0, best + int(losing[0]) - 1) if len(losing) else len(profit) - 1
-
-
-def _refined(config: Config, lever: Lever, grid: Array, picks: list[Pick]) -> Table:
-    """The curve on the grid, with ever closer points around each picked one."""
-    curve = _curve(config, lever, np.unique(grid))
-    for _ in range(_ZOOMS if config.equilibrium.method == "long-run" else 0):
-        effort = curve["effort"]
-        around = [effort[max(0, pick(curve) - 1) : pick(curve) + 2] for pick in picks]
-        values = np.concatenate([np.linspace(a[0], a[-1], _ZOOM_POINTS) for a in around])
-        values = np.setdiff1d(np.round(values, 0 if lever.whole else 10), effort)
-        if not len(values):
-            break
-        curve = concatenate([curve, _curve(config, lever, values)])
-        curve = select(curve, np.argsort(curve["effort"]))
-    return curve
-
-
-@dataclass
 class ReferencePoints:
-    values: dict[str, float] = field(default_factory=dict)
-    flags: list[str] = field(default_factory=list)
+    """`config` is a steady one. `grid` holds the dial's values, if the user chose them."""
 
-    def locate(self, config: Config, lever: Lever, grid: Array, picks: dict[str, Pick]) -> Table:
-        """Add each pick's effort under its name, and return the curve's rows for the picks."""
-        curve = _refined(config, lever, grid, list(picks.values()))
-        rows = [pick(curve) for pick in picks.values()]
-        for name, row in zip(picks, rows, strict=True):
-            effort, state = curve["effort"][row], curve["state"][row]
-            self.values[name] = float(effort)
-            if row == len(curve["effort"]) - 1 or (row == 0 and effort > 0):
-                self.flags.append(f"{name} is on the edge of the grid")
-            if state != "steady":
-                self.flags.append(f"the stock is {state} at {name}")
-        return select(curve, rows)
+    def __init__(self, config: Config, dial: Dial, grid: Array | None = None) -> None:
+        self.config, self.dial, self._given_grid = config, dial, grid
+        self.search, self._by_f = Search(config, dial), by_fishing_mortality(config)
+
+    @cached_property
+    def grid(self) -> Array:
+        """By default to a little beyond the crash, or beyond every effort of note."""
+        if self._given_grid is not None:
+            return self._given_grid
+        if self.dial == FISHING_MORTALITY:
+            return self._f_grid
+        if self.dial.kind == "share":
+            return _round_grid(1.0, whole=False)
+        probe = self.search.at(self.search.scanned, test_stability=False)
+        landings, effort = np.nan_to_num(probe["landings_t"]), probe["effort"]
+        nearly_most = int(np.argmax(landings >= 0.95 * landings.max()))
+        (entry,) = pick(self.dial, "free_entry")(probe)
+        top = 1.4 * effort[max(nearly_most, entry if entry < len(effort) - 1 else 0)]
+        top = max(top, {"vessels": 10, "factor": 1.5}.get(self.dial.kind, 0))
+        grid = _round_grid(top, self.dial.whole)
+        return grid[grid <= self.search.most]
+
+    @property
+    def _f_grid(self) -> Array:
+        crash = self.per_recruit["f_crash"]
+        top = 1.15 * crash if 0 < crash < 3 else 2.0
+        return _round_grid(min(top, self.config.max_fishing_mortality), whole=False)
+
+    @cached_property
+    def per_recruit(self) -> dict[str, float]:
+        """Empty if no single F describes the fishery."""
+        if self._by_f is None:
+            return {}
+        points = per_recruit_points(self._by_f)
+        if depends_on_density(self._by_f) and not self.search.keeps_to_grid:
+            points["f_crash"] = _crash(Search(self._by_f, FISHING_MORTALITY), points["f_crash"])
+        return points
+
+    @cached_property
+    def on_dial(self) -> dict[str, Point]:
+        """By goal."""
+        goals = list(GOALS) if has_market(self.config) else ["max_landings"]
+        return locate(self.search, self.grid, goals)
+
+    @cached_property
+    def in_f(self) -> dict[str, Point]:
+        """For the same stock under a constant F, which has none of the vessels' costs."""
+        if self._by_f is None or self.dial == FISHING_MORTALITY:
+            return self.on_dial if self.dial.kind == "f" else {}
+        economic = has_market(self.config) and not self.config.has_vessels
+        goals = list(GOALS) if economic else ["max_landings"]
+        return locate(Search(self._by_f, FISHING_MORTALITY), self._f_grid, goals)
+
+    @property
+    def points(self) -> dict[str, Point]:
+        """By name."""
+        return {point.name: point for point in (*self.in_f.values(), *self.on_dial.values())}
+
+    @cached_property
+    def flags(self) -> list[str]:
+        flags = flags_of(self.points.values())
+        if (grid := self._given_grid) is not None and not self.search.keeps_to_grid:
+            flags += [
+                f"{point.name} is on the edge of the grid or beyond it"
+                for point in self.on_dial.values()
+                if point.is_flagged
+                and point.effort > 0
+                and not grid.min() < point.effort < grid.max()
+            ]
+        crash = self.per_recruit.get("f_crash", np.nan)
+        flags += [
+            f"{name} is {'beyond' if f > crash else 'next to'} the crash at {crash:.3f}"
+            for name, f in self.per_recruit.items()
+            if name != "f_crash" and f * (1 + NEARBY) > crash > 0
+        ]
+        return flags
+
+    @cached_property
+    def values(self) -> dict[str, float]:
+        """The summary's columns. A point that does not exist is NaN."""
+        efforts = {name: point.effort for name, point in self.points.items()}
+        yields = self.in_f or self.on_dial
+        money = self.in_f if self.dial.kind == "share" else self.on_dial
+
+        def on(dial: Dial, *goals: str) -> dict[str, float]:
+            return {
+                name: efforts.get(name, np.nan) for name in (point_name(dial, g) for g in goals)
+            }
+
+        def flow(points: dict[str, Point], goal: str, name: str) -> float:
+            return float(points[goal].flows.get(name, np.nan)) if goal in points else np.nan
+
+        in_f = bool(self.in_f)
+        return {
+            **(on(FISHING_MORTALITY, "max_landings") if in_f else {}),
+            "msy_t": flow(yields, "max_landings", "landings_t"),
+            **self.per_recruit,
+            "biomass_msy_t": flow(yields, "max_landings", "biomass_t"),
+            "ssb_msy_t": flow(yields, "max_landings", "ssb_t"),
+            **(on(FISHING_MORTALITY, "max_profit") if in_f else {}),
+            **(on(self.dial, *GOALS) if self.dial.kind != "f" else {}),
+            "mey_t": flow(money, "max_profit", "landings_t"),
+            "mey_profit": flow(money, "max_profit", "fisherman_surplus"),
+            **(on(FISHING_MORTALITY, "max_social", "free_entry") if in_f else {}),
+            "max_social_surplus": flow(money, "max_social", "social_surplus"),
+        }
 
     def row(self) -> dict[str, Any]:
         return self.values | {"flags": "; ".join(self.flags)}
-
-
-def reference_points(config: Config, lever: Lever, grid: Array) -> ReferencePoints:
-    """`config` is a steady one, and `grid` holds values of the lever."""
-    points = ReferencePoints()
-    by_f, has_market = by_fishing_mortality(config), config.species.market is not None
-    f_lever = Lever.of(by_f)
-    picks = {"f_msy": _highest("landings_t")}
-    if has_market and not config.fleet:
-        picks["f_mey"] = _highest("fisherman_surplus")
-    f_grid = grid if lever == f_lever else default_grid(by_f, f_lever)
-    found = points.locate(by_f, f_lever, f_grid, picks)
-    at_mey = select(found, -1) if "f_mey" in picks else {}
-    points.values = {
-        "f_msy": points.values["f_msy"],
-        "msy_t": found["landings_t"][0],
-        **per_recruit_points(by_f),
-        "biomass_msy_t": found["biomass_t"][0],
-        "ssb_msy_t": found["ssb_t"][0],
-        "f_mey": points.values.get("f_mey", np.nan),
-    }
-    if lever.whole:
-        picks = {
-            "vessels_max_profit": _highest("fisherman_surplus"),
-            "vessels_max_social": _highest("social_surplus"),
-            "vessels_free_entry": _free_entry,
-        }
-        picks = {"vessels_max_landings": _highest("landings_t")} | (picks if has_market else {})
-        found = points.locate(config, lever, grid, picks)
-        at_mey = select(found, 1) if has_market else {}
-        profit, inside = found["fisherman_surplus"], found["effort"][-1] < grid.max()
-        if has_market and inside and profit[-1] > profit[1] / 2 > 0:
-            points.flags.append(
-                "the free-entry fleet still earns well, so entry would overshoot it"
-            )
-    points.values["mey_t"] = float(at_mey.get("landings_t", np.nan))
-    points.values["mey_profit"] = float(at_mey.get("fisherman_surplus", np.nan))
-    return points

@@ -1,0 +1,105 @@
+"""The one number that an equilibrium curve is drawn against."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from typing import Literal
+
+import numpy as np
+
+from fishsim import limits
+from fishsim.errors import InputError
+from fishsim.inputs.config import Config
+from fishsim.model.arrays import Array, added, ratio
+from fishsim.model.fishery import Fishery
+from fishsim.model.policy import Policy
+from fishsim.studies.equilibrium.holding import is_mixed
+
+# "f" is the F of all fleets together, and "factor" multiplies the config's efforts.
+Kind = Literal["f", "effort", "vessels", "share", "factor"]
+
+
+@dataclass(frozen=True)
+class Dial:
+    key: str  # of the config, or else only the name of a column
+    kind: Kind
+    fleet: int | None = None  # that it turns; None for all
+    category: int = 0
+
+    @classmethod
+    def of(cls, config: Config, varied: Iterable[str] = ()) -> "Dial":
+        """The first effort that is varied. By default a factor, or the only fleet's effort."""
+        dials, fleets = _keyed(config), list(config.fleets or ())
+        if key := next((key for key in varied if key in dials), None):
+            return dials[key]
+        if fleets and is_mixed(config):
+            return cls("effort_factor", "factor")
+        return next(iter(dials.values()))
+
+    @property
+    def whole(self) -> bool:
+        return self.kind == "vessels"
+
+    def set(self, fishery: Fishery, policy: Policy, values: Array) -> Policy:
+        """The policy with one of the values in each replicate."""
+        plans = list(policy.fleets)
+        for fleet, unit in self._units(fishery, policy).items():
+            effort = unit * values
+            if self.whole:
+                effort = np.where(unit > 0, effort, plans[fleet].effort)
+            plans[fleet] = replace(plans[fleet], effort=effort, chasing=None)
+        return replace(policy, fleets=tuple(plans))
+
+    def most(self, config: Config, fishery: Fishery, policy: Policy) -> float:
+        """The end of the range in which reference points are sought."""
+        if self.kind in ("f", "share"):
+            return config.max_fishing_mortality if self.kind == "f" else 1.0
+        rooms = [
+            (limits.VESSELS / 4 if config.has_vessels else policy.fleets[fleet].ceiling)
+            / unit.max()
+            for fleet, unit in self._units(fishery, policy).items()
+            if unit.any()
+        ]
+        if not rooms:
+            raise InputError(
+                "the first year has no effort for a factor to multiply. Give some, or vary a "
+                "fleet's own, as in --vary fleets.NAME.effort=0:2:0.1."
+            )
+        return float(min(rooms))
+
+    def _units(self, fishery: Fishery, policy: Policy) -> dict[int, Array]:
+        """The effort that a value of 1 gives each fleet that it turns, (year, category, 1)."""
+        turned = range(len(policy.fleets)) if self.fleet is None else [self.fleet]
+        units = {fleet: policy.fleets[fleet].effort for fleet in turned}
+        if self.kind == "factor":
+            return units
+        if self.whole:
+            return {
+                f: np.eye(unit.shape[1])[None, self.category, :, None] for f, unit in units.items()
+            }
+        if len(units) == 1:
+            units = dict.fromkeys(units, np.ones((1, 1, 1)))
+        if self.fleet is not None:
+            return units
+        last = len(fishery.years) - 1
+        gears = fishery.stock.gears.items()
+        mortality = added(units[f] * gear.catchability.at(last, None) for f, gear in gears)
+        return {fleet: ratio(unit * (mortality > 0), mortality) for fleet, unit in units.items()}
+
+
+# For any one stock that is fished by effort.
+FISHING_MORTALITY = Dial("fishing_mortality", "f")
+
+
+def _keyed(config: Config) -> dict[str, Dial]:
+    """A dial for each of the config's keys that is an effort."""
+    dials = []
+    for position, (name, fleet) in enumerate(config.all_fleets.items()):
+        for row, category in enumerate(fleet.vessels or ()):
+            block = f"fleets.{name}.vessels" if config.fleets else "fleet"
+            dials.append(Dial(f"{block}.{category}", "vessels", position, row))
+        if config.fleets and not fleet.vessels:
+            dials.append(Dial(f"fleets.{name}.effort", "effort", position))
+    if config.harvest_share is not None:
+        dials.append(Dial("harvest_share", "share", 0))
+    sole = replace(FISHING_MORTALITY, fleet=0) if is_mixed(config) else FISHING_MORTALITY
+    return {dial.key: dial for dial in dials or [sole]}
