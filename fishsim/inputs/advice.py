@@ -1,5 +1,6 @@
 """Agreed reference points, and what `fishsim advice` is asked."""
 
+from collections.abc import Iterator
 from itertools import pairwise
 from typing import Annotated, Literal
 
@@ -25,7 +26,7 @@ IntermediateF = Annotated[
 ]
 Measure = Literal["ssb", "biomass", "mean_biomass"]
 
-# In each of these, a point cannot be above a later one.
+# In each of these, a point should not be above a later one.
 _RISING = (("f_lower", "f_msy", "f_upper"), ("b_lim_t", "b_pa_t"), ("b_lim_t", "b_trigger_t"))
 
 
@@ -57,13 +58,13 @@ class AgreedPoints(Section):
     b_lim_t: Positive | None = None
     """The spawning biomass below which recruitment is impaired."""
 
-    @check
-    def _ordered(self) -> None:
+    def out_of_order(self) -> Iterator[tuple[str, str]]:
+        """Each point that is above one which it should not exceed, with that one."""
         for names in _RISING:
-            given = [(name, value) for name in names if (value := getattr(self, name)) is not None]
-            for (name, value), (above, most) in pairwise(given):
-                if value > most:
-                    refuse(name, f"found {value:g}; expected at most {above}, {most:g}.")
+            given = [name for name in names if getattr(self, name) is not None]
+            for name, later in pairwise(given):
+                if getattr(self, name) > getattr(self, later):
+                    yield name, later
 
 
 class FurtherOptions(Section):

@@ -9,7 +9,7 @@ import numpy as np
 from fishsim.batch.blocks import all_replicates, cut, run_blocks
 from fishsim.batch.cautions import warn_of_cautions
 from fishsim.batch.workers import Execution
-from fishsim.errors import InputError, caution
+from fishsim.errors import InputError, caution, warn
 from fishsim.inputs.config import Config, Years
 from fishsim.model.arrays import Array, Mask, added
 from fishsim.model.driver import Simulation
@@ -71,6 +71,12 @@ class Forecast:
         plan = list(Simulation(self.fishery, self._policy))
         self.steering = Steering(patterns(plan, self.is_mean_f), self.is_mean_f)
         self.intermediate = self._intermediate()
+        own = plan[0].stocks[0].census.cohorts[0].item()
+        if own and not np.isclose(self._stated.get(0, own), own, rtol=1e-3, atol=0):
+            warn(
+                f"advice.recruits_millions replaces the species' own {own:,.6g} million recruits "
+                f"of {years.first}. To keep those, give it by year from {years.first + 1}."
+            )
 
     def _built(self, last: int) -> tuple[Fishery, Policy]:
         config = self.config

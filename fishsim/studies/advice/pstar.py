@@ -1,4 +1,4 @@
-"""P*: the catch at each chance of overfishing (Shertzer, Prager and Williams 2008)."""
+"""P*: the catch at each chance of overfishing."""
 
 from functools import cached_property, partial
 

@@ -193,7 +193,7 @@ class Rebuilding:
             "fishing_mortality": found if np.isfinite(found) else np.nan,
             "status": status,
             "from_year": self.first,
-            "year": asked.year,
+            "target_year": asked.year,
             "measure": asked.measure,
             "target_t": asked.target_t,
             "probability": asked.probability,

@@ -209,10 +209,11 @@ def _rebuilding(page: Page, rebuilding: Rebuilding) -> None:
     earliest = row["earliest_year"]
     if np.isnan(earliest):
         earliest = f"none up to {rebuilding.last + YEARS_BEYOND}"
+    kept = f"kept in {spans(rebuilding.kept)} by every plan, even that of no fishing"
     facts = [
         ("Target", target + f", with a chance of {_percent(asked.probability)}" * is_random),
         ("Rebuilding F", answers[row["status"]]),
-        ("Agreed catches", f"kept in {spans(rebuilding.kept)}" * bool(rebuilding.kept)),
+        ("Agreed catches", kept * bool(rebuilding.kept)),
         (
             "Status quo",
             f"F = {number(forecast.status_quo)}: {outcome(row['probability_at_status_quo'])}",

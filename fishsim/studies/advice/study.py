@@ -4,7 +4,7 @@ from functools import cached_property
 
 from fishsim.batch.cases import Case, seeded
 from fishsim.batch.workers import Execution
-from fishsim.errors import InputError
+from fishsim.errors import InputError, warn
 from fishsim.scenario.loading import Scenario
 from fishsim.studies.advice.forecast import Forecast
 from fishsim.studies.advice.options import CatchOptions
@@ -26,6 +26,8 @@ class Advising:
                 f"stocks: found {count}; advice is given for one stock at a time. Keep one, with "
                 "the fleets that catch it, or follow all of them with `fishsim run`."
             )
+        for name, later in config.reference_points.out_of_order():
+            warn(f"reference_points.{name} is above {later}. Check that they are not swapped.")
         if config.advice.rebuild or config.advice.pstar or config.seed is not None:
             scenario = with_replicates(scenario)
         self.scenario = seeded([Case({}, scenario)])[0].scenario
