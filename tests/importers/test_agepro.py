@@ -248,6 +248,7 @@ def test_searches_are_carried_over():
         ({"REBUILD": "2022 3000 60 1"}, "found 60 for the measure.*left out", 1),
         ({"PSTAR": "1 / 0.5 / 0.35 / 2020"}, "not a quota year", 1),
         ({"HARVEST": "0 0 0 / 0.1 0.1 0.1 / 0.2 0.2 0.2"}, "complete before this line", 1),
+        ({"BIOLOGICAL": None}, "spawns on 1 January", 1),
         ({"BOUND": "50 1"}, "Did you mean 'bounds'", 1),
     ],
 )

@@ -112,6 +112,9 @@ def _entry(keyword: str, table: AgeTable) -> Entry:
 
 
 def _spawning(file: ProjectionFile) -> Entry:
+    if "BIOLOGICAL" not in file:
+        warn(f"{file.path}: there is no [BIOLOGICAL], so the stock spawns on 1 January.")
+        return Entry("spawning", {"fishing_mortality_before": 0}, "assumed: on 1 January")
     rows, size = file.block("BIOLOGICAL"), file.size
     what = "whether the shares are by year"
     count = len(size.years) if rows.whole(rows.signed(1, what)[0], what, 0, 1) else 1
