@@ -15,8 +15,8 @@ def command(
 ) -> None:
     """Forecast catch options, a rebuilding F, and the catch at each P*.
 
-    The config's reference_points and advice say what is asked. With replicates, each option also
-    gets its chance of leaving the stock below Blim.
+    The config's reference_points and advice say what is asked.
+    With replicates, each option also gets its risk of ending below Blim.
     Tables: options (default), assumptions, rebuild, recovery, pstar.
 
     \b

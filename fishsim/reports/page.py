@@ -124,6 +124,8 @@ def _keeping_digits(values: NDArray[Any], decimals: int, least: int) -> list[str
 
 def _raw_cells(name: str, values: NDArray[Any], mixed: bool) -> list[str]:
     """Enough decimals to show a column's small values too, within reason."""
+    if name.endswith("_year") and values.dtype.kind == "i":
+        return _cells(key_column(name), values)
     if mixed or values.dtype.kind != "f" or not (largest := _largest(values)):
         return _cells(Column(name, name, mixed=mixed), values)
     if (np.isnan(values) | (values == np.round(values))).all():

@@ -81,6 +81,22 @@ def test_fleets_keep_their_shares_and_agreed_catches_stand():
     assert "kept in 2021" in result.report()
 
 
+def test_a_plan_may_start_in_the_first_year():
+    _, row = rebuilt(config(), from_year=2020)
+    f = solve(lambda f: project([f] * 6)[-1]["ssb_t"] - 35_000)
+    assert row["fishing_mortality"] == approx(f, rel=1e-6)
+
+
+def test_a_stock_that_fishing_helps_is_cautioned_of():
+    """Unfished, a steep Ricker curve swings below the stock that fishing keeps steady."""
+    steep = {"recruitment": {"steep": {"curve": "ricker", "alpha": 400, "beta": 0.2}}}
+    keys = config(species=steep)
+    with pytest.warns(FishsimWarning) as warned:
+        _, row = rebuilt(keys, year=2028, target_t=40_000)
+    assert row["probability_at_status_quo"] > row["probability_at_zero"]
+    assert any("less fishing can leave fewer fish" in str(w.message) for w in warned)
+
+
 def test_a_quota_in_every_year_gives_way_to_the_plan():
     _, row = rebuilt(config(fishing_mortality={2020: 0.5, 2021: None}, quota={2021: 9000}))
     assert row["fishing_mortality"] == approx(rebuilt(config())[1]["fishing_mortality"])

@@ -120,6 +120,8 @@ def _rebuilding(rebuilding: Rebuilding) -> Iterator[Panel]:
         if level is not None:
             _level(axes, level / scale, "target")
         axes.set(title=title, ylabel=unit)
+        axes.update_datalim([(asked.year, 0)])
+        axes.autoscale_view()
         year_axis(axes)
         axes.legend()
 

@@ -178,10 +178,10 @@ class Rebuilding:
         aim += f" with a chance of {asked.probability:g}" * (self.forecast.replicates > 1)
         if found < 0:
             status = "out-of-reach"
-            caution(f"the rebuilding target is out of reach: even F = 0 misses {aim}.")
+            caution(f"the rebuilding target is out of reach: even F = 0 does not give {aim}.")
         elif found == np.inf:
             status = "met-at-any-f"
-            caution(f"the rebuilding target sets no F: even F = {MOST_F:g} meets {aim}.")
+            caution(f"the rebuilding target sets no F: even F = {MOST_F:g} gives {aim}.")
         falls_short = self._chance("rebuild") < self._needed / self.forecast.replicates
         if falls_short or self._chance("status-quo") > self._chance("zero"):
             caution(

@@ -231,7 +231,8 @@ def _rebuilding(page: Page, rebuilding: Rebuilding) -> None:
 
 def _recovery(page: Page, rebuilding: Rebuilding) -> None:
     asked, plans = rebuilding.asked, rebuilding.plans
-    name, own = next(iter(plans.items()))
+    name = "zero" if rebuilding.fishing_mortality < 0 else next(iter(plans))
+    own = plans[name]
     chances = {plan: table["probability"] for plan, table in plans.items()}
     rows = np.flatnonzero(own["year"] <= asked.year)
     rows = rows[:: -(1 + len(rows) // _MOST_YEARS_SHOWN)][::-1]
@@ -245,7 +246,7 @@ def _recovery(page: Page, rebuilding: Rebuilding) -> None:
             _weight(own, "catch_t", "Catch"),
         ],
     )
-    page.note(f"Biomass and catch are means at the {name.replace('rebuild', 'rebuilding')} F.")
+    page.note(f"Biomass and catch are the means under '{PLAN_NAMES[name]}'.")
 
 
 def _costs(page: Page, rebuilding: Rebuilding) -> None:
