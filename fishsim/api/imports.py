@@ -33,6 +33,7 @@ def import_stock(
     fbar: str | None = None,
     last_year: int | None = None,
     average_years: int = 3,
+    selectivity_years: int | None = None,
     numbers_unit: NumbersUnit | None = None,
     weight_unit: WeightUnit | None = None,
     no_plus_group: bool = False,
@@ -50,6 +51,7 @@ def import_stock(
         fbar: The ages of mean F, such as "2-6". Default: the source's, or those of most catch.
         last_year: The last that was assessed, where the source runs on into a forecast.
         average_years: Recent years whose mean holds after the last assessed one.
+        selectivity_years: The same for selectivity and F, if their span differs.
         numbers_unit: fish, thousands, millions or billions. Default: the source's, or thousands.
         weight_unit: kg or g. Default: the source's, or kg.
         no_plus_group: The oldest age does not include older fish.
@@ -67,14 +69,16 @@ def import_stock(
     folder = None if output is None else Path(output)
     if folder == STANDARD_OUTPUT:
         raise InputError("--output: expected a folder, since several files are written.")
-    if not 1 <= average_years <= limits.YEARS:
-        raise InputError(f"--average-years: found {average_years}; expected 1 to {limits.YEARS}.")
+    for name, count in (("average", average_years), ("selectivity", selectivity_years)):
+        if count is not None and not 1 <= count <= limits.YEARS:
+            raise InputError(f"--{name}-years: found {count}; expected 1 to {limits.YEARS}.")
     tables, values = split_uses(use or {})
     options = ImportOptions(
         stock=stock,
         fbar=fbar,
         last_year=last_year,
         average_years=average_years,
+        selectivity_years=selectivity_years,
         numbers_unit=numbers_unit,
         weight_unit=weight_unit,
         plus_group=False if no_plus_group else None,

@@ -32,6 +32,9 @@ def command(
         Option(metavar="YEAR", help="The last assessed, if the source runs on into a forecast."),
     ] = None,
     average_years: Annotated[int, Option(metavar="N", help="Recent years to average.")] = 3,
+    selectivity_years: Annotated[
+        int | None, Option(metavar="N", help="The same for selectivity and F, if it differs.")
+    ] = None,
     numbers_unit: Annotated[
         NumbersUnit | None,
         Option(metavar="UNIT", help=f"{', '.join(MILLIONS)}. Default: the source's, or thousands."),
@@ -81,6 +84,7 @@ def command(
         fbar=fbar,
         last_year=last_year,
         average_years=average_years,
+        selectivity_years=selectivity_years,
         numbers_unit=numbers_unit,
         weight_unit=weight_unit,
         no_plus_group=no_plus_group,

@@ -41,7 +41,8 @@ def imported_stock(source: Assessment, options: ImportOptions) -> ImportedStock:
     history = history_of(source, options)
     years, ages = history.years, history.ages
     f_ages, f_origin = mean_f_ages(history, options.fbar)
-    selectivity, fishing = _fishing(history, f_ages, options.average_years)
+    averaged = options.selectivity_years or options.average_years
+    selectivity, fishing = _fishing(history, f_ages, averaged)
     biology = _biology(history, options)
     totals: dict[Total, Array] = {
         **history.totals,

@@ -22,6 +22,7 @@ class ImportOptions:
     last_year: int | None = None
     """The last that was assessed, where a source runs on into a forecast."""
     average_years: int = 3
+    selectivity_years: int | None = None  # default: average_years
     numbers_unit: NumbersUnit | None = None
     weight_unit: WeightUnit | None = None
     plus_group: bool | None = None

@@ -243,6 +243,12 @@ def test_the_api_gives_a_config_and_tables_without_writing(fishsim):
     assert [path.name for path in Path().iterdir()] == ["in"]
 
 
+def test_fishing_may_be_averaged_over_its_own_years(imported):
+    config, _ = imported(options="--selectivity-years 1")
+    own = config.fishing_mortality * np.array(config.species.selectivity)
+    assert own == approx(F[-1], rel=1e-6)
+
+
 def test_the_history_is_drawn(fishsim, imported):
     imported(options="--plot history.svg")
     assert "Spawning biomass" in Path("history.svg").read_text()
