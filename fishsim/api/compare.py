@@ -1,14 +1,21 @@
 """Setting configs side by side."""
 
 import os
-from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING
+from collections.abc import Iterable, Mapping, Sequence
+from math import prod
+from numbers import Real
+from typing import TYPE_CHECKING, Any
 
+import numpy as np
+
+from fishsim import limits
 from fishsim.api.calls import execution, public
 from fishsim.api.scenarios import Overrides, ScenarioLike, loaded
 from fishsim.batch import cases
 from fishsim.batch.cases import Case
-from fishsim.errors import InputError
+from fishsim.errors import InputError, shown
+from fishsim.files.text import parse_number
+from fishsim.model.arrays import Array
 from fishsim.reports.result import Findings, Result
 from fishsim.scenario.overrides import Vary, parse_variations
 from fishsim.studies.compare import study
@@ -17,7 +24,7 @@ from fishsim.studies.compare.report import comparison_page
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-TABLES = ("summary",)
+TABLES = ("summary", "decision", "annual")
 
 
 @public
@@ -25,20 +32,23 @@ def compare(
     scenarios: Sequence[ScenarioLike] | Mapping[str, ScenarioLike],
     vary: Vary | None = None,
     *,
+    weights: Sequence[float] | str | None = None,
     overrides: Overrides = None,
     replicates: int | None = None,
     seed: int | None = None,
     workers: int = 1,
     scheduler: str | None = None,
 ) -> Result:
-    """Set configs side by side on the same random draws.
+    """Set policies side by side on the same random draws, in each of some states of nature.
 
-    Table: summary, with mean present values in plain money, tonnes landed, and each risk as a
-    share of the replicates.
+    Tables: summary (default), with a row for each config and state; decision, with each config's
+    expected values and worst regret; annual. Present values are in plain money, weights of fish
+    in tonnes, and each risk is a share of the replicates.
 
     Args:
         scenarios: Two or more, the first being the baseline. A dict gives each its name.
-        vary: The values to try for each dotted key, as for `sweep`.
+        vary: The values of each dotted key, as for `sweep`. Each combination is a state of nature.
+        weights: One for each state, in the tables' order. They are scaled to sum to 1.
         overrides: Values by dotted key, for all the configs.
         replicates: Random futures for each. Default: 1,000 if any has noise.
         seed: Fixes the random draws.
@@ -56,38 +66,72 @@ def compare(
         name: loaded(scenario, overrides, varied).sampled(replicates, seed)
         for name, scenario in _by_name(scenarios).items()
     }
-    cells = study.on_common_draws(
-        [
-            Case({"config": name} | case.labels, case.scenario)
-            for name, base in bases.items()
-            for case in cases.vary(base, varied)
-        ]
-    )
-    summary = study.compare(cells, execution(workers, scheduler))
-    cases.warn_of_idle_keys(varied, summary, "the summary", repeats=len(bases))
+    chances = _state_weights(weights, varied)
+    if (count := len(bases) * len(chances)) > limits.SCENARIOS:
+        raise InputError(f"--vary: {count:,} scenarios; the limit is {limits.SCENARIOS:,}.")
+    cells = [
+        Case({"config": name} | case.labels, case.scenario)
+        for name, base in bases.items()
+        for case in cases.vary(base, varied)
+    ]
+    found = study.compare(cells, chances, execution(workers, scheduler))
+    outcomes = {name: values for name, values in found.summary.items() if name != "weight"}
+    cases.warn_of_idle_keys(varied, outcomes, "the summary", repeats=len(bases))
 
     def provenance() -> dict[str, object]:
-        inputs = {name: cases.as_drawn(base, cells).inputs() for name, base in bases.items()}
-        return ({"vary": varied} if varied else {}) | {"inputs": inputs}
+        inputs = {name: cases.as_drawn(base, found.cells).inputs() for name, base in bases.items()}
+        return ({"vary": varied, "weights": chances.tolist()} if varied else {}) | {
+            "inputs": inputs
+        }
 
     def figure(_: str | None) -> "Figure":
         from fishsim.studies.compare.plots import comparison_figure
 
-        return comparison_figure(cells, summary)
+        return comparison_figure(found)
 
     return Result(
         Findings(
             command="compare",
-            page=lambda: comparison_page(cells, summary),
-            table=lambda _: summary,
+            page=lambda: comparison_page(found),
+            table=found.table,
+            main_tables=TABLES[: 1 + bool(varied)],
             table_names=TABLES,
             provenance=provenance,
             figure=figure,
             key_columns=1 + len(varied),
             sources=[path for base in bases.values() for path in base.files],
-            seed=cells[0].scenario.config.seed,
+            seed=found.cells[0].scenario.config.seed,
         )
     )
+
+
+def _state_weights(
+    given: Sequence[float] | str | None, varied: Mapping[str, Sequence[object]]
+) -> Array:
+    states = prod(map(len, varied.values()))
+    if given is None:
+        return np.full(states, 1 / states)
+    if not varied:
+        raise InputError("--weights: needs --vary, whose values are the states to weigh.")
+    if isinstance(given, str):
+        items: list[Any] = [parse_number(item.strip()) for item in given.split(",")]
+    else:
+        items = (
+            list(given) if isinstance(given, Iterable) and not isinstance(given, Mapping) else []
+        )
+    if not (all(isinstance(w, Real) and 0 <= float(w) < np.inf for w in items) and any(items)):
+        raise InputError(
+            f"--weights: found {shown(given)}; expected numbers of at least 0, not all 0, as in "
+            "0.5,0.3,0.2."
+        )
+    if len(items) != states:
+        raise InputError(
+            f"--weights: found {len(items):,}; expected {states:,}, one for each state that --vary "
+            "gives, with the last key changing fastest."
+        )
+    weights = np.array(items, dtype=np.float64) / max(items)
+    scaled: Array = weights / weights.sum()
+    return scaled
 
 
 def _by_name(

@@ -29,8 +29,9 @@ def risk(
 ) -> Result:
     """Measure the risk of falling below the config's thresholds.
 
-    Tables: risk (default), annual. A risk is the share of replicates, from 0 to 1, with any year
-    below the threshold. Thresholds are in tonnes, or for profit in plain money.
+    Tables: risk (default), annual, and with stocks and fleets chokes. A risk is the share of
+    replicates, from 0 to 1, with any year below the threshold, or for F above it. Thresholds are
+    in tonnes, or for profit in plain money.
 
     Args:
         scenario: A Scenario, or anything that `load` takes.
@@ -51,7 +52,8 @@ def risk(
     base = loaded(scenario, overrides, varied).sampled(replicates, seed)
     found = assess_risk(cases.vary(base, varied), execution(workers, scheduler))
     if varied:
-        cases.warn_of_idle_keys(varied, found.table(found.table_names[:2][-1]), "the risks")
+        yearly = "annual" if "annual" in found.table_names else "chokes"
+        cases.warn_of_idle_keys(varied, found.table(yearly), "the risks")
 
     def figure(_: str | None) -> "Figure":
         from fishsim.studies.risk.plots import risk_figure

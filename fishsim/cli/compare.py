@@ -1,6 +1,6 @@
 from typing import Annotated
 
-from typer import Argument
+from typer import Argument, Option
 
 from fishsim.api.compare import TABLES, compare
 from fishsim.cli import options
@@ -14,20 +14,29 @@ def command(
     ],
     *,
     variations: options.Variations = None,
+    weights: Annotated[
+        str | None,
+        Option(metavar="W,W...", help="A weight for each state of --vary. Default: equal."),
+    ] = None,
     settings: options.Settings = None,
     sampling: options.Sampling,
     machines: options.Machines,
     delivery: Delivery,
 ) -> None:
-    """Set configs side by side on the same random draws.
+    """Set policies side by side on the same random draws.
 
-    Shows surpluses, risk and variation in landings. --set and --vary apply to all of them.
-    If any has noise, the default is 1,000 replicates. Table: summary.
+    Shows surpluses, risk and variation in landings. --set applies to all the configs. With --vary,
+    each value is a state of nature, and the report is a decision table with expected values and
+    regrets. If any config has noise, the default is 1,000 replicates.
+    Tables: summary (default), decision, annual.
 
     \b
-    Example:
+    Examples:
       fishsim compare yellowtail-bayes yellowtail-rule --seed 1
+      fishsim compare yellowtail-bayes yellowtail-rule --seed 1 \\
+        --vary species.natural_mortality=0.15,0.2,0.3 --weights 1,2,1
     """
     delivery.expect(TABLES)
     shared = vars(sampling) | vars(machines)
-    delivery.deliver(compare(configs, variations, overrides=parse_settings(settings), **shared))
+    overrides = parse_settings(settings)
+    delivery.deliver(compare(configs, variations, weights=weights, overrides=overrides, **shared))

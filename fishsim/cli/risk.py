@@ -15,8 +15,9 @@ def command(
 ) -> None:
     """Measure the risk of falling below the config's thresholds.
 
-    The thresholds are biomass_t, ssb_t, landings_t and profit. The default is 1,000 replicates.
-    Tables: risk (default), annual.
+    The thresholds are biomass_t, ssb_t, mean_biomass_t, landings_t, profit and, as a ceiling,
+    fishing_mortality. thresholds.from_year is the first year that counts. The default is 1,000
+    replicates. Tables: risk (default), annual, and with stocks and fleets chokes.
 
     \b
     Examples:

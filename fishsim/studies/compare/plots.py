@@ -1,50 +1,160 @@
-"""Configs side by side."""
+"""Policies side by side: what each gains and risks, and where it takes the stock."""
 
-from collections.abc import Sequence
+import textwrap
+from collections.abc import Callable, Sequence
+from functools import partial
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from fishsim.batch.cases import Case
-from fishsim.reports.figures import panels
-from fishsim.reports.page import plain, scale_for
-from fishsim.studies.runs.report import has_economics
-from fishsim.tables import Table
+from fishsim.model.arrays import Array
+from fishsim.reports.figures import COLOURS, panels, year_axis
+from fishsim.reports.key_labels import key_label
+from fishsim.reports.page import scale_for
+from fishsim.studies.compare.report import all_hazards, criterion, state_name
+from fishsim.studies.compare.study import Comparison
+from fishsim.studies.present_values import present_values
+from fishsim.studies.risk.plots import bar_style
+from fishsim.studies.risk.report import by_name, failure
+from fishsim.studies.risk.thresholds import ANY, TOTAL, risk_name
+from fishsim.studies.runs.plots import from_zero, legend_below, line_style, threshold_line
+
+_MOST_COURSES = 4  # panels of spawning biomass
+_MOST_GROUPS = 6  # of bars
+_MARKERS = "osD^"
 
 
-def comparison_figure(cases: Sequence[Case], table: Table) -> Figure:
-    config = cases[0].scenario.config
-    scale, money = scale_for([table["pv_social_surplus"]], config.species.currency, 1e3)
-    risks = {name.removesuffix("_risk"): table[name] for name in table if name.endswith("_risk")}
-    tonnes, weight = scale_for([table["mean_landings_t"]], "t a year", 1e3)
-    surpluses = {
-        label: table[f"pv_{name}_surplus"] / scale
-        for name, label in (
-            ("fisherman", "Fishermen"),
-            ("consumer", "Consumers"),
-            ("social", "Both"),
-        )
-    }
-    plots = [
-        *[("Present value of surplus", money, surpluses)] * has_economics(config),
-        *[("Risk of falling below a threshold", "share of replicates", risks)] * bool(risks),
-        ("Mean landings", weight, {"": table["mean_landings_t"] / tonnes}),
-        (
-            "Year-to-year change in landings",
-            "% of the mean",
-            {"": 100 * table["landings_variation"]},
-        ),
-    ]
-    figure, axes = panels("Configs compared on the same draws", len(plots))
-    rows = np.arange(len(cases))
-    for panel, (title, unit, bars) in zip(axes, plots, strict=True):
-        height = 0.8 / len(bars)
-        for at, (label, values) in enumerate(bars.items()):
-            panel.barh(rows - 0.4 + (at + 0.5) * height, values, height, label=label)
-        panel.set_yticks(rows, [", ".join(map(plain, case.labels.values())) for case in cases])
-        panel.set(title=title, xlabel=unit, ylim=(len(rows) - 0.5, -0.5 - 0.2 * len(rows)))
-        if bars is risks:
-            panel.set_xlim(0, 1)
-        if "" not in bars:
-            panel.legend(fontsize="small", ncols=4, loc="upper left")
+def comparison_figure(comparison: Comparison) -> Figure:
+    title = "Policies compared on the same draws"
+    if len(comparison.weights) > 1:
+        title += f"\nExpected over {len(comparison.weights)} states of nature, unless one is named"
+    drawn = [partial(_trade_off, comparison), *_outcomes(comparison), *_courses(comparison)]
+    figure, axes = panels(title, len(drawn))
+    for draw, panel in zip(drawn, axes, strict=True):
+        draw(panel)
+    legend_below(axes[0])
     return figure
+
+
+def _titles(comparison: Comparison) -> list[str]:
+    """Configs that extend one another may share a title, and then need their names too."""
+    named = {case.labels["config"]: case.scenario.title for case in comparison.policies}
+    titles = list(named.values())
+    return [
+        f"{name}: {title}" if titles.count(title) > 1 else title for name, title in named.items()
+    ]
+
+
+def _risks(comparison: Comparison) -> dict[str, str]:
+    """The columns and the words of the risks that are not zero throughout."""
+    currency = comparison.cells[0].scenario.config.currency
+    alike = by_name(sorted(all_hazards(comparison), key=lambda hazard: hazard.stock != ANY))
+    return {n: failure(h, currency) for n, h in alike.items() if (comparison.grid(n) > 0).any()}
+
+
+def _trade_off(comparison: Comparison, axes: Axes) -> None:
+    """Against the first risk that tells the policies apart, or else the spawners left."""
+    column, label, unit = criterion(comparison)
+    y_scale, unit = scale_for([comparison.grid(column)], unit, 1e3)
+    risks = _risks(comparison)
+    if across := next((name for name in risks if np.ptp(comparison.decision[name]) > 0), ""):
+        x_scale, x_label = 1.0, f"Risk. {risks[across]}"
+    else:
+        x_scale, tonnes = scale_for([comparison.grid(across := "last_ssb_t")], "t", 1e3)
+        x_label = f"Spawning biomass in the last year ({tonnes})"
+    x, y = comparison.grid(across) / x_scale, comparison.grid(column) / y_scale
+    for at, title in enumerate(_titles(comparison)):
+        style, marker = line_style(at), _MARKERS[at // len(COLOURS) % len(_MARKERS)]
+        centre = (x[at] @ comparison.weights, y[at] @ comparison.weights)
+        axes.plot(*centre, marker=marker, markersize=9, label=title, zorder=3, **style)
+        axes.plot(x[at], y[at], marker, color=style["color"], markersize=3.5, alpha=0.6)
+    each = "; small points are the states" * (len(comparison.weights) > 1)
+    axes.set(title=f"The trade-off{each}", xlabel=x_label, ylabel=f"{label}\n({unit})")
+    axes.margins(0.1)
+
+
+def _outcomes(comparison: Comparison) -> list[Callable[[Axes], None]]:
+    column, label, unit = criterion(comparison)
+    table, states = comparison.decision, comparison.states
+    drawn: list[Callable[[Axes], None]] = []
+    if len(states) > 1:
+        currency = comparison.cells[0].scenario.config.currency
+        across = "; ".join(key_label(key, currency) for key in states[0])
+        groups = dict(zip(map(state_name, states), comparison.grid(column).T, strict=True))
+        drawn.append(partial(_bars, f"{label}, by state", across, unit, groups))
+    elif column == "pv_social_surplus":
+        parts = {words: table[n] for n, words in present_values(table).items() if table[n].any()}
+        drawn += [partial(_bars, "Present values", "", unit, parts)] * bool(parts)
+    risks = {words: table[name] for name, words in _risks(comparison).items()}
+    return drawn + [partial(_bars, "Risk", "", "share of replicates", risks)] * bool(risks)
+
+
+def _bars(title: str, across: str, unit: str, groups: dict[str, Array], axes: Axes) -> None:
+    """Each group has a value for each policy."""
+    values = np.array(list(groups.values()))
+    scale, unit = scale_for([values], unit, 1e3)
+    places, width = np.arange(len(groups)), 0.8 / values.shape[1]
+    for at, own in enumerate(values.T):
+        axes.bar(places - 0.4 + (at + 0.5) * width, own / scale, width, **bar_style(at))
+    ticks = places[:: -(-len(places) // _MOST_GROUPS)]
+    names = [textwrap.fill(list(groups)[tick], 54 // len(ticks)) for tick in ticks]
+    axes.set_xticks(ticks, names, fontsize="small")
+    axes.set(title=title, xlabel=across, ylabel=unit)
+    axes.grid(axis="x", visible=False)
+
+
+def _courses(comparison: Comparison) -> list[Callable[[Axes], None]]:
+    """Spawners of each stock, or of the only one in each state; then the landings."""
+    stocks = list(comparison.cells[0].scenario.config.stocks or ())
+    shared = [s for s in stocks if all(s in c.scenario.config.all_stocks for c in comparison.cells)]
+    weights, states = comparison.weights, comparison.states
+    if len(shared) > 1:
+        views = [(f" of {stock}", stock, weights) for stock in shared[:_MOST_COURSES]]
+    elif 1 < len(states) <= _MOST_COURSES:
+        alone = np.eye(len(states))
+        views = [(f" in state {state_name(s)}", TOTAL, alone[at]) for at, s in enumerate(states)]
+    else:
+        views = [("", TOTAL, weights)]
+    drawn = [
+        partial(_course, comparison, f"Mean spawning biomass{words}", "ssb", stock, own)
+        for words, stock, own in views
+    ]
+    landings = partial(_course, comparison, "Mean landings", "landings", TOTAL, weights)
+    return [*drawn, *[landings] * bool(comparison.summary["mean_landings_t"].any())]
+
+
+def _course(
+    comparison: Comparison, title: str, variable: str, stock: str, weights: Array, axes: Axes
+) -> None:
+    curves = [
+        _weighted(comparison, range(at, at + len(weights)), variable, stock, weights)
+        for at in range(0, len(comparison.cells), len(weights))
+    ]
+    unit = "t" if variable == "ssb" else "t a year"
+    scale, unit = scale_for([values for _, values in curves], unit, 1e3)
+    for at, (years, values) in enumerate(curves):
+        axes.plot(years, values / scale, marker="." if len(years) == 1 else None, **line_style(at))
+    in_view = (own for own, weight in zip(comparison.levels, weights, strict=True) if weight)
+    for threshold in {t for own in in_view for t in own if t.name == risk_name(variable, stock)}:
+        threshold_line(axes, threshold, curves[0][0], scale, "0.3")
+        axes.legend(fontsize="small")
+    axes.set(title=title, ylabel=unit)
+    year_axis(axes)
+    from_zero(axes)
+
+
+def _weighted(
+    comparison: Comparison, cells: Sequence[int], variable: str, stock: str, weights: Array
+) -> tuple[Array, Array]:
+    """The years that one policy has in all the states that count, and their weighted means."""
+    counted = {cell: weight for cell, weight in zip(cells, weights, strict=True) if weight}
+    configs = {cell: comparison.cells[cell].scenario.config for cell in counted}
+    spans = [config.years for config in configs.values()]
+    years = np.arange(max(span.first for span in spans), min(span.last for span in spans) + 1)
+    means = np.zeros(len(years))
+    for cell, config in configs.items():
+        own = [stock in (TOTAL, name) for name in config.all_stocks]
+        course = comparison.courses[cell][f"{variable}_t"]
+        means += counted[cell] * course[years - config.years.first][:, own].sum(axis=1)
+    return years, means

@@ -1,32 +1,125 @@
-"""The terminal page of a comparison of configs."""
+"""The page of a comparison of configs, and with states of nature its decision table."""
 
-from collections.abc import Sequence
+from typing import Any
 
-from fishsim.batch.cases import Case
+import numpy as np
+
 from fishsim.reports.assumptions import changes, sampling
-from fishsim.reports.page import Page, key_column
-from fishsim.studies.compare.study import common_thresholds
-from fishsim.studies.risk.report import risk_table
-from fishsim.studies.risk.thresholds import hazards
+from fishsim.reports.page import Column, Page, key_column, number, plain, scale_for
+from fishsim.studies.compare.study import REGRETS, Comparison
+from fishsim.studies.risk.report import by_name, failure, risk_table
+from fishsim.studies.risk.thresholds import Hazard, hazards
 from fishsim.studies.runs.report import has_economics
 from fishsim.studies.runs.sweep_report import stock_table, surplus_table
 from fishsim.tables import Table
 
+_CONFIG = key_column("config", "Config")
 
-def comparison_page(cases: Sequence[Case], table: Table) -> Page:
-    config = cases[0].scenario.config
+
+def criterion(comparison: Comparison) -> tuple[str, str, str]:
+    """The column by which policies are ranked, its name and its unit."""
+    configs = [cell.scenario.config for cell in comparison.cells]
+    if any(map(has_economics, configs)):
+        return "pv_social_surplus", "Present value of social surplus", configs[0].currency
+    return "mean_landings_t", "Mean landings", "t a year"
+
+
+def all_hazards(comparison: Comparison) -> list[Hazard]:
+    return [hazard for levels in comparison.levels for hazard in hazards(levels)]
+
+
+def state_name(state: dict[str, Any], gap: str = ", ") -> str:
+    return gap.join(map(plain, state.values()))
+
+
+def comparison_page(comparison: Comparison) -> Page:
+    first = comparison.cells[0].scenario
     page = Page("Configs compared")
-    draws = [("Draws", f"{sampling(config)}, the same for all")] * (config.seed is not None)
-    page.facts(draws + changes(cases[0].scenario))
-    keys = [key_column(key, "Config" if key == "config" else key) for key in cases[0].labels]
-    page.facts({case.labels["config"]: case.scenario.title for case in cases}.items())
-    if any(has_economics(case.scenario.config) for case in cases):
-        with page.answer():
-            surplus_table(page, config, table, keys)
-        stock_table(page, table, keys)
+    draws = [("Draws", f"{sampling(first.config)}, the same for all")]
+    page.facts(draws * (first.config.seed is not None) + changes(first))
+    page.facts((case.labels["config"], case.scenario.title) for case in comparison.policies)
+    if len(comparison.weights) > 1:
+        _decision_table(page, comparison)
     else:
-        with page.answer():
-            stock_table(page, table, keys)
-    with page.answer():
-        risk_table(page, config, hazards(common_thresholds(cases)), table, keys)
+        _side_by_side(page, comparison, comparison.summary)
     return page
+
+
+def _side_by_side(page: Page, comparison: Comparison, table: Table) -> None:
+    config = comparison.cells[0].scenario.config
+    with page.answer():
+        if economics := criterion(comparison)[0] == "pv_social_surplus":
+            surplus_table(page, config, table, [_CONFIG])
+        else:
+            stock_table(page, table, [_CONFIG])
+    if economics:
+        stock_table(page, table, [_CONFIG])
+    if stocks := _spawners_by_stock(table):
+        page.heading("Spawning biomass in the last year")
+        page.table(table, [_CONFIG, *(Column(name, stock, "t") for name, stock in stocks.items())])
+    with page.answer():
+        risk_table(page, config, all_hazards(comparison), table, [_CONFIG])
+
+
+def _spawners_by_stock(table: Table) -> dict[str, str]:
+    return {name: name.rpartition(".")[0] for name in table if name.endswith(".last_ssb_t")}
+
+
+def _decision_table(page: Page, comparison: Comparison) -> None:
+    config, states = comparison.cells[0].scenario.config, comparison.states
+    column, label, unit = criterion(comparison)
+    weights = zip(states, comparison.weights, strict=True)
+    page.facts(
+        [
+            ("States", f"a column for each value of {', '.join(states[0])}"),
+            ("Weights", "; ".join(f"{state_name(state)}: {w:.3g}" for state, w in weights)),
+        ]
+    )
+    with page.answer():
+        _grid(page, comparison, column, label, unit, worst=f"worst_{REGRETS[column]}")
+        page.note(_verdict(comparison))
+    if column != "mean_landings_t":
+        _grid(page, comparison, "mean_landings_t", "Mean landings", "t a year")
+    for name, stock in (_spawners_by_stock(comparison.summary) or {"last_ssb_t": ""}).items():
+        owner = f" of {stock}" * bool(stock)
+        _grid(page, comparison, name, f"Spawning biomass{owner} in the last year", "t")
+    with page.answer():
+        for name, alike in by_name(all_hazards(comparison)).items():
+            _grid(page, comparison, name, f"Risk. {failure(alike, config.currency)}", "")
+    if column == "pv_social_surplus":
+        surplus_table(page, config, comparison.decision, [_CONFIG])
+        page.note("These are expected values, with the weights of the states.")
+
+
+def _grid(
+    page: Page, comparison: Comparison, name: str, label: str, unit: str, worst: str = ""
+) -> None:
+    """Policies down and states across. A risk has no unit."""
+    values = comparison.grid(name)
+    scale, unit = scale_for([values], unit, 1e4 if worst else 1e7)
+    largest = np.nanmax(np.abs(values), initial=0.0) / scale
+    decimals = 3 if not unit else 0 if largest >= 1000 else 2
+    headers = {f"state {at}": state_name(s, "\n") for at, s in enumerate(comparison.states)}
+    table = comparison.decision | dict(zip(headers, values.T, strict=True))
+    headers |= {name: "Expected", worst: "Worst\nregret"}
+    page.heading(f"{label} ({unit})" if unit else label)
+    page.table(table, [_CONFIG, *(Column(*h, "", decimals, scale) for h in headers.items())])
+
+
+def _verdict(comparison: Comparison) -> str:
+    column, _, unit = criterion(comparison)
+    table = comparison.decision
+    expected, regret = table[column], table[f"worst_{REGRETS[column]}"]
+
+    def leaders(values: np.ndarray) -> str:
+        tied = values >= values.max() - 1e-9 * np.abs(expected).max()
+        return " and ".join(table["config"][tied].tolist())
+
+    scale, unit = scale_for([np.array(regret.min())], unit, 1e4)
+    return (
+        f"The expected value is highest for {leaders(expected)}. The worst regret is least for "
+        f"{leaders(-regret)}, at {number(regret.min() / scale)} {unit}. Regret is what a policy "
+        "loses against the best one for the same state."
+        + " Neither counts risk."
+        * any(comparison.levels)
+    )

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from functools import partial
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -9,7 +10,7 @@ from matplotlib.figure import Figure
 
 from fishsim.batch.cases import Case
 from fishsim.inputs.config import Config
-from fishsim.reports.figures import panels, year_axis
+from fishsim.reports.figures import COLOURS, panels, year_axis
 from fishsim.reports.page import plain, scale_for
 from fishsim.studies.risk.report import by_name, failure, hazards_of, rows_of
 from fishsim.studies.risk.study import Risk
@@ -29,6 +30,12 @@ _MOST_OF_A_KIND = 6  # panels, one for each threshold or fleet
 _SHARE = (-0.03, 1.03)
 
 Panel = Callable[[Axes], None]
+
+
+def bar_style(position: int) -> dict[str, Any]:
+    """Once the colours have all been used, they return hatched."""
+    turn, colour = divmod(position, len(COLOURS))
+    return {"color": COLOURS[colour], "hatch": "//" * turn, "edgecolor": "white", "linewidth": 0}
 
 
 def risk_figure(risk: Risk) -> Figure:
@@ -156,9 +163,7 @@ def _chokes(risk: Risk, at_least: bool) -> list[Panel]:
                 places = np.array([plain(value.item()) for value in x])
                 means = [rows["share_choked"].sum() / max(1, row_count(rows)) for rows in own]
                 shares = np.array(means)[positions]
-            style = line_style(at)
-            hatch = None if style["linestyle"] == "-" else "/" * len(style["linestyle"])
-            axes.bar(places, shares, bottom=below, label=stock, color=style["color"], hatch=hatch)
+            axes.bar(places, shares, bottom=below, label=stock, **bar_style(at))
             below = below + shares
         axes.set(title=f"What stops {fleet}\n{others}".strip(), ylim=(0, 1.2))
         axes.set_yticks(np.linspace(0, 1, 6))

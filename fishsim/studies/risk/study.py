@@ -56,7 +56,7 @@ def _tally(levels: Sequence[Threshold], run: Simulation) -> Record:
                 if threshold.counts(fishery.years[year.position]):
                     counted[row] |= fails[threshold]
             if len(event.thresholds) == 1:
-                sums[row, year.position] = _by_policy(values[event.thresholds[0]], run)
+                sums[row, year.position] = by_policy(values[event.thresholds[0]], run)
         below[:, year.position] = beyond.reshape(-1, *shape).sum(axis=-1, dtype=np.int16)
         failing += counted
         safe &= ~counted
@@ -69,7 +69,8 @@ def _tally(levels: Sequence[Threshold], run: Simulation) -> Record:
     return tally | ({"chokes": np.array(chokes)} if chokes else {})
 
 
-def _by_policy(values: Any, run: Simulation) -> Any:
+def by_policy(values: Any, run: Simulation) -> Any:
+    """The sum over each policy's replicates."""
     whole = values if len(values) == run.replicates else np.repeat(values, run.replicates)
     return whole.reshape(run.scenarios, -1).sum(axis=1)
 
@@ -77,7 +78,7 @@ def _by_policy(values: Any, run: Simulation) -> Any:
 def _choked(year: Year, run: Simulation) -> Iterator[list[Any]]:
     """By fleet, stock and policy: the replicates in which the stock stopped the fleet."""
     for outing in year.harvest.outings:
-        yield [_by_policy(outing.choke[0] == stock, run) for stock in range(len(year.stocks))]
+        yield [by_policy(outing.choke[0] == stock, run) for stock in range(len(year.stocks))]
 
 
 def _sample_sd(total: int, squares: int, count: int) -> float:

@@ -141,17 +141,31 @@ def distinct(levels: Iterable[Threshold]) -> list[Threshold]:
     return list({threshold.worst: threshold for threshold in levels}.values())
 
 
+class Worst:
+    """For each threshold, the worst value in the years that count, built up year by year."""
+
+    def __init__(self, levels: Sequence[Threshold], run: Simulation) -> None:
+        self._years = run.fishery.years
+        self._values = {
+            t: np.full(run.replicates, VARIABLES[t.variable].sign * np.inf) for t in levels
+        }
+
+    def add(self, year: Year) -> None:
+        for threshold, so_far in self._values.items():
+            if threshold.counts(self._years[year.position]):
+                worse = np.minimum if VARIABLES[threshold.variable].sign > 0 else np.maximum
+                worse(so_far, threshold.read(year), out=so_far)
+
+    def record(self) -> Record:
+        return {threshold.worst: values for threshold, values in self._values.items()}
+
+
 def summary_and_worst(levels: Sequence[Threshold], run: Simulation) -> Record:
-    """A run's summary, and for each threshold the worst value in the years that count."""
-    summary = Summary(run)
-    signs = [VARIABLES[threshold.variable].sign for threshold in levels]
-    worst = [np.full(run.replicates, sign * np.inf) for sign in signs]
+    summary, worst = Summary(run), Worst(levels, run)
     for year in run:
         summary.add(year)
-        for threshold, sign, so_far in zip(levels, signs, worst, strict=True):
-            if threshold.counts(run.fishery.years[year.position]):
-                (np.minimum if sign > 0 else np.maximum)(so_far, threshold.read(year), out=so_far)
-    return summary.record() | {t.worst: values for t, values in zip(levels, worst, strict=True)}
+        worst.add(year)
+    return summary.record() | worst.record()
 
 
 def summary_of(record: Record) -> Record:
