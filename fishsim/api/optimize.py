@@ -1,5 +1,6 @@
 """Finding the policy with the greatest present value."""
 
+from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -20,7 +21,7 @@ from fishsim.tables import Table, from_rows
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-TABLES = ("summary", "annual", "age")
+TABLES = ("summary", "annual", "age", "stocks", "fleets")
 
 
 @public
@@ -30,7 +31,7 @@ def optimize(
     overrides: Overrides = None,
     objective: Objective | None = None,
     control: Control | None = None,
-    key: str | None = None,
+    key: str | Sequence[str] | None = None,
     min_final_biomass_t: float | None = None,
     max_risk: float | None = None,
     output: str | Path | None = None,
@@ -41,16 +42,18 @@ def optimize(
 ) -> Result:
     """Find the policy with the greatest present value.
 
-    Tables: summary (default), annual, age, in the units of `run`. The result's `config` is the
-    winner. `ok` is False if nothing is feasible or the solver did not converge. The arguments from
-    `objective` to `max_risk` stand for the keys of the config's optimize block.
+    Tables: summary (default), and the winner's annual, age, stocks and fleets, as for `run`. The
+    result's `config` is the winner. `ok` is False if nothing is feasible or the solver did not
+    converge. The arguments from `objective` to `max_risk` stand for the keys of the config's
+    optimize block.
 
     Args:
         scenario: A Scenario, or anything that `load` takes.
         overrides: Values by dotted key, as for `load`.
         objective: The surplus to maximise.
         control: What to search: a constant, a path by year, a rule, or each cohort's share.
-        key: The dotted key of a constant or path. Default: the effort.
+        key: The dotted key of a constant or path, or several to search together: an effort, a
+            quota, a target F or a landing fee. Default: the effort, or under open access the fee.
         min_final_biomass_t: A floor, in tonnes, on the biomass left after the last year.
         max_risk: A limit, from 0 to 1, on the risk of optimize.risk_variable.
         output: A file to write the winner to, as a config.
@@ -85,7 +88,8 @@ def optimize(
     for doubt in answer.doubts:
         warn(doubt)
     if not _is_sound(answer):
-        warn(f"the result is {answer.optimum.status}. {' '.join(answer.optimum.notes[-1:])}")
+        reasons = answer.optimum.notes[-1:] if answer.winner else answer.optimum.notes
+        warn(f"the result is {answer.optimum.status}. {' '.join(reasons)}")
     if answer.winner is None:
         if path:
             warn(f"with no feasible policy, {path} is not written.")
@@ -121,7 +125,7 @@ def _findings(answer: study.Answer, runs: Runs | None, products: dict[Path, byte
         command="optimize",
         page=lambda: optimum_page(answer, table("annual") if one_course else None),
         table=table,
-        table_names=TABLES if runs else ["summary"],
+        table_names=[name for name in TABLES if name in runs.table_names] if runs else ["summary"],
         main_tables=["summary"],
         provenance=lambda: {"policy": answer.optimum.changes, "inputs": answer.searched.inputs()},
         figure=figure if runs else None,

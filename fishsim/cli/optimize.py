@@ -6,7 +6,6 @@ from typer import Option
 from fishsim.api.optimize import TABLES, optimize
 from fishsim.cli import options
 from fishsim.cli.delivery import Delivery
-from fishsim.errors import InputError
 from fishsim.inputs.study_settings import Control, Objective
 from fishsim.scenario.overrides import parse_settings
 
@@ -24,7 +23,12 @@ def command(
     ] = None,
     keys: Annotated[
         list[str] | None,
-        Option("--key", metavar="KEY", help="The key of a constant or path. Default: the effort."),
+        Option(
+            "--key",
+            metavar="KEY",
+            help="An effort, quota or landing fee to search. Repeat it to search several together. "
+            "Default: the effort, or under open access the fee.",
+        ),
     ] = None,
     min_final_biomass_t: Annotated[
         float | None, Option(metavar="T", help="Floor on the biomass left after the last year.")
@@ -32,7 +36,8 @@ def command(
     max_risk: Annotated[
         float | None,
         Option(
-            metavar="SHARE", help="Limit on the risk of optimize.risk_variable, by default biomass."
+            metavar="SHARE",
+            help="Limit on the risk of passing the first threshold, or optimize.risk_variable.",
         ),
     ] = None,
     winner_path: Annotated[
@@ -48,23 +53,25 @@ def command(
 
     The options stand for the keys of the config's optimize block. With replicates, the winner is
     valued on fresh draws. Exits 1 if nothing is feasible or the solver did not converge.
-    Tables: summary (default), annual, age.
+    Tables: summary (default), annual, age, stocks, fleets.
 
     \b
     Examples:
       fishsim optimize yellowtail-1977 --control path --output best.yaml
       fishsim optimize yellowtail-bayes --max-risk 0.05
+      fishsim optimize yellowtail-open-access --key landing_fee_per_t \\
+        --set optimize.weights.fisherman=2
+      fishsim optimize georges-bank --key stocks.cod.quota \\
+        --key stocks.yellowtail.quota
       fishsim optimize plaice-paulsen --plot harvest.png
     """
-    if len(keys or ()) > 1:
-        raise InputError("--key: one key is searched at a time. For two, use sweep or risk.")
     delivery.expect(TABLES, winner_path)
     result = optimize(
         config,
         overrides=parse_settings(settings),
         objective=objective,
         control=control,
-        key=keys[0] if keys else None,
+        key=keys[0] if keys and len(keys) == 1 else keys or None,
         min_final_biomass_t=min_final_biomass_t,
         max_risk=max_risk,
         output=winner_path,

@@ -1,7 +1,7 @@
 """Policies side by side: what each gains and risks, and where it takes the stock."""
 
 import textwrap
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import partial
 
 import numpy as np
@@ -15,7 +15,7 @@ from fishsim.reports.page import scale_for
 from fishsim.studies.compare.report import all_hazards, criterion, state_name
 from fishsim.studies.compare.study import Comparison
 from fishsim.studies.present_values import present_values
-from fishsim.studies.risk.plots import bar_style
+from fishsim.studies.risk.plots import Panel, bar_style
 from fishsim.studies.risk.report import by_name, failure
 from fishsim.studies.risk.thresholds import ANY, TOTAL, risk_name
 from fishsim.studies.runs.plots import from_zero, legend_below, line_style, threshold_line
@@ -29,7 +29,11 @@ def comparison_figure(comparison: Comparison) -> Figure:
     title = "Policies compared on the same draws"
     if len(comparison.weights) > 1:
         title += f"\nExpected over {len(comparison.weights)} states of nature, unless one is named"
-    drawn = [partial(_trade_off, comparison), *_outcomes(comparison), *_courses(comparison)]
+    drawn: list[Panel] = [
+        partial(_trade_off, comparison),
+        *_outcomes(comparison),
+        *_courses(comparison),
+    ]
     figure, axes = panels(title, len(drawn))
     for draw, panel in zip(drawn, axes, strict=True):
         draw(panel)
@@ -74,10 +78,10 @@ def _trade_off(comparison: Comparison, axes: Axes) -> None:
     axes.margins(0.1)
 
 
-def _outcomes(comparison: Comparison) -> list[Callable[[Axes], None]]:
+def _outcomes(comparison: Comparison) -> list[Panel]:
     column, label, unit = criterion(comparison)
     table, states = comparison.decision, comparison.states
-    drawn: list[Callable[[Axes], None]] = []
+    drawn: list[Panel] = []
     if len(states) > 1:
         currency = comparison.cells[0].scenario.config.currency
         across = "; ".join(key_label(key, currency) for key in states[0])
@@ -104,7 +108,7 @@ def _bars(title: str, across: str, unit: str, groups: dict[str, Array], axes: Ax
     axes.grid(axis="x", visible=False)
 
 
-def _courses(comparison: Comparison) -> list[Callable[[Axes], None]]:
+def _courses(comparison: Comparison) -> list[Panel]:
     """Spawners of each stock, or of the only one in each state; then the landings."""
     stocks = list(comparison.cells[0].scenario.config.stocks or ())
     shared = [s for s in stocks if all(s in c.scenario.config.all_stocks for c in comparison.cells)]
@@ -157,4 +161,4 @@ def _weighted(
         own = [stock in (TOTAL, name) for name in config.all_stocks]
         course = comparison.courses[cell][f"{variable}_t"]
         means += counted[cell] * course[years - config.years.first][:, own].sum(axis=1)
-    return years, means
+    return years.astype(np.float64), means

@@ -7,15 +7,17 @@ from typing import Any
 
 import numpy as np
 
-from fishsim.batch.blocks import all_replicates, cut, run_blocks
+from fishsim.batch.blocks import Recorder, all_replicates, cut, run_blocks
 from fishsim.batch.workers import Execution
 from fishsim.inputs.config import Config
-from fishsim.model.arrays import Array
+from fishsim.inputs.study_settings import Optimize
+from fishsim.model.arrays import Array, Mask
 from fishsim.model.driver import Simulation
 from fishsim.model.policy import Policy
 from fishsim.model.records import Record
 from fishsim.scenario.assemble import build_fishery
-from fishsim.studies.risk.thresholds import Threshold, summary_and_worst, thresholds
+from fishsim.studies.optimize.goal import limited_thresholds, objective
+from fishsim.studies.risk.thresholds import Threshold, summary_and_worst
 
 _RUNS_AT_ONCE = 2_000_000
 
@@ -27,12 +29,12 @@ class Space:
     ranges: dict[str, tuple[float, float]]  # by name, for reports
     low: Array
     high: Array
-    whole: bool
+    whole: Mask
     policy: Callable[[Array], Policy]
     changes: Callable[[Array], dict[str, Any]]
 
     def fit(self, points: Array) -> Array:
-        return np.clip(np.round(points) if self.whole else points, self.low, self.high)
+        return np.clip(np.where(self.whole, np.round(points), points), self.low, self.high)
 
 
 @dataclass(frozen=True)
@@ -46,10 +48,12 @@ class Trial:
         return (-self.shortfall, self.objective) > (-other.shortfall, other.objective + margin)
 
 
-def _outcomes(objective: str, levels: list[Threshold], run: Simulation) -> Record:
+def _outcomes(settings: Optimize, levels: list[Threshold], run: Simulation) -> Record:
     record = summary_and_worst(levels, run)
     margins = [np.min([t.margin(record[t.worst]) for t in levels], axis=0)] if levels else []
-    return {"outcomes": np.stack([record[objective], record["final_biomass_t"], *margins])}
+    return {
+        "outcomes": np.stack([objective(settings, record), record["final_biomass_t"], *margins])
+    }
 
 
 class Problem:
@@ -61,29 +65,37 @@ class Problem:
         self.replicates = all_replicates(config)
         self.best = Trial(space.low, -np.inf, np.inf)
         self.evaluations = 0
+        self._recorder = partial(_outcomes, config.optimize, limited_thresholds(config))
+        self._nearest: dict[int, tuple[float, Array]] = {}
+
+    @property
+    def nearest_points(self) -> list[Array]:
+        """For each constraint, the point that has had the most slack in it."""
+        return [x for _, x in self._nearest.values()]
+
+    def run(self, points: Array, recorder: Recorder) -> list[Record]:
+        policies = list(map(self.space.policy, points))
+        blocks = cut([self._fishery] * len(points), policies, self.replicates, self.config.seed)
+        return run_blocks(blocks, recorder, self._execution)
 
     @property
     def cost(self) -> int:
         """Steps of the engine that one candidate takes, over all its replicates."""
-        return len(self.replicates) * len(self._fishery.years) * self._fishery.steps
+        gears = sum(len(fleet.stocks) for fleet in self._fishery.fleets)
+        return len(self.replicates) * len(self._fishery.years) * self._fishery.steps * gears
 
     def measure(self, points: Array) -> tuple[Array, Array]:
         """Each point's objective, and its slack in each constraint: at least zero if it is met."""
-        settings = self.config.optimize
-        levels = [t for t in thresholds(self.config) if t.variable == settings.risk_variable]
-        levels = levels if settings.max_risk is not None else []
-        recorder = partial(_outcomes, f"pv_{settings.objective}_surplus", levels)
         together = max(1, _RUNS_AT_ONCE // len(self.replicates))
         parts = []
         for start in range(0, len(points), together):
-            policies = [self.space.policy(x) for x in points[start : start + together]]
-            blocks = cut(
-                [self._fishery] * len(policies), policies, self.replicates, self.config.seed
-            )
-            records = run_blocks(blocks, recorder, self._execution)
+            records = self.run(points[start : start + together], self._recorder)
             parts.append(self._reduce(np.stack([record["outcomes"] for record in records], axis=1)))
         measured = np.hstack(parts)
         self.evaluations += len(points)
+        for row, slack in enumerate(measured[1:]):
+            if slack.max() > self._nearest.get(row, (-np.inf,))[0]:
+                self._nearest[row] = slack.max(), points[slack.argmax()].copy()
         leader = self._ranked(points, measured[0], measured[1:], 1)[0]
         if leader.beats(self.best):
             self.best = leader

@@ -9,9 +9,10 @@ from fishsim.inputs.fields import held
 from fishsim.reports.assumptions import amount, assumptions, sampling
 from fishsim.reports.page import Column, Page, key_column, number, scale_for
 from fishsim.scenario.loading import Scenario
+from fishsim.studies.optimize.goal import is_weighted, limited_thresholds
 from fishsim.studies.optimize.study import Answer
 from fishsim.studies.risk.report import failure, risk_facts
-from fishsim.studies.risk.thresholds import hazards, thresholds
+from fishsim.studies.risk.thresholds import ANY, hazards
 from fishsim.studies.runs.spread_report import money_table
 from fishsim.tables import Table, select
 
@@ -33,11 +34,18 @@ def _goal(scenario: Scenario) -> list[tuple[str, str]]:
             f"{amount(settings.min_final_biomass_t)} t{' on average' * (config.seed is not None)}"
         )
     if settings.max_risk is not None:
-        limited = [h for h in hazards(thresholds(config)) if h.variable == settings.risk_variable]
-        event = failure(limited[-1:], config.currency)
-        limits.append(f"risk of {event[0].lower()}{event[1:]} at most {settings.max_risk:g}")
+        levels = limited_thresholds(config)
+        events = [failure([h], config.currency) for h in hazards(levels) if h.stock != ANY]
+        limits.append(f"a risk of at most {settings.max_risk:g} ({'; or '.join(events)})")
+    aim = f"{settings.objective} surplus"
+    if is_weighted(settings):
+        weights = settings.weights
+        aim = (
+            f"{weights.fisherman:g} × fisherman surplus + {weights.consumer:g} × consumer surplus "
+            f"+ {weights.fees:g} × landing fees"
+        )
     return [
-        ("Maximise", f"{settings.objective} surplus, over {_CONTROLS[settings.control]}"),
+        ("Maximise", f"{aim}, over {_CONTROLS[settings.control]}"),
         *[("Subject to", "; ".join(limits))] * bool(limits),
     ]
 
@@ -71,7 +79,7 @@ def _schedule(page: Page, answer: Answer, annual: Table | None) -> None:
     for key, plan in answer.optimum.changes.items():
         if isinstance(plan, dict) and all(np.ndim(value) == 0 for value in plan.values()):
             table[key] = np.array(held(plan, config.years.all))
-            columns.append(Column(key, key))
+            columns.append(Column(key, key.replace(".", ".\n") if len(key) > 20 else key))
     columns += [Column("biomass_t", "Biomass 1 Jan", "t"), Column("landings_t", "Landings", "t")]
     cut = len(config.years.all) > _MOST_YEARS_SHOWN
     page.heading(f"The policy by year{f', first {_MOST_YEARS_SHOWN} years' * cut}")
@@ -86,9 +94,8 @@ def _values(page: Page, winner: Scenario, summary: dict[str, Any]) -> None:
     facts = [
         (f"Biomass on 1 January {config.years.last + 1}", f"{number(summary['final_biomass_t'])} t")
     ]
-    if not math.isnan(summary["objective_se"]):
+    if (drawn := not math.isnan(summary["objective_se"])) or is_weighted(config.optimize):
         scale, unit = scale_for([np.array(summary["objective"])], config.currency, 1e4)
         value, error = (number(summary[name] / scale, 2) for name in ("objective", "objective_se"))
-        facts.insert(0, ("Objective", f"{value} {unit} (standard error {error})"))
-    page.line()
+        facts.insert(0, ("Objective", f"{value} {unit}" + f" (standard error {error})" * drawn))
     page.facts(facts + risk_facts(config, summary))

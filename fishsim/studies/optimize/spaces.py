@@ -1,118 +1,162 @@
-"""The three things that can be searched: one value, a value for each year, a rule's parameters."""
+"""What can be searched: a value of each key, its value in each year, or rules' parameters."""
 
+from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from fishsim import limits
 from fishsim.errors import InputError, choices
 from fishsim.inputs.config import Config
+from fishsim.inputs.management import Rule, rule_parameters
 from fishsim.model.arrays import Array
 from fishsim.model.driver import Simulation
 from fishsim.model.policy import Policy
 from fishsim.scenario.assemble import build_fishery, build_policy
-from fishsim.studies.effort import Lever
+from fishsim.scenario.loading import Scenario
+from fishsim.studies.optimize.levers import FEE, Lever
 from fishsim.studies.optimize.problem import Space
 
 _USUAL_TOP_F = 2.0
 _USUAL_TOP_VESSELS = 100
 _USUAL_TOP_SLOPE = 10.0
 
+Range = tuple[float, float]
 
-def _greatest_biomass(config: Config) -> float:
-    """The most that the stock weighs under the config's own policy, without noise, roughly."""
+
+class _Peak(NamedTuple):
+    biomass: float
+    price: float
+
+
+def _peaks(config: Config) -> list[_Peak]:
+    """Each stock's greatest values under the config's own policy, without noise, roughly."""
     run = Simulation(build_fishery(config), build_policy(config))
-    return float(f"{max(1.0, *(year.biomass[0] for year in run)):.2g}")
+    seen = [[(s.biomass[0], s.books.price.max()) for s in year.stocks] for year in run]
+    greatest = np.max(seen, axis=0, initial=1.0)
+    return [_Peak(*(float(f"{value:.2g}") for value in own)) for own in greatest]
 
 
-def _usual_top(config: Config, key: str, present: float) -> float:
-    if key.startswith("fleet"):
-        return min(limits.VESSELS, max(_USUAL_TOP_VESSELS, np.ceil(4 * present)))
-    if key == "fishing_mortality":
-        return min(config.max_fishing_mortality, max(_USUAL_TOP_F, 2 * present))
-    return 1.0 if key == "harvest_share" else _greatest_biomass(config)
+def _usual_range(config: Config, kind: str, present: float, peak: _Peak) -> Range:
+    if kind in ("fleet", "vessels"):
+        return 0.0, min(limits.VESSELS, max(_USUAL_TOP_VESSELS, np.ceil(4 * present)))
+    if kind.endswith("fishing_mortality"):
+        return 0.0, min(config.max_fishing_mortality, max(_USUAL_TOP_F, 2 * present))
+    if kind == FEE:
+        return -peak.price / 2, peak.price
+    return 0.0, 1.0 if kind == "harvest_share" else peak.biomass
 
 
-def _bounds(
-    config: Config, defaults: dict[str, tuple[float, float]]
-) -> dict[str, tuple[float, float]]:
-    """The config's bounds if it gives any, and then only the keys that it names."""
-    for key, (low, high) in config.optimize.bounds.items():
-        if key not in defaults:
-            raise InputError(f"optimize.bounds: '{key}' is not searched. {choices(key, defaults)}")
+def _given_ranges(config: Config, kinds: dict[str, str]) -> dict[str, Range]:
+    """By key. A bound names a key, or else all the keys of a kind."""
+    found: dict[str, Range] = {}
+    for name, (low, high) in config.optimize.bounds.items():
+        if not (keys := [key for key, kind in kinds.items() if name in (key, kind)]):
+            known = choices(name, dict.fromkeys([*kinds.values(), *kinds]))
+            raise InputError(f"optimize.bounds: '{name}' is not searched. {known}")
         if high <= low:
             raise InputError(
-                f"optimize.bounds.{key}: found [{low:g}, {high:g}]; expected low < high."
+                f"optimize.bounds.{name}: found [{low:g}, {high:g}]; expected low < high."
             )
-    return config.optimize.bounds or defaults
+        found |= {key: config.optimize.bounds.get(key, (low, high)) for key in keys}
+    return found
 
 
-def lever_space(config: Config, lever: Lever, by_year: bool) -> Space:
-    policy, years = build_policy(config), config.years.all
-    present = 0.0 if lever.row is None else float(policy.fleets[0].effort[:, lever.row].max())
-    name = lever.key.partition(".")[0]
-    low, high = _bounds(config, {name: (0.0, _usual_top(config, lever.key, present))})[name]
-    if lever.whole:
-        low, high = np.ceil(low), np.floor(high)
-    if high < low or high > {"harvest_share": 1, "fishing_mortality": 100}.get(name, np.inf):
-        raise InputError(
-            f"optimize.bounds.{name}: this range holds values that {name} cannot take."
+def _lever_ranges(config: Config, levers: Sequence[Lever]) -> dict[str, Range]:
+    policy, peaks = build_policy(config), _peaks(config)
+    given, ranges = _given_ranges(config, {lever.key: lever.kind for lever in levers}), {}
+    for lever in levers:
+        plan = policy.fleets[lever.fleet or 0]
+        present = float(plan.effort[:, lever.category].max()) * lever.is_effort
+        usual = _usual_range(config, lever.kind, present, peaks[lever.stock or 0])
+        if lever.kind == "effort":  # the effort that gives the usual top F
+            share = _USUAL_TOP_F / config.max_fishing_mortality
+            usual = 0.0, float(min(plan.ceiling, max(share * plan.ceiling, 2 * present)))
+        low, high = given.get(lever.key, usual)
+        low, high = (np.ceil(low), np.floor(high)) if lever.whole else (low, high)
+        if high < low:
+            raise InputError(f"optimize.bounds: the range of {lever.key} holds no whole number.")
+        ranges[lever.key] = float(low), float(high)
+    return ranges
+
+
+def lever_space(scenario: Scenario, levers: Sequence[Lever], by_year: bool) -> Space:
+    """A point holds the first key's values, then the next one's."""
+    ranges, years = _lever_ranges(scenario.config, levers), scenario.config.years.all
+    size = len(years) if by_year else 1
+    low, high = np.array(list(ranges.values())).T
+    for corner in (low, high):
+        example = scenario.changed(
+            dict(zip(ranges, corner.tolist(), strict=True)), "optimize.bounds"
         )
+    with_keys = build_policy(example.config)
+
+    def policy(x: Array) -> Policy:
+        tried = with_keys
+        for lever, values in zip(levers, x.reshape(-1, size, 1), strict=True):
+            tried = lever.set(tried, values)
+        return tried
 
     def changes(x: Array) -> dict[str, Any]:
-        values = x.astype(int if lever.whole else float).tolist()
-        return {lever.key: dict(zip(years, values, strict=True)) if by_year else values[0]}
+        found = {}
+        for lever, own in zip(levers, x.reshape(-1, size), strict=True):
+            values = own.astype(int if lever.whole else float).tolist()
+            found[lever.key] = dict(zip(years, values, strict=True)) if by_year else values[0]
+        return found
 
-    size = len(years) if by_year else 1
-    return Space(
-        {lever.key: (low, high)},
-        np.full(size, float(low)),
-        np.full(size, float(high)),
-        lever.whole,
-        lambda x: lever.set(policy, x[:, None]),
-        changes,
-    )
+    whole = np.repeat([lever.whole for lever in levers], size)
+    return Space(ranges, low.repeat(size), high.repeat(size), whole, policy, changes)
 
 
-def rule_space(config: Config) -> tuple[Space, Array]:
-    """The space, and the config's own rule as a point in it."""
-    policy = build_policy(config)
-    if (rule := policy.stocks[0].rule) is None or config.rule is None:
+def _rules(config: Config) -> dict[str, tuple[int, Rule]]:
+    """By key, each with its stock's place."""
+    if config.rule:
+        return {"rule": (0, config.rule)}
+    stocks = enumerate(config.all_stocks.items())
+    return {f"stocks.{name}.rule": (at, s.rule) for at, (name, s) in stocks if s.rule}
+
+
+def _parameter_range(config: Config, rule: Rule, name: str, value: float, peak: _Peak) -> Range:
+    if name.endswith("_t"):
+        return 1e-3 * peak.biomass * (name == "target_t"), 2 * max(peak.biomass, value)
+    if name == "slope":
+        return 0.0, max(_USUAL_TOP_SLOPE, value)
+    return 0.0, max(value, _usual_range(config, rule.gives or rule.sets, value, peak)[1])
+
+
+def rule_space(scenario: Scenario) -> tuple[Space, Array]:
+    """The space, and the config's own rules as a point in it."""
+    config = scenario.config
+    if not (rules := _rules(config)):
         raise InputError("optimize.control: found 'rule', but the config has no rule block.")
-    present = {name: float(value) for name, value in rule.parameters.items()}
-    biomass, defaults = _greatest_biomass(config), {}
-    unit = config.rule.gives or config.rule.sets
-    for name, value in present.items():
-        if name.endswith("_t"):
-            defaults[name] = (1e-3 * biomass * (name == "target_t"), 2 * max(biomass, value))
-        elif name == "slope":
-            defaults[name] = (0.0, max(_USUAL_TOP_SLOPE, value))
-        else:
-            defaults[name] = (0.0, max(value, _usual_top(config, unit, value)))
-    bounds = _bounds(config, defaults)
-    if bounds.get("target_t", (1.0,))[0] <= 0:
-        raise InputError("optimize.bounds.target_t: expected a low end above 0.")
+    own, peaks = build_policy(config), _peaks(config)
+    present, usual = {}, {}
+    for key, (stock, rule) in rules.items():
+        for name in rule_parameters(rule.shape):
+            present[f"{key}.{name}"] = value = getattr(rule, name)
+            usual[f"{key}.{name}"] = _parameter_range(config, rule, name, value, peaks[stock])
+    ranges = _given_ranges(config, {key: key.rpartition(".")[2] for key in usual}) or usual
 
-    def parameters(x: Array) -> dict[str, float]:
-        values = present | dict(zip(bounds, x.tolist(), strict=True))
-        if "limit_t" in values:
-            lower = "limit_t" if "limit_t" in bounds else "trigger_t"
-            if values["limit_t"] > values["trigger_t"]:  # the searched one gives way
-                values[lower] = values["trigger_t" if lower == "limit_t" else "limit_t"]
+    def changes(x: Array) -> dict[str, Any]:
+        values = present | dict(zip(ranges, x.tolist(), strict=True))
+        for limit, trigger in ((f"{key}.limit_t", f"{key}.trigger_t") for key in rules):
+            if values.get(limit, 0.0) > values.get(trigger, np.inf):  # the searched one gives way
+                yielding, other = (limit, trigger) if limit in ranges else (trigger, limit)
+                values[yielding] = values[other]
         return values
 
-    def ruled(x: Array) -> Policy:
-        tried = replace(rule, parameters=dict(parameters(x)))
-        return replace(policy, stocks=(replace(policy.stocks[0], rule=tried),))
+    def policy(x: Array) -> Policy:
+        values, plans = changes(x), list(own.stocks)
+        for key, (stock, _) in rules.items():
+            feedback = plans[stock].rule
+            assert feedback is not None
+            tried = {name: values[f"{key}.{name}"] for name in feedback.parameters}
+            plans[stock] = replace(plans[stock], rule=replace(feedback, parameters=tried))
+        return replace(own, stocks=tuple(plans))
 
-    low, high = np.array(list(bounds.values())).T
-    space = Space(
-        bounds,
-        low,
-        high,
-        False,
-        ruled,
-        lambda x: {f"rule.{k}": v for k, v in parameters(x).items()},
-    )
-    return space, space.fit(np.array([present[name] for name in bounds]))
+    low, high = np.array(list(ranges.values())).T
+    space = Space(ranges, low, high, np.zeros(len(low), dtype=np.bool_), policy, changes)
+    for corner in (low, high):
+        scenario.changed(changes(corner), "optimize.bounds")
+    return space, space.fit(np.array([present[key] for key in ranges]))

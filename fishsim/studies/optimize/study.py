@@ -13,11 +13,15 @@ from fishsim.batch.statistics import standard_error
 from fishsim.batch.workers import Execution
 from fishsim.errors import InputError, warn
 from fishsim.inputs.config import Config
+from fishsim.inputs.study_settings import Weights
+from fishsim.model.records import Record
 from fishsim.scenario.loading import Scenario
 from fishsim.studies.optimize.general import search
+from fishsim.studies.optimize.goal import is_weighted, limited_thresholds, objective
 from fishsim.studies.optimize.optimum import Optimum
+from fishsim.studies.present_values import yearly_incomes
 from fishsim.studies.risk.study import with_replicates
-from fishsim.studies.risk.thresholds import means_and_risks, summary_and_worst, thresholds
+from fishsim.studies.risk.thresholds import means_and_risks, risk_of, summary_and_worst, thresholds
 
 
 @dataclass(frozen=True)
@@ -30,19 +34,26 @@ class Answer:
 
 
 def _require_solvable(config: Config) -> None:
-    settings, market = config.optimize, config.species.market
-    if market is None:
+    settings = config.optimize
+    markets = [market for s in config.all_stocks.values() if (market := s.species.market)]
+    if not markets:
         raise InputError(
             "species.market: missing; without a price there is no surplus to maximise."
         )
-    if settings.objective == "consumer" and market.demand is None:
+    has_consumers = any(market.demand for market in markets)
+    if settings.objective == "consumer" and not has_consumers:
         raise InputError("optimize.objective: consumer surplus is always zero at a fixed price.")
-    variables = [threshold.variable for threshold in thresholds(config)]
-    if settings.max_risk is not None and settings.risk_variable not in variables:
-        others = [f", or --set optimize.risk_variable={name}" for name in variables]
+    if settings.weights != Weights() and not is_weighted(settings):
+        warn(f"optimize.weights has no effect, because the objective is {settings.objective}.")
+    weights = settings.weights
+    if is_weighted(settings) and not (weights.fisherman or weights.consumer or weights.fees):
+        raise InputError("optimize.weights: all are 0, so there is nothing to maximise.")
+    if settings.max_risk is not None and not limited_thresholds(config):
+        others = [f", or --set optimize.risk_variable={t.variable}" for t in thresholds(config)]
+        variable = f" for {settings.risk_variable}" * bool(settings.risk_variable)
         raise InputError(
-            f"optimize.max_risk: needs a threshold for {settings.risk_variable}. Add one to the "
-            f"config's thresholds{''.join(others[:1])}."
+            f"optimize.max_risk: needs a threshold{variable}. Add one to the config's "
+            f"thresholds{''.join(others[:1])}."
         )
     if settings.max_risk is not None and not config.has_noise:
         warn("nothing in this config is random, so each policy's risk is 0 or 1.")
@@ -68,16 +79,14 @@ def _find(scenario: Scenario, execution: Execution) -> Optimum:
 
 
 def optimize(scenario: Scenario, execution: Execution) -> Answer:
-    if levels := thresholds(scenario.config):
-        variable = scenario.config.optimize.risk_variable or levels[0].variable
-        scenario = scenario.changed({"optimize.risk_variable": variable}, "optimize")
     _require_solvable(scenario.config)
     if scenario.config.optimize.max_risk is not None:
         scenario = with_replicates(scenario)
     scenario = seeded([Case({}, scenario)])[0].scenario
     config, optimum = scenario.config, _find(scenario, execution)
     if optimum.status == "infeasible":
-        return Answer(scenario, optimum, None, {"objective": np.nan, "status": optimum.status})
+        row = {"objective": np.nan, "status": optimum.status, **optimum.extras}
+        return Answer(scenario, optimum, None, row)
     winner = scenario.changed(optimum.changes, "the winning policy")
     if config.seed is not None:
         fresh = config.optimize.fresh_replicates or 10 * (config.replicates or 1)
@@ -85,28 +94,29 @@ def optimize(scenario: Scenario, execution: Execution) -> Answer:
     levels = thresholds(config)
     recorder = partial(summary_and_worst, levels)
     (record,) = gather([winner.config], recorder, execution)
-    objective = record[f"pv_{config.optimize.objective}_surplus"]
+    values, means = objective(config.optimize, record), means_and_risks(record, levels)
     summary = {
-        "objective": objective.mean(),
+        "objective": values.mean(),
         "status": optimum.status,
-        "objective_se": standard_error(objective),
+        "objective_se": standard_error(values),
         **{key: value for key, value in optimum.changes.items() if isinstance(value, int | float)},
-        **means_and_risks(record, levels),
+        **means,
         **optimum.extras,
+        **yearly_incomes(means, config),
     }
-    return Answer(scenario, optimum, winner, summary, _doubts(config, summary))
+    return Answer(scenario, optimum, winner, summary, _doubts(config, record))
 
 
-def _doubts(config: Config, summary: dict[str, Any]) -> tuple[str, ...]:
+def _doubts(config: Config, record: Record) -> tuple[str, ...]:
     settings, doubts = config.optimize, []
     if config.seed is None:
         return ()
     if (
         settings.max_risk is not None
-        and summary[f"{settings.risk_variable}_risk"] > settings.max_risk
+        and risk_of(limited_thresholds(config), record) > settings.max_risk
     ):
         doubts.append("the risk is above its limit")
-    if summary["final_biomass_t"] < (settings.min_final_biomass_t or 0):
+    if record["final_biomass_t"].mean() < (settings.min_final_biomass_t or 0):
         doubts.append("mean final biomass is below its floor")
     return tuple(
         f"on the fresh draws {doubt}, though it was not in the search. Search with more "

@@ -118,12 +118,6 @@ class Hazard(NamedTuple):
     def name(self) -> str:
         return risk_name(self.variable, self.stock)
 
-    def risk(self, record: Record) -> float:
-        """From `summary_and_worst`. It is missing if the run lacks one of the stocks."""
-        if any(np.isnan(record[t.worst]).any() for t in self.thresholds):
-            return np.nan
-        return float(np.any([t.fails(record[t.worst]) for t in self.thresholds], axis=0).mean())
-
 
 def hazards(levels: Sequence[Threshold]) -> list[Hazard]:
     """By variable: each threshold's own, then any stock's if several have one."""
@@ -173,8 +167,15 @@ def summary_of(record: Record) -> Record:
     return {name: values for name, values in record.items() if not name.startswith("worst ")}
 
 
+def risk_of(levels: Sequence[Threshold], record: Record) -> float:
+    """That any of them fails. It is missing if the run lacks one of their stocks."""
+    if any(np.isnan(record[t.worst]).any() for t in levels):
+        return np.nan
+    return float(np.any([t.fails(record[t.worst]) for t in levels], axis=0).mean())
+
+
 def risks(record: Record, levels: Sequence[Threshold]) -> dict[str, float]:
-    return {hazard.name: hazard.risk(record) for hazard in hazards(levels)}
+    return {hazard.name: risk_of(hazard.thresholds, record) for hazard in hazards(levels)}
 
 
 def means_and_risks(record: Record, levels: Sequence[Threshold]) -> dict[str, float]:

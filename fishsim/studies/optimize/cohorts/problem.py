@@ -171,7 +171,10 @@ def obstacle(config: Config) -> str | None:
             settings.objective == "consumer"
         ),
         f"optimize.key to be harvest_share or none, not {settings.key}": (
-            settings.key not in (None, "harvest_share")
+            settings.key not in (None, "harvest_share", ("harvest_share",))
+        ),
+        "optimize.weights.fisherman at 1: at a fixed price, nobody else gains": (
+            settings.objective == "social" and settings.weights.fisherman != 1
         ),
     }
     return next((need for need, unmet in needs.items() if unmet), None)

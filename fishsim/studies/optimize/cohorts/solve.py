@@ -31,9 +31,9 @@ def require_solvable(config: Config, advice: str = "") -> None:
             raise InputError("optimize.bounds: does not apply to cohorts. Set it to {}.")
         if name != _KEY:
             raise InputError(f"optimize.bounds: found '{name}'. {choices(name, [_KEY])}")
-        if not low < high <= 1:
+        if not 0 <= low < high <= 1:
             raise InputError(
-                f"optimize.bounds.{name}: found [{low:g}, {high:g}]; expected low < high ≤ 1."
+                f"optimize.bounds.{name}: found [{low:g}, {high:g}]; expected 0 ≤ low < high ≤ 1."
             )
     if settings.min_final_biomass_t and not by_cohort:
         raise InputError(f"optimize.min_final_biomass_t: needs the control cohorts here.{advice}")
