@@ -133,7 +133,7 @@ def test_bad_files(fishsim, text, phrases):
         ("optimize yellowtail-rule --control path", "the rule sets fleet.standard"),
         ("optimize yellowtail-rule --key quota", "does not apply to a rule"),
         ("optimize yellowtail-rule --set 'optimize.bounds={maximum: [0, 1e16]}'", "at most"),
-        ("optimize herring --key quota --key fishing_mortality", "one key"),
+        ("optimize herring --key quota --key quotas", "Did you mean 'quota'"),
         ("risk herring --vary quota=1:501:1 --set years.last=3996", "4,008,000 rows"),
         (
             "sweep herring --vary steps_per_year=1,12 --replicates 120 --table monthly-age",

@@ -105,7 +105,11 @@ def _usual(config: Config, levers: list[Lever]) -> list[Lever]:
             fees += [lever] * (stocks[lever.stock][0] in entered)
         elif lever.fleet is not None or getattr(stocks[lever.stock][1], lever.kind) is not None:
             limits.append(lever)
-    return fees or efforts or limits or [next(each for each in levers if each.kind == "quota")]
+    # A fleet whose effort is free takes these stocks by the way, and has its reasons elsewhere.
+    paid = [lever for lever in efforts if lever.whole or fleets[lever.fleet or 0].costs.per_effort]
+    return (
+        fees or paid or efforts or limits or [next(each for each in levers if each.kind == "quota")]
+    )
 
 
 def _obstacle(config: Config, lever: Lever) -> str | None:

@@ -103,7 +103,7 @@ def _idle_keys(problem: Problem, levers: list[Lever], winner: Record) -> Iterato
             why = " A fee is a transfer, and matters only if effort responds." * (lever.kind == FEE)
             yield lever.key, f"{lever.key} makes no difference, so its value is arbitrary.{why}"
         elif high and _is_flat_at_top(problem, at, winner):
-            yield lever.key, f"A larger {lever.key} does as well: something else limits the catch."
+            yield lever.key, f"{lever.key} does not limit the catch here: any larger does as well."
 
 
 def _is_flat_at_top(problem: Problem, position: int, winner: Record) -> bool:

@@ -40,6 +40,8 @@ def scan(problem: Problem) -> bool:
     """One value: a grid that closes in."""
     space = problem.space
     low, high = space.low[0], space.high[0]
+    if low < 0 < high:  # a fee must do better than none
+        problem.measure(np.zeros((1, 1)))
     for count in [_SCAN_POINTS, *[_ZOOM_POINTS] * _ZOOMS]:
         problem.measure(space.fit(np.linspace(low, high, count)[:, None]))
         step, centre = (high - low) / (count - 1), problem.best.x[0]
