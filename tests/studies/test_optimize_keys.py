@@ -91,8 +91,8 @@ def test_a_fee_that_moves_no_effort_is_not_advised(fishsim):
 
 def test_weights_move_the_winner_between_fishermen_and_consumers():
     grid = api.sweep("yellowtail-1977", {"fleet.standard": range(10, 35)}).table()
-    values = 3 * grid["pv_fisherman_surplus"] + 0.1 * grid["pv_consumer_surplus"]
-    weights = {"optimize.weights": {"fisherman": 3, "consumer": 0.1}}
+    values = 2 * grid["pv_fisherman_surplus"] + 0.5 * grid["pv_consumer_surplus"]
+    weights = {"optimize.weights": {"fisherman": 2, "consumer": 0.5}}
     best = api.optimize("yellowtail-1977", overrides=weights).table()
     assert 16 < best["fleet.standard"][0] == 10 + values.argmax() < 27
     assert best["objective"][0] == approx(values.max())
