@@ -8,7 +8,7 @@ import numpy as np
 from fishsim.inputs.config import Config
 from fishsim.model.arrays import Array
 from fishsim.studies.equilibrium.dial import FISHING_MORTALITY, Dial
-from fishsim.studies.equilibrium.holding import by_fishing_mortality
+from fishsim.studies.equilibrium.holding import by_fishing_mortality, is_mixed
 from fishsim.studies.equilibrium.per_recruit import depends_on_density, per_recruit_points
 from fishsim.studies.equilibrium.points import (
     GOALS,
@@ -56,7 +56,9 @@ class ReferencePoints:
 
     def __init__(self, config: Config, dial: Dial, grid: Array | None = None) -> None:
         self.config, self.dial, self._given_grid = config, dial, grid
-        self.search, self._by_f = Search(config, dial), by_fishing_mortality(config)
+        self.search = Search(config, dial)
+        keeps_mix = dial.fleet is None or not is_mixed(config)  # or no one F describes the curve
+        self._by_f = by_fishing_mortality(config) if keeps_mix else None
 
     @cached_property
     def grid(self) -> Array:

@@ -144,7 +144,7 @@ def _money_table(page: Page, study: Equilibria, keys: list[Column]) -> None:
 def _points(page: Page, points: ReferencePoints) -> None:
     config = points.config
     page.heading("Reference points, with no quota or feedback")
-    names = sorted(points.values, key=lambda name: ("msy" not in name, name in _AT_OPTIMA))
+    names = sorted(points.values, key=lambda n: ("msy" not in n, n[:2] != "f_", n in _AT_OPTIMA))
     facts = ((POINT_LABELS[name], _worded(points, name)) for name in names)
     page.facts((label, text) for label, text in facts if text)
     if points.in_f and config.effort_key != "fishing_mortality":
