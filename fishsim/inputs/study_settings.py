@@ -56,9 +56,11 @@ RecentYears = Annotated[
 
 class Equilibrium(Section):
     method: Literal["long-run", "last-year"] = "long-run"
-    """Run until the stock settles, or read the config's last year and keep to the grid."""
+    """Find where the stock settles, or read the config's last year and keep to the grid."""
     grid: Text | None = None
-    """Values of F or fleet size, written as for --vary. Default: chosen to span the curve."""
+    """Values of F, fleet size or the factor on effort, as for --vary. Default: the whole curve."""
+    fleet: Text | None = None
+    """The one fleet of several whose effort the factor multiplies. Default: all of them."""
     curves: Listed[FittedCurve] | None = None
     """For --stochastic, as are the rest: curves to fit to the history. Default: all. []: none."""
     recent_years: RecentYears = 5

@@ -49,11 +49,12 @@ def last_year(trawl, line):
     return year
 
 
-def test_a_factor_multiplies_the_first_years_efforts():
-    result = fishsim.equilibrium(MIXED)
+@pytest.mark.parametrize("fleet", [None, "trawl"])
+def test_a_factor_multiplies_the_first_years_efforts(fleet):
+    result = fishsim.equilibrium(MIXED, overrides={"equilibrium.fleet": fleet})
     summary, points = result.table("summary"), result.table("points")
     factor = float(summary["factor_max_profit"][0])
-    year = last_year(2 * factor, factor)
+    year = last_year(2 * factor, 1 if fleet else factor)
     assert year.profit == pytest.approx(summary["mey_profit"], rel=1e-6)
     rows = points["point"] == "factor_max_profit"
     assert points["stock"][rows].tolist() == ["frail", "hardy"]
@@ -102,3 +103,18 @@ def test_the_general_form_of_one_stock_equals_the_short_form(short, fleets):
     found = fishsim.equilibrium(general).table("summary")
     for name in set(expected) - {"flags"}:
         np.testing.assert_allclose(found[name], expected[name], rtol=1e-4, err_msg=name)
+
+
+def test_an_unknown_fleet_is_refused():
+    with pytest.raises(fishsim.InputError, match="Did you mean 'trawl'"):
+        fishsim.equilibrium(MIXED, overrides={"equilibrium.fleet": "trwl"})
+
+
+def test_georges_bank_peaks_in_landings_just_short_of_haddocks_collapse():
+    result = fishsim.equilibrium("georges-bank", overrides={"steps_per_year": 1})
+    found = {name: values[0] for name, values in result.table("summary").items()}
+    factors = [found[f"factor_max_{goal}"] for goal in ("profit", "social", "landings")]
+    assert factors == pytest.approx([0.875, 0.905, 1.70], abs=0.01)
+    values = [found[name] for name in ("mey_profit", "max_social_surplus", "msy_t")]
+    assert values == pytest.approx([128.5e6, 161.2e6, 67_220], rel=1e-3)
+    assert "next to factor_max_landings: haddock is lost" in found["flags"]

@@ -7,7 +7,7 @@ from typing import Literal
 import numpy as np
 
 from fishsim import limits
-from fishsim.errors import InputError
+from fishsim.errors import InputError, choices
 from fishsim.inputs.config import Config
 from fishsim.model.arrays import Array, added, ratio
 from fishsim.model.fishery import Fishery
@@ -29,10 +29,14 @@ class Dial:
     def of(cls, config: Config, varied: Iterable[str] = ()) -> "Dial":
         """The first effort that is varied. By default a factor, or the only fleet's effort."""
         dials, fleets = _keyed(config), list(config.fleets or ())
+        chosen = config.equilibrium.fleet
+        if chosen is not None and chosen not in fleets:
+            hint = choices(chosen, fleets) if fleets else "The config names no fleets."
+            raise InputError(f"equilibrium.fleet: found '{chosen}'. {hint}")
         if key := next((key for key in varied if key in dials), None):
             return dials[key]
         if fleets and is_mixed(config):
-            return cls("effort_factor", "factor")
+            return cls("effort_factor", "factor", None if chosen is None else fleets.index(chosen))
         return next(iter(dials.values()))
 
     @property

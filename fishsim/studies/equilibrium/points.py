@@ -113,11 +113,14 @@ def _doubts(search: Search, flows: dict[str, Any]) -> list[str]:
     if search.dial.whole:
         further = np.unique(np.append(np.ceil(further), effort + 1))
     beyond = search.at(np.minimum(further, search.most), flows["state"] in RESTLESS)
+    losses = []
     for position, stock in enumerate(stocks if len(stocks) > 1 else ["the stock"]):
         state, ssb = flows[of_stock("state", position)], of_stock("ssb_t", position)
         fallen = beyond["effort"][beyond[ssb] < _REMNANT * flows[ssb]]
         if state != "steady":
             doubts.append(f"{stock} is {state} at {HERE}")
         if state != "collapsed" and len(fallen):
-            doubts.append(f"a collapse lies next to {HERE}: {stock} is lost by {fallen[0]:,.4g}")
+            losses.append(f"{stock} is lost by {fallen[0]:,.4g}")
+    if losses:
+        doubts.append(f"a collapse lies next to {HERE}: {', '.join(losses)}")
     return doubts
