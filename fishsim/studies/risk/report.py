@@ -90,36 +90,37 @@ def risk_page(risk: Risk) -> Page:
 
 
 def _risks(page: Page, risk: Risk, keys: list[Column]) -> None:
-    table, currency = risk.table("risk"), risk.cases[0].scenario.config.currency
-    for alike in by_name(hazards_of(risk.cases)).values():
-        side = VARIABLES[alike[0].variable].fails
+    table, config = risk.table("risk"), risk.cases[0].scenario.config
+    events = hazards_of(risk.cases)
+    for name in dict.fromkeys(hazard.variable for hazard in events):
+        variable, rows = VARIABLES[name], select(table, table["variable"] == name)
         columns = [
             Column("risk", "Risk", decimals=3),
             Column("risk_se", "SE", decimals=3),
-            Column("mean_first_year", f"Mean first\nyear {side}", decimals=1, exact=True),
+            Column("mean_first_year", f"Mean first\nyear {variable.fails}", decimals=1, exact=True),
             Column("first_year_sd", "SD", decimals=1),
-            Column("mean_years_below", f"Mean years\n{side}", decimals=1),
+            Column("mean_years_below", f"Mean years\n{variable.fails}", decimals=1),
             Column("years_below_sd", "SD", decimals=1),
         ]
-        rows = rows_of(table, alike[0])
-        page.heading(failure(alike, currency))
-        page.table(rows, keys + columns, len(keys))
-        if note := _failed_at_once(rows, alike[0], risk.cases[0].scenario.config):
-            page.note(note)
+        if "stock" in table:
+            unit = config.currency if variable.unit is None else variable.unit
+            late = (rows["from_year"] > config.years.first).any()
+            stock = [key_column("stock", "Stock"), Column("threshold", "Threshold", unit)]
+            page.heading(f"{variable.label} {variable.fails} its threshold")
+            columns = [*stock, *[key_column("from_year", "From")] * bool(late), *columns]
+        else:
+            page.heading(failure((h for h in events if h.variable == name), config.currency))
+        page.table(rows, keys + columns, len(keys) + ("stock" in table))
+        at_once = (rows["risk"] == 1) & (rows["mean_first_year"] == config.years.first)
+        stocks = rows.get("stock", rows["variable"])
+        if name in ("biomass", "ssb") and any(at_once[stocks == s].all() for s in set(stocks)):
+            page.note(
+                f"The first year, {config.years.first}, already fails. To judge what follows, "
+                "count from a later year with --set thresholds.from_year=YEAR."
+            )
     page.note(
         "Risk is the share of replicates with any such year. The first year is averaged over "
         "those replicates, and the number of years over all."
-    )
-
-
-def _failed_at_once(rows: Table, hazard: Hazard, config: Config) -> str:
-    first = config.years.first
-    at_once = (rows["risk"] == 1).all() and (rows["mean_first_year"] == first).all()
-    if not at_once or hazard.variable not in ("biomass", "ssb") or hazard.stock == ANY:
-        return ""
-    return (
-        f"The stock starts below this threshold, in {first}. To judge what follows, count from a "
-        "later year with --set thresholds.from_year=YEAR."
     )
 
 
