@@ -4,7 +4,9 @@ from typing import TYPE_CHECKING
 
 from fishsim.api.calls import execution, public
 from fishsim.api.scenarios import Overrides, ScenarioLike, loaded
+from fishsim.api.stochastic import stochastic_equilibrium
 from fishsim.batch.cases import warn_of_idle_keys
+from fishsim.errors import InputError
 from fishsim.reports.result import Findings, Result
 from fishsim.scenario.overrides import Vary, parse_variations
 from fishsim.studies.equilibrium.holding import is_mixed
@@ -23,6 +25,9 @@ def equilibrium(
     vary: Vary | None = None,
     *,
     overrides: Overrides = None,
+    stochastic: bool = False,
+    replicates: int | None = None,
+    seed: int | None = None,
     workers: int = 1,
     scheduler: str | None = None,
 ) -> Result:
@@ -37,6 +42,10 @@ def equilibrium(
         vary: The values to try, as for `sweep`. Without it, F, the fleet, or a factor on the
             efforts of several fleets spans the whole curve.
         overrides: Values by dotted key, as for `load`.
+        stochastic: Find Fmsy, its range and the precautionary points of a stock that fluctuates.
+            The tables are then curve, summary, points and recruitment.
+        replicates: If stochastic, the random futures for each target F. Default: 1,000.
+        seed: If stochastic, fixes the random draws.
         workers: Processes on this machine.
         scheduler: The address of a Dask cluster to run on.
 
@@ -47,6 +56,12 @@ def equilibrium(
     """
     varied = parse_variations(vary)
     base = loaded(scenario, overrides, varied)
+    if stochastic:
+        drawn = base.sampled(replicates, seed)
+        return stochastic_equilibrium(drawn, varied, execution(workers, scheduler))
+    if (replicates, seed) != (None, None):
+        given = "--seed" if replicates is None else "--replicates"
+        raise InputError(f"{given} needs --stochastic: a plain equilibrium has no noise.")
     study = Equilibria(base, varied, execution(workers, scheduler))
     if varied:
         warn_of_idle_keys(varied, study.curve, "the curve")

@@ -1,0 +1,54 @@
+"""The work of `equilibrium` when it is stochastic."""
+
+from typing import TYPE_CHECKING, Any
+
+from fishsim.batch import cases
+from fishsim.batch.workers import Execution
+from fishsim.reports.result import Findings, Result
+from fishsim.scenario.loading import Scenario
+from fishsim.studies.stochastic.report import stochastic_page
+from fishsim.studies.stochastic.study import REPLICATES, StochasticPoints
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+TABLES = ("curve", "summary", "points", "recruitment")
+
+
+def stochastic_equilibrium(
+    base: Scenario, varied: dict[str, list[Any]], execution: Execution
+) -> Result:
+    """Varied values of F are the targets. Each case of the other keys has its own points."""
+    others = {key: values for key, values in varied.items() if key != "fishing_mortality"}
+    # The noise may all come from the history, so the config alone is asked only for a seed.
+    (seeded,) = cases.seeded([cases.Case({}, base.sampled(1, None))])
+    drawn = base.sampled(base.config.replicates or REPLICATES, seeded.scenario.config.seed)
+    found = cases.vary(drawn, others)
+    grid = varied.get("fishing_mortality")
+    studies = [StochasticPoints(case.scenario, grid, execution) for case in found]
+    if others:
+        summaries = cases.by_case(found, [study.table("summary") for study in studies])
+        cases.warn_of_idle_keys(others, summaries, "the reference points")
+
+    def figure(_: str | None) -> "Figure":
+        from fishsim.studies.stochastic.plots import stochastic_figure
+
+        return stochastic_figure(found, studies)
+
+    return Result(
+        Findings(
+            command="equilibrium",
+            page=lambda: stochastic_page(found, studies),
+            table=lambda name: cases.by_case(found, [study.table(name) for study in studies]),
+            table_names=TABLES,
+            provenance=lambda: {
+                "stochastic": True,
+                "vary": varied,
+                "inputs": cases.as_drawn(base, found).inputs(),
+            },
+            figure=figure,
+            key_columns=len(others),
+            sources=base.files,
+            seed=found[0].scenario.config.seed,
+        )
+    )

@@ -1,0 +1,1 @@
+"""Reference points of a stock that fluctuates, after the method of ICES's EqSim."""

@@ -1,0 +1,142 @@
+"""Landings, spawners, risk and money against the target F, and the curves that were drawn."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from fishsim.batch.cases import Case
+from fishsim.model.arrays import upright
+from fishsim.reports.figures import COLOURS, panels
+from fishsim.reports.page import plain, scale_for
+from fishsim.studies.stochastic.report import MONEY_LABELS, labels
+from fishsim.studies.stochastic.scans import RISKS, money_of
+from fishsim.studies.stochastic.study import ACCEPTED_RISK, StochasticPoints
+
+_CURVES_SHOWN = 100
+
+
+def stochastic_figure(cases: Sequence[Case], studies: Sequence[StochasticPoints]) -> Figure:
+    study = studies[0]
+    title = f"{study.scenario.title}: stochastic reference points"
+    if len(studies) > 1:
+        return _by_case(title, cases, studies)
+    drawers = [_landings, _spawners]
+    drawers += [_risks] * bool(study.agreed.b_lim_t) + [_money] * bool(money_of(study.run))
+    drawers += [_recruitment] * bool(study.curves)
+    figure, axes = panels(title, len(drawers))
+    for panel, draw in zip(axes, drawers, strict=True):
+        panel.set_xlabel("Target F")
+        draw(panel, study)
+        panel.set_xlim(left=0)
+        panel.legend(fontsize="small")
+    return figure
+
+
+def _spread(axes: Axes, study: StochasticPoints, name: str, title: str, unit: str) -> float:
+    table = study.plain.table
+    low, high = (table[f"{name}_{end}_t"] for end in ("p05", "p95"))
+    # A few runaway replicates must not flatten the median.
+    top = 1.05 * min(high.max(), 4 * table[f"{name}_t"].max()) or 1.0
+    scale, unit = scale_for([np.array(top)], unit, 1e4)
+    axes.plot(study.targets, table[f"{name}_t"] / scale, label="Median")
+    axes.fill_between(study.targets, low / scale, high / scale, alpha=0.2, lw=0, label="5% to 95%")
+    if study.ruled:
+        axes.plot(
+            study.targets, study.ruled.table[f"{name}_t"] / scale, label="Median with the rule"
+        )
+    axes.set(title=title, ylabel=unit, ylim=(0, top / scale))
+    return scale
+
+
+def _mark(axes: Axes, study: StochasticPoints, **styles: str) -> None:
+    shown = labels(study)
+    for name, style in styles.items():
+        if name in shown and not (point := study.points[name]).missing:
+            label = f"{shown[name][0]}: {point.target:.3f}"
+            axes.axvline(point.target, color="0.3", linewidth=1, linestyle=style, label=label)
+
+
+def _landings(axes: Axes, study: StochasticPoints) -> None:
+    _spread(axes, study, "landings", "Landings", "t a year")
+    _mark(axes, study, f_msy="-", f_lower=":", f_upper="--")
+
+
+def _spawners(axes: Axes, study: StochasticPoints) -> None:
+    scale = _spread(axes, study, "ssb", "Spawning biomass", "t")
+    levels = (("Blim", study.agreed.b_lim_t, "-"), ("Btrigger", study.agreed.b_trigger_t, "--"))
+    for label, tonnes, style in levels:
+        if tonnes:
+            axes.axhline(tonnes / scale, color="0.3", linewidth=1, linestyle=style, label=label)
+    _mark(axes, study, f_lim=":")
+
+
+def _risks(axes: Axes, study: StochasticPoints) -> None:
+    for name, style in zip(RISKS, ("-", ":", "--"), strict=True):
+        label = name.capitalize().replace("_", " ")
+        axes.plot(
+            study.targets, 100 * study.plain.table[name], style, color=COLOURS[0], label=label
+        )
+    if study.ruled:
+        risk = 100 * study.ruled.table["risk_1"]
+        axes.plot(study.targets, risk, color=COLOURS[1], label="Risk 1 with the rule")
+    axes.axhline(100 * ACCEPTED_RISK, color="0.6", linewidth=1)
+    _mark(axes, study, f_p05="-", f_p05_no_rule="--")
+    axes.set(title="Chance that SSB is below Blim", ylabel="%", ylim=(0, 102))
+
+
+def _money(axes: Axes, study: StochasticPoints) -> None:
+    table = study.plain.table
+    names = [name for name in money_of(study.run) if table[name].any()] or ["revenue"]
+    if "social_surplus" in names and "f_social" not in labels(study):
+        names.remove("social_surplus")
+    scale, unit = scale_for([table[name] for name in names], study.run.config.currency, 1e4)
+    for name in names:
+        axes.plot(study.targets, table[name] / scale, label=MONEY_LABELS[name])
+    _mark(axes, study, f_mey="-", f_social="--")
+    axes.set(title="Money: means", ylabel=f"{unit} a year")
+
+
+def _recruitment(axes: Axes, study: StochasticPoints) -> None:
+    assert study.curves is not None and study.run.bootstrap is not None
+    spawners, recruits = study.run.bootstrap.known
+    sizes = np.linspace(0, 1.1 * spawners.max(), 120)
+    curves = study.curves.first(_CURVES_SHOWN)
+    drawn = curves(upright(sizes))
+    for (name, chosen), colour in zip(curves.chosen.items(), COLOURS, strict=False):
+        if chosen.any():
+            axes.plot(sizes, drawn[:, chosen], color=colour, alpha=0.2, linewidth=0.8)
+        axes.plot([], [], color=colour, label=f"{name}: {study.curves.chosen[name].mean():.0%}")
+    axes.plot(spawners, recruits, "k.", markersize=5)
+    axes.set(
+        title=f"Recruitment: the first {len(curves.alpha)} replicates' curves",
+        xlabel="Spawning biomass, thousand t",
+        ylabel="millions",
+        ylim=(0, 1.25 * recruits.max()),
+    )
+
+
+def _by_case(title: str, cases: Sequence[Case], studies: Sequence[StochasticPoints]) -> Figure:
+    """A line for each case, with a dot at its Fmsy."""
+    plots = {"landings_t": ("Median landings", "t a year"), "ssb_t": ("Median SSB", "t")}
+    if any(study.agreed.b_lim_t for study in studies):
+        plots["risk_1"] = ("Risk 1, with any rule", "%")
+    figure, axes = panels(title, len(plots))
+    for panel, (name, (heading, unit)) in zip(axes, plots.items(), strict=True):
+        is_risk = name == "risk_1"
+        curves = [((is_risk and study.ruled) or study.plain).table[name] for study in studies]
+        scale, unit = (0.01, unit) if is_risk else scale_for(curves, unit, 1e4)
+        for case, study, values in zip(cases, studies, curves, strict=True):
+            label = ", ".join(map(plain, case.labels.values()))
+            (line,) = panel.plot(study.targets, values / scale, label=label)
+            at = study.points["f_p05" if is_risk else "f_msy"].target
+            panel.plot(
+                at, np.interp(at, study.targets, values) / scale, "o", color=line.get_color()
+            )
+        panel.set(
+            title=f"{heading} (● {'Fp05' if is_risk else 'Fmsy'})", xlabel="Target F", ylabel=unit
+        )
+    if len(cases) <= len(COLOURS):
+        axes[0].legend(title=", ".join(cases[0].labels), fontsize="small")
+    return figure

@@ -1,0 +1,60 @@
+"""Reading a peak or a crossing off a curve that is known only at the targets."""
+
+from typing import Literal, NamedTuple
+
+import numpy as np
+from numpy.polynomial import Polynomial
+
+from fishsim.model.arrays import Array
+
+# A cubic that misses a target by more than this share of the peak does not describe it.
+_ROUGHEST = 0.01
+_FLAT = 1e-9
+
+
+class Point(NamedTuple):
+    """An F, or the reason why there is none."""
+
+    target: float = np.nan
+    missing: Literal["", "below", "above", "unasked"] = "unasked"  # or where it lies
+    height: float = np.nan  # of a peak
+    sharp: bool = False  # a peak that is only the best of the targets
+
+    @classmethod
+    def outside(cls, is_above: bool) -> "Point":
+        return cls(missing="above" if is_above else "below")
+
+
+def peak(targets: Array, values: Array) -> Point:
+    """The top of a cubic fitted to five targets. A parabola would lean to the gentler side."""
+    best = int(np.argmax(values))
+    if best == 0 or values[-1] >= values[best] - _FLAT * abs(values[best]):
+        return Point.outside(is_above=best > 0)
+    first = int(np.clip(best - 2, 0, max(0, len(targets) - 5)))
+    x, y = targets[first : first + 5], values[first : first + 5]
+    cubic = Polynomial.fit(x, y, 3)
+    if np.abs(cubic(x) - y).max() <= _ROUGHEST * np.abs(y).max():
+        for root in cubic.deriv().roots():
+            if not root.imag and x[0] < root.real < x[-1] and cubic.deriv(2)(root.real) < 0:
+                return Point(float(root.real), "", float(cubic(root.real)))
+    return Point(float(targets[best]), "", float(values[best]), sharp=True)
+
+
+def crossing(targets: Array, values: Array, level: float) -> Point:
+    """Where the values first rise above the level, between two targets."""
+    over = np.flatnonzero(values > level)
+    if not len(over) or over[0] == 0:
+        return Point.outside(is_above=not len(over))
+    pair = slice(over[0] - 1, over[0] + 1)
+    return Point(float(np.interp(level, values[pair], targets[pair])), "")
+
+
+def near_peak(targets: Array, values: Array, top: Point, share: float) -> tuple[Point, Point]:
+    """The ends of the range around a peak in which the values are at least this share of it."""
+    if top.missing:
+        return Point(), Point()
+    after = targets > top.target
+    falling = np.append(top.target, targets[after]), -np.append(top.height, values[after])
+    level = share * top.height
+    rising = np.append(targets[~after], top.target), np.append(values[~after], top.height)
+    return crossing(*rising, level), crossing(*falling, -level)
