@@ -31,8 +31,9 @@ def run(
     """Simulate one config. Each table is computed when it is asked for.
 
     Tables: annual (default), monthly, age, monthly-age, fleet, zone, summary, statistics, bands.
-    Of a size spectrum: annual, summary, calibration, spectrum. Weights are in tonnes, numbers of
-    fish in millions, F is per year, and money is in plain units of the species' currency.
+    With stocks or fleets, also: stocks, fleets, catches, quota-value, quota-ranking. Of a size
+    spectrum: annual, summary, calibration, spectrum. Weights are in tonnes, numbers of fish in
+    millions, F is per year, and money is in plain units of the species' currency.
 
     Args:
         scenario: A Scenario, or anything that `load` takes.
@@ -87,17 +88,19 @@ def _age_findings(
     scenario, config = runs.cases[0].scenario, runs.configs[0]
 
     def figure(_: str | None) -> "Figure":
-        from fishsim.studies.runs.plots import run_figure
+        from fishsim.studies.runs.run_plots import run_figure
 
         return run_figure(runs, chosen if replicate else None)
 
+    main = ["annual", "stocks", "fleets", "catches", "summary", "quota-ranking"]
+    main += ["statistics"] * ((config.replicates or 1) > 1)
     return Findings(
         command="run",
         page=lambda: run_page(runs, report, range(1) if chosen is None else chosen),
         table=lambda name: runs.table(name, chosen),
         pieces=lambda name: runs.pieces(name, chosen),
         table_names=runs.table_names,
-        main_tables=["annual", "summary", *["statistics"] * ((config.replicates or 1) > 1)],
+        main_tables=[name for name in main if name in runs.table_names],
         provenance=lambda: {"inputs": scenario.inputs()},
         figure=figure,
         sources=scenario.files,

@@ -71,7 +71,7 @@ def sweep(
         return summary_page(runs.cases, means)
 
     def figure(_: str | None) -> "Figure":
-        from fishsim.studies.runs.plots import summary_figure, sweep_figure
+        from fishsim.studies.runs.sweep_plots import summary_figure, sweep_figure
 
         return sweep_figure(runs) if isinstance(runs, Runs) else summary_figure(runs.cases, means)
 

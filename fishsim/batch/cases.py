@@ -21,9 +21,10 @@ class Case(NamedTuple):
     scenario: Scenario
 
 
-def _require_few_runs(runs: int) -> None:
-    if runs > limits.RUNS:
-        raise InputError(f"{runs:,} runs (scenarios × replicates); the limit is {limits.RUNS:,}.")
+def _require_few_runs(runs: int, size: int) -> None:
+    if runs > (most := limits.RUNS // size):
+        reason = " for this many stocks and fleets" * (size > 1)
+        raise InputError(f"{runs:,} runs (scenarios × replicates); the limit{reason} is {most:,}.")
 
 
 def vary(scenario: Scenario, variations: Mapping[str, Sequence[Any]]) -> list[Case]:
@@ -33,7 +34,8 @@ def vary(scenario: Scenario, variations: Mapping[str, Sequence[Any]]) -> list[Ca
     if scenario.model == "age-structured":
         config = scenario.config
         if "replicates" not in variations:
-            _require_few_runs(prod(map(len, variations.values())) * (config.replicates or 1))
+            runs = prod(map(len, variations.values())) * (config.replicates or 1)
+            _require_few_runs(runs, config.size)
         if config.ruled_key in variations and config.rule and config.rule.from_year is None:
             warn(f"the rule sets {config.ruled_key}. Vary its parameters, or --set rule=none.")
     combinations = (dict(zip(variations, v, strict=True)) for v in product(*variations.values()))
@@ -49,7 +51,7 @@ def vary(scenario: Scenario, variations: Mapping[str, Sequence[Any]]) -> list[Ca
 def seeded(cases: Sequence[Case]) -> list[Case]:
     """The cases, with one new seed for all that have replicates and no seed of their own."""
     configs = [case.scenario.config for case in cases]
-    _require_few_runs(sum(config.replicates or 1 for config in configs))
+    _require_few_runs(sum(config.replicates or 1 for config in configs), configs[0].size)
     repeated = [config for config in configs if (config.replicates or 1) > 1]
     if repeated and not any(config.has_noise for config in repeated):
         names = ", ".join(f"'{s.hypothesis_name}'" for s in repeated[0].all_stocks.values())

@@ -25,14 +25,16 @@ def command(
 
     \b
     Tables: annual (default), monthly, age, monthly-age, fleet, zone,
-    summary, statistics, bands. Of a size spectrum: annual, summary,
-    calibration, spectrum.
+    summary, statistics, bands. With stocks or fleets, also: stocks,
+    fleets, catches, quota-value, quota-ranking. Of a size spectrum:
+    annual, summary, calibration, spectrum.
 
     \b
     Examples:
       fishsim run yellowtail-1977 --report long
       fishsim run yellowtail-1977 --set fleet.standard=20 --csv -
       fishsim run herring --replicates 1000 --seed 1 --plot herring.png
+      fishsim run georges-bank --table quota-value
       fishsim run north-sea --set fleets.large.fishing_mortality.2020=0.5
     """
     shared = vars(sampling) | vars(details) | vars(machines)

@@ -217,6 +217,22 @@ class Config(Section):
         return {n: f if f.catches else f.model_copy(update=everything) for n, f in fleets.items()}
 
     @property
+    def size(self) -> int:
+        """How many results a run keeps, as a multiple of those of one stock and one fleet."""
+        return (len(self.stocks or "1") + len(self.fleets or "1") + 1) // 2
+
+    @property
+    def limited_catches(self) -> list[tuple[str, str]]:
+        """Each fleet and stock for which there is an allowance."""
+        stocks = self.all_stocks
+        return [
+            (name, stock)
+            for name, fleet in self.all_fleets.items()
+            for stock, catch in fleet.caught.items()
+            if stocks[stock].has_quota or catch.allowance_t is not None
+        ]
+
+    @property
     def species(self) -> Species:
         """For whatever takes one stock."""
         return self.sole_species or self.stock.species

@@ -181,10 +181,25 @@ def _zone(fishery: Fishery, year: Year) -> Record:
     }
 
 
+def _quota_and_uncaught(year: Year, position: int) -> tuple[Array, Array]:
+    """Without a quota, the fleets' tonnes make one. A fleet's overrun fills no other's share."""
+    catch, control = year.stocks[position].catch, year.control
+    allowed = used = np.zeros(1)
+    for fleet in catch.fleets:
+        allowance = control.allowances[fleet].get(position, np.inf)
+        counted = total(catch.landings[fleet])
+        if control.counts_catch[position]:
+            counted = counted + catch.discards(fleet)
+        allowed, used = allowed + allowance, used + np.minimum(counted, allowance)
+    quota = _tonnes(control.quotas[position])
+    if catch.fleets:
+        quota = np.where(np.isnan(quota), _tonnes(allowed), quota)
+    return quota, np.maximum(quota - used, 0.0)
+
+
 def _stocks(fishery: Fishery, year: Year) -> Record:
     def row(position: int, stock: StockYear) -> dict[str, Any]:
-        quota, books, discards = _tonnes(year.control.quotas[position]), stock.books, stock.discards
-        counted = stock.landings + discards * year.control.counts_catch[position]
+        (quota, uncaught), books = _quota_and_uncaught(year, position), stock.books
         return {
             "stock": stock.census.stock.name,
             "biomass_t": stock.biomass,
@@ -196,8 +211,9 @@ def _stocks(fishery: Fishery, year: Year) -> Record:
             "mean_fishing_mortality": stock.mean_f,
             "quota_t": quota,
             "landings_t": stock.landings,
-            "discards_t": discards,
-            "uncaught_quota_t": np.maximum(quota - counted, 0.0),
+            "discards_t": stock.discards,
+            "over_quota_discards_t": sum(map(stock.catch.over_quota, stock.catch.fleets), 0.0),
+            "uncaught_quota_t": uncaught,
             "price_per_t": mean_price(stock.revenue, stock.landings, [books.price]),
             "revenue": stock.revenue,
             "consumer_surplus": stock.consumer_surplus,

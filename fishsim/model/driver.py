@@ -53,7 +53,7 @@ class Simulation:
         self.scenarios = scenarios  # that share the replicate axis equally, one after another
         self.fishery, self.policy, self.replicates = fishery, policy, replicates
         self.cautions = Cautions(replicates)
-        self._draws, self._manager = draws, Manager(fishery, policy, draws)
+        self.draws, self.manager = draws, Manager(fishery, policy, draws)
         own = [draws and draws.of_stock(stock) for stock in range(len(fishery.stocks))]
         self._fed_back = [s for s, stock in enumerate(fishery.stocks) if stock.recruits_feed_back]
         self._calendars = list(map(Calendar, fishery.stocks, own))
@@ -71,7 +71,7 @@ class Simulation:
     def under(self, policy: Policy) -> "Simulation":
         """The same fishery and noise under another policy, with nothing drawn anew."""
         other = copy(self)
-        other.policy, other._manager = policy, Manager(self.fishery, policy, self._draws)
+        other.policy, other.manager = policy, Manager(self.fishery, policy, self.draws)
         return other
 
     def live(self, state: State) -> tuple[Year, State]:
@@ -97,7 +97,7 @@ class Simulation:
 
     def _fish(self, state: State, censuses: list[Census]) -> _Season:
         """Decide, fish, and count the spawners."""
-        control = self._manager.decide(state, censuses)
+        control = self.manager.decide(state, censuses)
         harvest = fish(self.fishery, censuses, control)
         survivors, ssb = [], []
         for census, catch in zip(censuses, harvest.catches, strict=True):

@@ -3,7 +3,7 @@
 Each recorder returns named arrays whose last axis is the replicate.
 """
 
-from collections.abc import Callable
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -12,11 +12,12 @@ from numpy.typing import NDArray
 from fishsim.model.arrays import Array, added, in_year, ratio, total
 from fishsim.model.driver import Simulation
 from fishsim.model.fishery import Fishery
+from fishsim.model.parts import PartSummary, readings_by_part
+from fishsim.model.parts import Reading as Reading
 from fishsim.model.values import Given
 from fishsim.model.year import Year
 
 Record = dict[str, NDArray[Any]]
-Reading = Callable[[Year], Array]
 
 
 class Summary:
@@ -29,6 +30,7 @@ class Summary:
         )
         self._lowest = np.full(run.replicates, np.inf)
         self._last: tuple[Array, Array] | None = None  # landings and biomass
+        self._parts = PartSummary(run.fishery, run.replicates)
 
     def add(self, year: Year) -> None:
         discount, earnings = in_year(self._run.policy.discount, year.position), year.earnings
@@ -42,6 +44,7 @@ class Summary:
             self._changes += np.abs(landings - self._last[0])
         np.minimum(self._lowest, biomass, out=self._lowest)
         self._last = landings, biomass
+        self._parts.add(year, discount)
 
     def record(self) -> Record:
         assert self._last is not None
@@ -58,7 +61,7 @@ class Summary:
             "min_biomass_t": self._lowest,
             "last_biomass_t": self._last[1],
             "final_biomass_t": self._run.final_biomass(),
-        }
+        } | self._parts.record()
 
 
 def summary(run: Simulation) -> Record:
@@ -114,12 +117,21 @@ def _may_discard(fishery: Fishery) -> bool:
     )
 
 
-def headlines(run: Simulation) -> Record:
-    """Shaped (year, replicate)."""
-    readings = headlines_of(run.fishery)
-    if _may_discard(run.fishery):
+def banded_readings(fishery: Fishery) -> dict[str, Reading]:
+    """The headlines, with any discards, and then those of each stock and fleet."""
+    readings = headlines_of(fishery)
+    if _may_discard(fishery):
         readings["discards_t"] = lambda year: year.discards
         readings["catch_t"] = lambda year: year.landings + year.discards
+    return readings | readings_by_part(fishery)
+
+
+def headlines(run: Simulation) -> Record:
+    return by_year(banded_readings(run.fishery), run)
+
+
+def by_year(readings: Mapping[str, Reading], run: Simulation) -> Record:
+    """Shaped (year, replicate)."""
     values = np.empty((len(readings), len(run.fishery.years), run.replicates))
     for year in run:
         for row, read in enumerate(readings.values()):

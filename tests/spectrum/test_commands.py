@@ -13,7 +13,7 @@ from fishsim.batch.cases import vary
 from fishsim.batch.workers import Execution
 from fishsim.scenario.loading import Scenario
 from fishsim.studies.runs.models import start_runs
-from fishsim.studies.runs.plots import summary_figure
+from fishsim.studies.runs.sweep_plots import summary_figure
 
 RUN = "run north-sea --set years.last=2020"
 EXTERNALITY = "externality north-sea"

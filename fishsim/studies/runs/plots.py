@@ -1,54 +1,23 @@
-"""Plots of a run over time, and of a sweep against its key."""
+"""What the plots of runs, sweeps and the studies built on them share."""
 
-from collections.abc import Iterator, Sequence
-from typing import Any
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 from numpy.typing import NDArray
 
 from fishsim.batch.cases import Case
-from fishsim.reports.figures import COLOURS, panels, year_axis
+from fishsim.reports.figures import COLOURS
 from fishsim.reports.key_labels import key_label
-from fishsim.reports.page import plain, scale_for
-from fishsim.studies.present_values import present_values
-from fishsim.studies.risk.thresholds import TOTAL, VARIABLES, Threshold, thresholds
-from fishsim.studies.runs.report import has_economics
-from fishsim.studies.runs.spread_report import outcome, varies
-from fishsim.studies.runs.study import Runs
-from fishsim.tables import Table, select
+from fishsim.reports.page import plain
+from fishsim.studies.risk.thresholds import Threshold
 
 _DASHES = ("-", "--", ":", "-.")
-_ZERO = np.zeros(1)
-_EDGES = ("p05", "p95")
-_PERCENTILES = ("p05", "p25", "p50", "p75", "p95")
+MOST_LINES = len(COLOURS) * len(_DASHES)  # that can be told apart
 
-
-def _over_time(
-    axes: Axes,
-    title: str,
-    unit: str,
-    series: dict[str, tuple[str, Table]],
-    marked: dict[str, Threshold],
-) -> None:
-    """Each series has a label, a year and percentiles, which coincide for a single run."""
-    scale = 1.0
-    if unit not in ("millions", "vessels") and not unit.endswith("/t"):
-        scale, unit = scale_for([rows[p] for _, rows in series.values() for p in _EDGES], unit, 1e3)
-    for (name, (label, rows)), colour in zip(series.items(), COLOURS, strict=False):
-        year, (p05, p25, p50, p75, p95) = rows["year"], (rows[p] / scale for p in _PERCENTILES)
-        axes.plot(year, p50, color=colour, label=label, marker="o" if len(year) == 1 else None)
-        if (p05 < p95).any():
-            axes.fill_between(year, p05, p95, color=colour, alpha=0.15, linewidth=0)
-            axes.fill_between(year, p25, p75, color=colour, alpha=0.25, linewidth=0)
-        if name in marked:
-            threshold_line(axes, marked[name], year, scale, colour)
-    axes.set(title=title, ylabel=unit)
-    year_axis(axes)
-    from_zero(axes)
-    if len(axes.lines) > 1 or "surplus" in title.lower():
-        axes.legend()
+Panel = Callable[[Axes], None]
+T = TypeVar("T")
 
 
 def from_zero(axes: Axes) -> None:
@@ -74,72 +43,16 @@ def line_style(position: int) -> dict[str, Any]:
     return {"color": COLOURS[colour], "linestyle": _DASHES[turn % len(_DASHES)]}
 
 
-def legend_below(axes: Axes) -> None:
+def legend_below(axes: Axes, title: str | None = None) -> None:
     """One panel's legend for the whole figure, if its lines can all be told apart."""
     handles, labels = axes.get_legend_handles_labels()
-    if 0 < len(labels) <= len(COLOURS) * len(_DASHES):
+    if 0 < len(labels) <= MOST_LINES:
         figure = axes.get_figure(root=True)
         assert figure is not None
         width, height = figure.get_size_inches()
         columns = max(1, min(len(labels), int(13 * width) // (8 + max(map(len, labels)))))
         figure.set_size_inches(width, height + 0.2 * -(-len(labels) // columns))
-        figure.legend(handles, labels, loc="outside lower center", ncols=columns)
-
-
-def run_figure(runs: Runs, replicate: range | None = None) -> Figure:
-    """Percentile bands over the replicates, or the course of the one that is named."""
-    config, title = runs.configs[0], runs.cases[0].scenario.title
-    banded = replicate is None and (config.replicates or 1) > 1
-    source = runs.course() if banded else runs.table("annual", replicate)
-
-    def series(**labels: str) -> dict[str, tuple[str, Table]]:
-        """Those of the quantities that the run has, unless they are always zero."""
-        found = {
-            name: select(source, source["quantity"] == name)
-            if banded
-            else {"year": source["year"]} | dict.fromkeys(_PERCENTILES, source.get(name, _ZERO))
-            for name in labels
-        }
-        return {n: (labels[n], r) for n, r in found.items() if r["p05"].any() or r["p95"].any()}
-
-    def moving(**labels: str) -> dict[str, tuple[str, Table]]:
-        return {
-            name: (label, rows)
-            for name, (label, rows) in series(**labels).items()
-            if name in marked or varies(np.array([rows["p05"], rows["p95"]]))
-        }
-
-    marked = {
-        threshold.variable + "_t" * (VARIABLES[threshold.variable].unit == "t"): threshold
-        for threshold in thresholds(config)
-        if threshold.stock == TOTAL or len(config.all_stocks) == 1
-    }
-    currency, economics = config.currency, has_economics(config)
-    stock = {"biomass_t": "Biomass on 1 January", "ssb_t": "Spawning biomass"}
-    surpluses = {"fisherman_surplus": "Fishermen", "consumer_surplus": "Consumers"}
-    candidates = [
-        ("Stock", "t", series(**stock)),
-        ("Landings", "t a year", series(landings_t="Landings")),
-        ("Active vessels", "vessels", moving(active_vessels="Vessels")),
-        ("Fishing mortality", "F a year", moving(fishing_mortality="F")),
-        ("Recruits", "millions", moving(recruits_millions="Recruits")),
-        ("Mean price", f"{currency}/t", moving(price_per_t="Price")),
-        ("Surplus, not discounted", f"{currency} a year", series(**surpluses)),
-    ]
-    plots = [plot for plot in candidates if plot[2]] or candidates[:1]
-    label, outcomes = outcome(config, runs.summaries[0], economics)
-    with_histogram = banded and varies(outcomes)
-    if banded:
-        title += f"\nMedian, middle 50% and middle 90% of {config.replicates:,} replicates"
-    elif replicate:
-        title += f": replicate {replicate.stop}"
-    figure, axes = panels(title, len(plots) + with_histogram)
-    for panel, plot in zip(axes, plots, strict=False):
-        _over_time(panel, *plot, marked)
-    if with_histogram:
-        axes[-1].hist(outcomes, bins=40)
-        axes[-1].set(title="Outcomes", xlabel=label, ylabel="replicates")
-    return figure
+        figure.legend(handles, labels, loc="outside lower center", ncols=columns, title=title)
 
 
 def horizontal_label(cases: Sequence[Case]) -> str:
@@ -173,51 +86,51 @@ def lines(cases: Sequence[Case]) -> Iterator[tuple[str, NDArray[Any], list[int]]
         yield label, np.array(x if numeric else list(map(plain, x))), positions
 
 
+def thinned(items: Sequence[T], most: int) -> list[T]:
+    """At most this many, evenly spaced from the first to the last."""
+    places = np.linspace(0, len(items) - 1, min(most, len(items))).round().astype(int)
+    return [items[place] for place in places]
+
+
+class Line(NamedTuple):
+    label: str
+    x: NDArray[Any]
+    positions: list[int]  # of its cases
+    style: dict[str, Any]
+
+
+def styled_lines(cases: Sequence[Case]) -> list[Line]:
+    """As many of the `lines` as can be told apart. Of two other keys, each has its own trait."""
+    drawn, key = thinned(list(lines(cases)), MOST_LINES), horizontal_key(cases)
+    places = list(range(len(drawn)))
+    if len(others := [other for other in cases[0].labels if other != key]) == 2:
+        settings = [[plain(cases[at[0]].labels[other]) for *_, at in drawn] for other in others]
+        dashed, coloured = sorted(
+            ([list(dict.fromkeys(own)).index(value) for value in own] for own in settings), key=max
+        )
+        if max(coloured) < len(COLOURS) and max(dashed) < len(_DASHES):
+            places = [c + d * len(COLOURS) for c, d in zip(coloured, dashed, strict=True)]
+    return [Line(*line, line_style(place)) for line, place in zip(drawn, places, strict=True)]
+
+
 def against_key(
     axes: Axes, cases: Sequence[Case], values: NDArray[Any], band: Sequence[NDArray[Any]] = ()
 ) -> None:
     """One value for each case, with an optional band, against the horizontal key."""
-    drawn = list(lines(cases))
-    for at, (label, x, positions) in enumerate(drawn):
-        (line,) = axes.plot(
-            x, values[positions], marker="o", markersize=3, label=label, **line_style(at)
-        )
+    drawn = styled_lines(cases)
+    for label, x, positions, style in drawn:
+        axes.plot(x, values[positions], marker="o", markersize=3, label=label, **style)
         if band:
             low, high = (edge[positions] for edge in band)
-            axes.fill_between(x, low, high, color=line.get_color(), alpha=0.15, linewidth=0)
+            axes.fill_between(x, low, high, color=style["color"], alpha=0.15, linewidth=0)
     axes.set_xlabel(horizontal_label(cases))
     if axes is axes.figure.axes[0] and len(drawn) > 1:
-        legend_below(axes)
+        count = sum(1 for _ in lines(cases))
+        legend_below(axes, f"{len(drawn)} of the {count:,} lines" if count > len(drawn) else None)
 
 
-def sweep_figure(runs: Runs) -> Figure:
-    config, statistics = runs.configs[0], runs.table("statistics")
-    plots = {"mean_landings_t": ("Mean landings", "t"), "min_biomass_t": ("Lowest biomass", "t")}
-    if has_economics(config):
-        money = config.currency
-        parts = present_values(runs.summaries[0].keys() - {"pv_landing_fees"})
-        plots = {name: (f"{label}, present value", money) for name, label in parts.items()}
-        plots["min_biomass_t"] = ("Lowest biomass", "t")
-    random = any((config.replicates or 1) > 1 for config in runs.configs)
-    title = runs.cases[0].scenario.title + "\nMean and middle 90% of replicates" * random
-    figure, axes = panels(title, len(plots))
-    for panel, (name, (label, unit)) in zip(axes, plots.items(), strict=True):
-        rows = select(statistics, statistics["quantity"] == name)
-        scale, unit = scale_for([rows["p05"], rows["p95"]], unit, 1e3)
-        band = [rows["p05"] / scale, rows["p95"] / scale] * random
-        against_key(panel, runs.cases, rows["mean"] / scale, band)
-        panel.set(title=label, ylabel=unit)
-        from_zero(panel)
-    return figure
+def run_figure(runs: Any) -> Any:
+    """Until optimize takes it from run_plots."""
+    from fishsim.studies.runs import run_plots
 
-
-def summary_figure(cases: Sequence[Case], summary: Table) -> Figure:
-    """The first few columns of any summary with one row for each case, against the key."""
-    names = [name for name in summary if name not in cases[0].labels][:6]
-    figure, axes = panels(cases[0].scenario.title, len(names))
-    for panel, name in zip(axes, names, strict=True):
-        unit = cases[0].scenario.inputs()["currency"] if name.startswith("pv_") else "t"
-        scale, unit = scale_for([summary[name]], unit, 1e3)
-        against_key(panel, cases, summary[name] / scale)
-        panel.set(title=name, ylabel=unit)
-    return figure
+    return run_plots.run_figure(runs)

@@ -12,9 +12,11 @@ from fishsim.reports.assumptions import assumptions, spans
 from fishsim.reports.page import Column, Page, key_column, number, scale_for
 from fishsim.studies.present_values import present_values
 from fishsim.studies.risk.report import risk_facts
+from fishsim.studies.runs import mixed_report
 from fishsim.studies.runs.spread_report import histogram, money_table, statistics_table, varies
 from fishsim.studies.runs.study import Runs
-from fishsim.tables import Table, select
+from fishsim.studies.runs.year_report import count_decimals, each_year
+from fishsim.tables import Table
 
 Level = Literal["terse", "short", "long", "verbose"]
 
@@ -35,6 +37,9 @@ def run_page(runs: Runs, level: Level, detailed: range) -> Page:
     page.facts(assumptions(scenario))
     with page.answer(digest=True):
         _digest(page, runs)
+    if config.is_general and config.limited_catches:
+        with page.answer():
+            mixed_report.quota_answers(page, runs, has_economics(config))
     if repeated := (config.replicates or 1) > 1:
         _over_replicates(page, runs)
     if len(detailed) > _MOST_DETAILED:
@@ -47,7 +52,7 @@ def run_page(runs: Runs, level: Level, detailed: range) -> Page:
         )
         if has_economics(config):
             page.heading(f"Present values in {config.years.first}")
-            money_table(page, config, {k: v[replicate] for k, v in runs.summaries[0].items()})
+            _money(page, config, {k: v[replicate] for k, v in runs.summaries[0].items()})
     if not repeated:
         _thresholds(page, runs)
     if note := chosen_flats(config, {name: shares[0] for name, shares in runs.cautions.items()}):
@@ -88,9 +93,14 @@ def _over_replicates(page: Page, runs: Runs) -> None:
     statistics_table(page, config, runs.table("statistics"), has_economics(config))
     if has_economics(config):
         page.heading("Mean surplus")
-        money_table(page, config, {name: values.mean() for name, values in summary.items()})
+        _money(page, config, {name: values.mean() for name, values in summary.items()})
     _thresholds(page, runs)
     histogram(page, config, summary, has_economics(config))
+
+
+def _money(page: Page, config: Config, summary: dict[str, float]) -> None:
+    money_table(page, config, summary)
+    mixed_report.fleet_values(page, config, summary)
 
 
 def _thresholds(page: Page, runs: Runs) -> None:
@@ -101,44 +111,24 @@ def _thresholds(page: Page, runs: Runs) -> None:
 
 
 def _replicate(page: Page, config: Config, level: Level, table: Callable[[str], Table]) -> None:
-    depth = get_args(Level).index(level)
     annual = table("annual")
-    _years(page, config, annual)
-    _limits(page, config, annual)
+    if len(config.all_stocks) > 1:
+        mixed_report.stocks_by_year(page, config, table("stocks"))
+    else:
+        _stock_by_year(page, config, annual)
+    if config.is_general:
+        mixed_report.fleets_by_year(page, config, table("fleets"))
+    if has_economics(config):
+        _money_by_year(page, config, annual)
+    if not config.is_general:
+        _limits(page, config, annual)
     if config.zones:
         _zones(page, table("zone"))
-    if depth == 0:
-        return
-    names = ["age", *["fleet"] * bool(config.fleet), *["monthly", "monthly-age"][: depth - 1]]
-    tables = {name: table(name) for name in names}
-    unused = [n for n in ("discards_t", "unlanded_deaths_millions") if not tables["age"][n].any()]
-    for year in config.years.all:
-        rows = {name: select(t, t["year"] == year) for name, t in tables.items()}
-        page.heading(f"{year}: by age")
-        page.table(rows["age"], [c for c in _AGE_COLUMNS if c.name not in unused])
-        if "fleet" in rows:
-            page.table(rows["fleet"], [key_column("category", "Vessels"), *_vessel_columns(rows)])
-        step = {1: "step", 4: "quarter", 12: "month"}[config.steps]
-        if "monthly" in rows:
-            page.heading(f"{year}: by {step}")
-            page.table(rows["monthly"], _month_columns(config))
-        if "monthly-age" in rows:
-            page.heading(f"{year}: fish caught at each age, by {step} (thousands)")
-            _catch_at_age(page, config, rows["monthly-age"])
+    if depth := get_args(Level).index(level):
+        each_year(page, config, depth, table, has_economics(config))
 
 
-def _count_decimals(values: np.ndarray) -> int:
-    return 0 if np.array_equal(values, np.round(values)) else 1
-
-
-def _vessel_columns(rows: dict[str, Table]) -> list[Column]:
-    return [
-        Column(name, label, decimals=_count_decimals(rows["fleet"][name]))
-        for name, label in (("active_vessels", "Active"), ("new_vessels", "New"))
-    ]
-
-
-def _years(page: Page, config: Config, annual: Table) -> None:
+def _stock_by_year(page: Page, config: Config, annual: Table) -> None:
     year = key_column("year", "Year")
     scale, tonnes = scale_for([annual["biomass_t"]], "t", 1e8)
     mean_f = annual["mean_fishing_mortality"]
@@ -161,7 +151,7 @@ def _years(page: Page, config: Config, annual: Table) -> None:
             Column(
                 "active_vessels",
                 "Active\nvessels",
-                decimals=_count_decimals(annual.get("active_vessels", np.zeros(1))),
+                decimals=count_decimals(annual.get("active_vessels", np.zeros(1))),
             ),
             Column("limited_by", "Catch\nlimit"),
         ],
@@ -177,9 +167,10 @@ def _years(page: Page, config: Config, annual: Table) -> None:
             Column("end_numbers_millions", "On 31 Dec"),
         ],
     )
-    if not has_economics(config):
-        return
-    currency = config.species.currency
+
+
+def _money_by_year(page: Page, config: Config, annual: Table) -> None:
+    currency = config.currency
     labels = {
         "revenue": "Revenue",
         "operating_cost": "Operating\ncost",
@@ -193,9 +184,10 @@ def _years(page: Page, config: Config, annual: Table) -> None:
     page.table(
         annual,
         [
-            year,
+            key_column("year", "Year"),
             *(Column(name, label, scale=scale) for name, label in labels.items()),
-            Column("price_per_t", "Mean price", f"{currency}/t", 2),
+            *[Column("price_per_t", "Mean price", f"{currency}/t", 2)]
+            * (len(config.all_stocks) == 1),
         ],
     )
 
@@ -236,42 +228,4 @@ def _zones(page: Page, zones: Table) -> None:
     page.table(
         {"year": years} | {f"zone {name}": landings[:, at] for at, name in enumerate(names)},
         [key_column("year", "Year"), *(Column(f"zone {n}", n, scale=scale) for n in names)],
-    )
-
-
-_AGE_COLUMNS = (
-    key_column("age", "Age"),
-    Column("end_numbers_millions", "Fish\n31 Dec", "millions"),
-    Column("end_biomass_t", "Biomass\n31 Dec", "t"),
-    Column("natural_deaths_millions", "Natural\ndeaths", "millions"),
-    Column("unlanded_deaths_millions", "Unlanded\ndeaths", "millions"),
-    Column("caught_millions", "Caught", "millions"),
-    Column("landings_t", "Landings", "t"),
-    Column("discards_t", "Discards", "t"),
-    Column("fishing_mortality", "F", "a year", 3),
-)
-
-
-def _month_columns(config: Config) -> list[Column]:
-    currency = config.species.currency
-    return [
-        key_column("month", "Month" if config.steps == 12 else "From\nmonth"),
-        Column("caught_millions", "Caught", "millions"),
-        Column("landings_t", "Landings", "t", 2),
-        Column("price_per_t", "Price", f"{currency}/t", 2),
-        Column("revenue", "Revenue", currency, 0),
-        Column("operating_cost", "Operating\ncost", currency, 0),
-        Column("consumer_surplus", "Consumer\nsurplus", currency, 0),
-    ]
-
-
-def _catch_at_age(page: Page, config: Config, rows: Table) -> None:
-    ages = config.species.ages.all
-    caught = rows["caught_millions"].reshape(-1, len(ages))
-    page.table(
-        {"month": rows["month"][:: len(ages)]} | {f"{a}": caught[:, i] for i, a in enumerate(ages)},
-        [
-            _month_columns(config)[0],
-            *(Column(f"{age}", f"Age {age}", decimals=1, scale=1e-3) for age in ages),
-        ],
     )

@@ -6,6 +6,7 @@ import numpy as np
 
 from fishsim.inputs.config import Config
 from fishsim.model.arrays import Array
+from fishsim.model.parts import prefixes
 from fishsim.model.records import Record
 from fishsim.reports.page import Column, Page, key_column, scale_for
 from fishsim.studies.present_values import present_values, yearly_incomes, yearly_name
@@ -34,7 +35,17 @@ def statistics_table(page: Page, config: Config, statistics: Table, economics: b
     parts = present_values(statistics["quantity"].tolist())
     money = {name: label.removesuffix(" surplus") for name, label in parts.items()}
     groups = [("Present value\nof surplus", money, config.currency)] * economics
-    for heading, labels, unit in [*groups, ("Weight", _TONNES, "t")]:
+    groups.append(("Weight", _TONNES, "t"))
+    stocks, fleets = prefixes(config.all_stocks, config.all_fleets)
+    of_parts = [(stocks, "mean_landings_t", "t"), (stocks, "min_biomass_t", "t")]
+    of_parts += [(stocks, "last_biomass_t", "t"), (fleets, "mean_landings_t", "t")]
+    of_parts += [(fleets, "pv_fisherman_surplus", config.currency)] * economics
+    groups += [
+        (_TONNES.get(name, "Fisherman\nsurplus"), {own + name: own[:-1] for own in leading}, unit)
+        for leading, name, unit in of_parts
+        if leading
+    ]
+    for heading, labels, unit in groups:
         rows = select(statistics, np.isin(statistics["quantity"], list(labels)))
         rows["quantity"] = np.array([labels[name] for name in rows["quantity"]])
         scale, unit = scale_for([rows["p05"], rows["p95"]], unit, 1e4)

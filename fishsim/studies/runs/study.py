@@ -5,8 +5,6 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property, partial
 from math import prod
 
-import numpy as np
-
 from fishsim.batch.blocks import Recorder, all_replicates, gather, gather_quietly
 from fishsim.batch.cases import Case, by_case, seeded
 from fishsim.batch.cautions import caution_shares, warn_of_cautions
@@ -15,7 +13,7 @@ from fishsim.batch.workers import Execution
 from fishsim.errors import InputError, choices
 from fishsim.inputs.config import Config
 from fishsim.model import details, records
-from fishsim.model.arrays import Array, added, total
+from fishsim.model.arrays import Array
 from fishsim.model.driver import Simulation
 from fishsim.scenario.assemble import build_fishery, fishery_identities
 from fishsim.scenario.loading import Scenario
@@ -27,16 +25,35 @@ from fishsim.studies.risk.thresholds import (
     summary_of,
     thresholds,
 )
+from fishsim.studies.runs import courses
+from fishsim.studies.runs.quota_value import allowance_values, quota_gains, ranking
 from fishsim.studies.runs.streaming import PIECE_ROWS, Span, stream
 from fishsim.tables import Table, concatenate, from_rows, require_few_rows
 
 # Percentile bands settle long before this, and need every year of every replicate in memory.
 BAND_REPLICATES = 10_000
 _BAND_CELLS = 1_000_000
+_SAMPLE_ROWS = 250_000
 
 
 def band_replicates(config: Config) -> range:
-    return all_replicates(config)[: min(BAND_REPLICATES, _BAND_CELLS // len(config.years.all))]
+    return _first(config, _BAND_CELLS // config.size)
+
+
+def sample(config: Config) -> range:
+    """The replicates from which the use and the value of quotas are told."""
+    catches = sum(len(fleet.caught) for fleet in config.all_fleets.values())
+    return _first(config, _SAMPLE_ROWS // max(catches, len(config.all_stocks)))
+
+
+def _first(config: Config, years: int) -> range:
+    """As many replicates as make up these years."""
+    return all_replicates(config)[: max(1, min(BAND_REPLICATES, years // len(config.years.all)))]
+
+
+def _rows_per_year(config: Config) -> dict[str, int]:
+    rows = details.rows_per_year(build_fishery(config))
+    return rows | ({"quota-value": rows["catches"]} if config.is_general else {})
 
 
 _SHORTER = "Keep fewer replicates with --detail, or choose --table summary or statistics."
@@ -51,7 +68,7 @@ def refuse_long_table(
         return
     config = scenario.config
     runs = prod(map(len, variations.values())) * len(all_replicates(config)[:detail])
-    each = len(config.years.all) * details.rows_per_year(build_fishery(config)).get(name, 0)
+    each = len(config.years.all) * _rows_per_year(config).get(name, 0)
     require_few_rows(name, runs * each, _SHORTER)
 
 
@@ -66,7 +83,14 @@ class Runs:
     @cached_property
     def table_names(self) -> list[str]:
         names = details.rows_per_year(build_fishery(self.configs[0]))
-        return [*names, "summary", "statistics", "bands"]
+        valued = any(config.is_general and config.limited_catches for config in self.configs)
+        return [
+            *names,
+            "summary",
+            "statistics",
+            "bands",
+            *["quota-value", "quota-ranking"] * valued,
+        ]
 
     @cached_property
     def summaries(self) -> list[records.Record]:
@@ -114,9 +138,12 @@ class Runs:
             ]
             return [by_case(self.cases, tables)]
         if name == "bands":
-            years = sum(len(config.years.all) for config in self.configs)
+            years = sum(len(config.years.all) * config.size for config in self.configs)
             require_few_rows(name, years * len(records.HEADLINES), "Vary fewer values.")
-            return [by_case(self.cases, [self._bands(config) for config in self.configs])]
+            return [by_case(self.cases, [self._bands(c, records.headlines) for c in self.configs])]
+        if name == "quota-ranking":
+            gains = (gather([c], quota_gains, self.execution, sample)[0] for c in self.configs)
+            return [by_case(self.cases, list(map(ranking, self.configs, gains)))]
         if name == "summary":
             known = vars(self).get("summaries") and [
                 summary | yearly_incomes(summary, config)
@@ -128,7 +155,9 @@ class Runs:
             raise InputError(f"--detail 0 leaves no rows for the {name} table. Choose another.")
         spans = self._spans(name, replicates)
         require_few_rows(name, sum(len(span.replicates) * span.rows for span in spans), _SHORTER)
-        recorder = partial(details.detail, name=name)
+        recorder: Recorder = partial(details.detail, name=name)
+        if name == "quota-value":
+            recorder = allowance_values
         return stream(self.cases, spans, recorder, self.execution, piece_rows)
 
     def chosen(self, detail: int | None, replicate: int | None) -> range | None:
@@ -156,18 +185,19 @@ class Runs:
             rows.append(means | error | own | yearly_incomes(means, config))
         return by_case(self.cases, [from_rows([row]) for row in rows])
 
-    def course(self) -> Table:
-        """The first case's bands, with its vessels too."""
-        return self._bands(self.configs[0], _headlines_and_vessels)
+    def course(self, replicates: range | None = None) -> Table:
+        """The first case's bands over these replicates, with all that a plot may show."""
+        return self._bands(self.configs[0], courses.plotted, replicates)
 
-    def _bands(self, config: Config, recorder: Recorder = records.headlines) -> Table:
-        (headlines,) = gather([config], recorder, self.execution, band_replicates)
-        return bands(config.years.all, headlines)
+    def _bands(self, config: Config, recorder: Recorder, replicates: range | None = None) -> Table:
+        chosen = replicates or band_replicates(config)
+        (record,) = gather([config], recorder, self.execution, lambda _: chosen)
+        return bands(config.years.all, record)
 
     def _spans(self, name: str, replicates: range | None) -> list[Span]:
         identities = fishery_identities(self.configs)
         each_year = {
-            identity: details.rows_per_year(build_fishery(config)).get(name, 0)
+            identity: _rows_per_year(config).get(name, 0)
             for identity, config in dict(zip(identities, self.configs, strict=True)).items()
         }
         if not all(each_year.values()):
@@ -176,22 +206,6 @@ class Runs:
             Span(_chosen(config, replicates), each_year[identity] * len(config.years.all))
             for identity, config in zip(identities, self.configs, strict=True)
         ]
-
-
-def _headlines_and_vessels(run: Simulation) -> records.Record:
-    readings = records.headlines_of(run.fishery)
-    if run.fishery.fished_by == "vessels":
-        readings["active_vessels"] = lambda year: added(map(total, year.control.effort))
-    return by_year(readings, run)
-
-
-def by_year(readings: Mapping[str, records.Reading], run: Simulation) -> records.Record:
-    """Shaped (year, replicate)."""
-    values = np.empty((len(readings), len(run.fishery.years), run.replicates))
-    for year in run:
-        for row, read in enumerate(readings.values()):
-            values[row, year.position] = read(year)
-    return dict(zip(readings, values, strict=True))
 
 
 def _summary_row(run: Simulation) -> records.Record:

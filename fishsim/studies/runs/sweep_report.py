@@ -1,13 +1,14 @@
 """The page of a sweep."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import nullcontext
 
 import numpy as np
 
 from fishsim.batch.cases import Case
 from fishsim.inputs.config import Config
+from fishsim.model.parts import by_part
 from fishsim.reports.assumptions import assumptions, changes
 from fishsim.reports.page import Column, Page, key_column, plain, scale_for
 from fishsim.studies.present_values import present_values, yearly_name
@@ -22,7 +23,7 @@ _POLICY_KEY = re.compile(
     r"((stocks|fleets|catches)\.[^.]+\.)*"
     r"(fleet|fishing_mortality|harvest_share|effort|quota|first_fishing_age|mesh_mm|rule"
     r"|target_fishing_mortality|quota_share|allowance_t"
-    r"|(?<=\.)vessels|stops_at|landing_fee_per_t|zones\.fishing)([.\[].*)?(?<!_sd)(?<!_ar)"
+    r"|(?<=\.)vessels|stops_at|exempt|pace|landing_fee_per_t|zones\.fishing)([.\[].*)?(?<!_sd)(?<!_ar)"
 )
 _MOST_IN_ANSWER = 12  # rows or sentences
 
@@ -42,6 +43,10 @@ def surplus_table(page: Page, config: Config, table: Table, keys: list[Column]) 
     scale, unit = scale_for([table[yearly]], config.currency, 1e4)
     columns.append(Column(yearly, "Social, as a\nyearly income", unit, 2, scale))
     page.table(table, keys + columns, len(keys))
+    fleets = by_part(table, "pv_fisherman_surplus")
+    scale, unit = scale_for(fleets.values(), config.currency, 1e4)
+    heading = f"Fisherman surplus of each fleet ({unit})"
+    _parts_table(page, table, keys, heading, "pv_fisherman_surplus", fleets, scale)
 
 
 def stock_table(page: Page, table: Table, keys: list[Column]) -> None:
@@ -53,6 +58,25 @@ def stock_table(page: Page, table: Table, keys: list[Column]) -> None:
         Column("last_biomass_t", "Biomass in\nlast year", "t"),
     ]
     page.table(table, keys + columns, len(keys))
+    stocks, fleets = by_part(table, "last_biomass_t"), by_part(table, "pv_fisherman_surplus")
+    _parts_table(page, table, keys, "Mean landings of each stock (t)", "mean_landings_t", stocks)
+    _parts_table(page, table, keys, "Biomass in the last year (t)", "last_biomass_t", stocks)
+    _parts_table(page, table, keys, "Mean landings of each fleet (t)", "mean_landings_t", fleets)
+
+
+def _parts_table(
+    page: Page,
+    table: Table,
+    keys: list[Column],
+    heading: str,
+    name: str,
+    parts: Iterable[str],
+    scale: float = 1.0,
+) -> None:
+    """A column for each stock or fleet, if there are several."""
+    if columns := [Column(f"{part}.{name}", part, scale=scale) for part in parts]:
+        page.heading(heading)
+        page.table(table, keys + columns, len(keys))
 
 
 def sweep_page(runs: Runs, means: Table) -> Page:

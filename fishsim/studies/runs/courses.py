@@ -1,0 +1,36 @@
+"""What is kept of a run year by year, for its plots."""
+
+from functools import partial
+
+import numpy as np
+
+from fishsim.model.arrays import Array, added, total
+from fishsim.model.driver import Simulation
+from fishsim.model.parts import prefixes_of
+from fishsim.model.records import Record, banded_readings, by_year
+from fishsim.model.year import Year
+
+
+def _quota(stock: int, year: Year) -> Array:
+    quota = year.control.quotas[stock]
+    return np.full(1, np.nan) if quota is None else np.where(np.isfinite(quota), quota, np.nan)
+
+
+def plotted(run: Simulation) -> Record:
+    """The quantities of the bands, with the vessels and the quotas."""
+    readings = banded_readings(run.fishery)
+    if run.fishery.fished_by == "vessels":
+        readings["active_vessels"] = lambda year: added(map(total, year.control.effort))
+    for stock, prefix in enumerate(prefixes_of(run.fishery)[0] or [""]):
+        if run.policy.stocks[stock].has_quota:
+            readings[f"{prefix}quota_t"] = partial(_quota, stock)
+    return by_year(readings, run)
+
+
+def summed_biomass(run: Simulation) -> Record:
+    """Each stock's over each scenario's replicates, shaped (year, scenario)."""
+    sums = np.empty((len(run.fishery.stocks), len(run.fishery.years), run.scenarios))
+    for year in run:
+        for row, stock in zip(sums, year.stocks, strict=True):
+            row[year.position] = stock.biomass.reshape(run.scenarios, -1).sum(axis=1)
+    return {stock.name: row for stock, row in zip(run.fishery.stocks, sums, strict=True)}
