@@ -7,7 +7,7 @@ from pydantic import Field
 from fishsim import limits
 from fishsim.errors import InputError
 from fishsim.inputs.advice import Advice, AgreedPoints
-from fishsim.inputs.at_age import Uncertain
+from fishsim.inputs.at_age import RisingAtAge, Uncertain
 from fishsim.inputs.checks.config import require_consistent
 from fishsim.inputs.faults import check, refuse
 from fishsim.inputs.fields import (
@@ -33,6 +33,7 @@ from fishsim.inputs.fleets import (
     FleetEntry,
     Named,
     QuotaCounts,
+    QuotaSeasons,
     StockEntry,
     VesselCounts,
 )
@@ -49,7 +50,14 @@ Correlation = Annotated[float, Field(strict=True, ge=-1, le=1)]
 EffortKey = Literal["fleet", "fishing_mortality", "harvest_share"]
 # The names of the one stock and the one fleet that the short form of a config stands for.
 SOLE_STOCK, SOLE_FLEET = "stock", "fleet"
-_STOCK_KEYS = ("recruitment", "quota", "quota_counts", "landing_fee_per_t", "thresholds")
+_STOCK_KEYS = (
+    "recruitment",
+    "quota",
+    "quota_counts",
+    "quota_seasons",
+    "landing_fee_per_t",
+    "thresholds",
+)
 
 
 class Years(Section):
@@ -138,6 +146,8 @@ class Config(Section):
     """Tonnes a year. It caps the catch; given alone, it is a target that F is solved for."""
     quota_counts: QuotaCounts = "landings"
     """What counts against the quota: landings, or catch with its discards."""
+    quota_seasons: QuotaSeasons | None = None
+    """Shares of the quota released in each quarter or month. What is left waits for the next."""
     pace: Literal["even", "race"] = "even"
     """Fleets spread their effort over the year, or fish flat out until stopped. Vessels race."""
     landing_fee_per_t: ByYear[Number] | None = None
@@ -148,6 +158,8 @@ class Config(Section):
     """Ceiling on an F that a target, a rule or open access sets."""
     first_fishing_age: FirstAge = None
     """Replaces the species' selectivity: this age and older are fully fished, the rest spared."""
+    category_selectivity: dict[Text, RisingAtAge[Share]] = Field(default_factory=dict)
+    """Selectivity of the vessel categories that differ from the rest, by name."""
     mesh_mm: Positive | None = None
     """Sets first_fishing_age from the species' table of mesh sizes."""
     rule: Rule | None = None
@@ -213,7 +225,12 @@ class Config(Section):
         }
         if all(fleet.catches for fleet in fleets.values()):
             return fleets
-        everything = {"catches": dict.fromkeys(self.stocks or self.all_stocks, CatchEntry())}
+        everything = {
+            "catches": dict.fromkeys(
+                self.stocks or self.all_stocks,
+                CatchEntry.model_construct(category_selectivity=self.category_selectivity),
+            )
+        }
         return {n: f if f.catches else f.model_copy(update=everything) for n, f in fleets.items()}
 
     @property
@@ -282,6 +299,18 @@ class Config(Section):
         return self.steps_per_year or (MONTHS if self.has_vessels else 1)
 
     @property
+    def races(self) -> bool:
+        """Whether fleets fish flat out until they are stopped."""
+        return self.has_vessels or (self.pace == "race" and self.steps > 1)
+
+    @property
+    def periods(self) -> int:
+        """The parts of a year, through each of which a fleet fishes at one pace."""
+        if self.races:
+            return self.steps
+        return max(len(stock.quota_seasons or "1") for stock in self.all_stocks.values())
+
+    @property
     def hypothesis_name(self) -> str:
         return self.stock.hypothesis_name
 
@@ -310,6 +339,7 @@ class Config(Section):
             self.first_fishing_age,
             *(value for stock in stocks for value in stock.species.values_at_age.values()),
             *(value for catch in catches for _, value in catch),
+            *(value for catch in catches for value in catch.category_selectivity.values()),
         ]
         return bool(
             any(is_random(used) for stock in stocks for used in stock.hypotheses.values())

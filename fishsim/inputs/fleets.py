@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, Literal, TypeVar
 
-from pydantic import BeforeValidator, Discriminator, Field, Tag
+from pydantic import AfterValidator, BeforeValidator, Discriminator, Field, Tag
 
 from fishsim import limits
 from fishsim.inputs.at_age import AtAge, MaybeUncertain, RisingAtAge, form_or_uncertain
@@ -41,6 +41,17 @@ VesselCounts = Annotated[
     Field(min_length=1),
 ]
 QuotaCounts = ByYear[Literal["landings", "catch"]]
+
+
+def _shares_of_a_year(shares: tuple[float, ...]) -> tuple[float, ...]:
+    if len(shares) not in (4, 12):
+        raise ValueError(f"found {len(shares)} values; expected 4 for quarters or 12 for months.")
+    if abs(sum(shares) - 1) > 1e-3:
+        raise ValueError(f"the shares sum to {sum(shares):g}, not 1.")
+    return shares
+
+
+QuotaSeasons = Annotated[Listed[Share], AfterValidator(_shares_of_a_year)]
 FirstAge = Annotated[
     Annotated[ByYear[Age | None], Tag("<known>")] | MaybeUncertain,
     Discriminator(lambda value: form_or_uncertain("<known>", value)),
@@ -58,6 +69,8 @@ class StockEntry(Section):
     """Sets the quota to the tonnes that this F would take, with the species' own selectivity."""
     quota_counts: QuotaCounts = "landings"
     """What counts against the quota and the allowances: landings, or catch with its discards."""
+    quota_seasons: QuotaSeasons | None = None
+    """Shares of the quota released in each quarter or month. What is left waits for the next."""
     rule: Rule | None = None
     """A harvest rule that sets the quota, in tonnes or as a target F."""
     landing_fee_per_t: ByYear[Number] | None = None
@@ -100,6 +113,8 @@ class CatchEntry(Section):
     """Weight of a landed fish."""
     discard_weight_kg: AtAge[NonNegative] | None = None
     """Weight of a discarded fish."""
+    category_selectivity: dict[Text, RisingAtAge[Share]] = Field(default_factory=dict)
+    """Selectivity of the vessel categories that differ from the rest, by name."""
     quota_share: ByYear[Share] | None = None
     """This fleet's part of the stock's quota. Required if several fleets share one."""
     allowance_t: ByYear[NonNegative | None] = None

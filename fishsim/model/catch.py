@@ -89,15 +89,18 @@ class Harvest(NamedTuple):
 
 
 def fish(fishery: Fishery, censuses: Sequence[Census], control: Control) -> Harvest:
-    """A period is one step if the fleets race, and otherwise the year."""
+    """A period is one step if the fleets race, and otherwise the year or a season of its quota."""
     grounds = [Ground(fishery, census) for census in censuses]
     harvest = Harvest(
         list(map(Catch, grounds, control.counts_catch)),
-        list(map(Outing, fishery.fleets, control.allowances)),
+        [
+            Outing(*own, fishery.stocks)
+            for own in zip(fishery.fleets, control.allowances, strict=True)
+        ],
         exert(fishery, grounds, control.effort),
         None,
     )
-    length = 1 if fishery.races else fishery.steps
+    length = fishery.steps // fishery.periods
     for first in range(0, fishery.steps, length):
         period = _Period(fishery, harvest, range(first, first + length))
         taken, unsettled = period.settle(control.chasing)
@@ -131,8 +134,8 @@ class _Period:
         self._catches, self._outings = harvest.catches, harvest.outings
         self._watching = [fleet for fleet, outing in enumerate(self._outings) if outing.watched]
         self._shares: ByFleet = {}  # θ, for the fleets whose θ is not 1
-        for fleet in self._watching:
-            if (opened := self._outings[fleet].opened()) is not None:
+        for fleet, outing in enumerate(self._outings):
+            if (opened := outing.begin(steps[0] // len(steps))) is not None:
                 self._shares[fleet] = opened
         self._rooms: dict[int, list[Array]] = {}
         alive = [catch.alive for catch in self._catches]

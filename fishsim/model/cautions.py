@@ -53,7 +53,8 @@ def limited_by(year: Year) -> NDArray[np.str_]:
         futile.append(missed & _lands_nothing(year, fleet))
         for period, share in enumerate(outing.shares):
             scarce.append(harvest.pressure.scarce(fleet, period) & (share is None or share > 0))
-    causes = [_any([outing.stopped for outing in harvest.outings]), _any(futile), _any(scarce)]
+    held_back = [outing.choke[1] >= 0 for outing in harvest.outings]
+    causes = [_any(held_back), _any(futile), _any(scarce)]
     return np.select(np.broadcast_arrays(*causes), ["quota", "gear", "stock"], "effort")
 
 

@@ -63,8 +63,18 @@ class Conditions:
 
     @lazy
     def unselective(self) -> set[int]:
-        """The fleets that exploit every age fully."""
-        return {fleet for fleet, values in self.selectivity.items() if (values == 1).all()}
+        """The fleets that exploit every age fully, or leave the choice to their vessels."""
+        alike = {fleet for fleet, values in self.selectivity.items() if (values == 1).all()}
+        return alike | set(self.by_category)
+
+    @lazy
+    def by_category(self) -> dict[int, list[Array]]:
+        """For the fleets whose vessel categories differ, each one's selectivity by age group."""
+        return {
+            fleet: list(map(self._stock.groups.pick, gear.by_category))
+            for fleet, gear in self.gears.items()
+            if gear.by_category is not None
+        }
 
 
 class Calendar:

@@ -92,7 +92,16 @@ def _annual(fishery: Fishery, year: Year) -> Record:
         record["mean_fishing_mortality"] = stocks[0].mean_f
     if year.earnings.fees is not None:
         record["landing_fees"] = year.earnings.fees
-    return record | {"social_surplus": year.social_surplus}
+    record["social_surplus"] = year.social_surplus
+    if fishery.fished_by == "vessels":
+        record["days_fished"] = added(total(days) for days in _days_fished(fishery, year))
+    return record
+
+
+def _days_fished(fishery: Fishery, year: Year) -> list[Array]:
+    """For each fleet, by category. A closed fishery has none."""
+    books = zip(fishery.fleets, year.fleets, strict=True)
+    return [own.effort_used * fleet.hulls.days for fleet, own in books if fleet.hulls]
 
 
 def _first_months(fishery: Fishery) -> NDArray[np.int64]:
@@ -103,8 +112,9 @@ def _monthly(fishery: Fishery, year: Year) -> Record:
     books, steps = [stock.books for stock in year.stocks], fishery.steps
     cost = year.earnings.operating_cost / steps
     for fleet, outing in zip(year.fleets, year.harvest.outings, strict=True):
-        if fishery.races and outing.fished is not None:
-            cost = cost + fleet.running * (ratio(outing.fished, total(outing.fished)) - 1 / steps)
+        if fishery.periods > 1 and outing.fished is not None:
+            fished = outing.fished.repeat(steps // fishery.periods, axis=0)
+            cost = cost + fleet.running * (ratio(fished, total(fished)) - 1 / steps)
     landings = added(own.step_landings for own in books)
     revenue = added(own.price * own.step_landings for own in books)
     price = books[0].price
@@ -156,6 +166,7 @@ def _vessels(fishery: Fishery, year: Year) -> list[Record]:
             "category": np.array(fleet.hulls.categories)[:, None],
             "active_vessels": year.control.effort[position],
             "new_vessels": year.fleets[position].holdings.bought[-1],
+            "days_fished": _days_fished(fishery, year)[position],
         }
         for position, fleet in enumerate(fishery.fleets)
         if fleet.hulls
@@ -224,7 +235,8 @@ def _stocks(fishery: Fishery, year: Year) -> Record:
 
 def _fleets(fishery: Fishery, year: Year) -> Record:
     names = np.array([*(stock.name for stock in fishery.stocks), ""])
-    months = np.append(_first_months(fishery) * (1.0 if fishery.races else np.nan), np.nan)
+    months = np.arange(1.0, MONTHS + 1, MONTHS // fishery.periods)
+    months = np.append(months if fishery.periods > 1 else np.nan, np.nan)
 
     def row(fleet: int) -> dict[str, Any]:
         choke, period = year.harvest.outings[fleet].choke

@@ -38,6 +38,7 @@ class Gear(NamedTuple, Generic[V]):
     landed_fraction: V
     catch_weight: V | None  # None: the stock's
     discard_weight: V | None  # None: as the landed fish
+    by_category: V | None = None  # replaces selectivity, with a first axis of vessel categories
 
 
 @dataclass(frozen=True)
@@ -59,6 +60,7 @@ class Stock:
     spawns_all_year: bool = False  # spawners are the mean of 1 January and 31 December
     crowding: Crowding | None = None
     migration: Migration | None = None
+    release: Array | None = None  # (period, 1): share of the quota, if not all comes in January
     arrivals: Array | None = None  # (step, group, 1): share entering, if not all in January
     past_ssb: tuple[Array, ...] = ()  # before the run, the latest last. Default: its first year's
 
@@ -102,7 +104,7 @@ class Fishery:
     fleets: tuple[Fleet, ...]
     fished_by: Literal["effort", "vessels", "shares"]
     named: bool = False  # its config names its stocks or fleets, so tables do too
-    races: bool = False  # fleets fish flat out until stopped, and do not pace themselves
+    periods: int = 1  # of a year, through each of which a fleet fishes at one pace
     recruitment_mixing: Array | None = None  # (stock, stock, 1)
     # The quirks of published programs
     unlanded_deaths: Scalar = 0.0  # fish killed but never caught, per fish caught

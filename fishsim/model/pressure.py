@@ -57,6 +57,7 @@ class _Vessels:
         for stock, ground in enumerate(grounds):
             least = sum(self._fleets[f].least_escape(stock) for f in ground.census.stock.gears)
             ground.may_empty = bool(np.any(-np.expm1(least) > self._most * (1 - 1e-9)))
+        self._categories_differ = any(ground.census.now.by_category for ground in grounds)
         self._shares: list[list[ByFleet]] = []
 
     def intensity(self, step: int, alive: Sequence[Array], opened: ByFleet) -> list[ByFleet]:
@@ -66,7 +67,12 @@ class _Vessels:
                 escapes[stock][position] = escape
         pairs = zip(escapes, self._grounds, strict=True)
         self._shares.append([self._shared_out(own, opened, g.may_empty) for own, g in pairs])
-        return self._shares[-1]
+        if not self._categories_differ:
+            return self._shares[-1]
+        return [
+            {fleet: share * self._fleets[fleet].mix.get(stock, 1.0) for fleet, share in own.items()}
+            for stock, own in enumerate(self._shares[-1])
+        ]
 
     def _shared_out(self, escapes: ByFleet, opened: ByFleet, may_empty: bool) -> ByFleet:
         """From the logarithm of what each fleet alone would leave."""
@@ -112,6 +118,9 @@ class _Searching:
         replicates = next(iter(grounds.values())).census.cohorts.shape[-1]
         self._full = full.repeat(replicates // full.shape[-1], axis=-1)
         self._found: list[Array] = []
+        self._own = {s: g.census.now.by_category.get(fleet) for s, g in grounds.items()}
+        # Where categories differ, their selectivities weighted by their parts in the last step.
+        self.mix: dict[int, Array] = {}
 
     def least_escape(self, stock: int) -> Array:
         """The least that `log_escapes` can give."""
@@ -122,9 +131,11 @@ class _Searching:
         """For each stock, Σ n ln(1 - q), where q is the share that a lone vessel takes."""
         fleet, parts = self._fleet, []
         for stock, ground in self._grounds.items():
-            tonnes = weighted_total(
-                ground.selected(fleet, alive[stock]), ground.landable(fleet, step)
-            )
+            landable = ground.landable(fleet, step)
+            if own := self._own[stock]:
+                tonnes = np.array([weighted_total(s * alive[stock], landable) for s in own])
+            else:
+                tonnes = weighted_total(ground.selected(fleet, alive[stock]), landable)
             parts.append(tonnes if len(self._grounds) == 1 else tonnes * self._ease[stock][0])
         self._found.append(added(parts))
         met, escapes = np.maximum(self._found[-1], self._full), {}
@@ -135,6 +146,9 @@ class _Searching:
             np.log1p(lone, out=lone)
             lone *= self._vessels
             escapes[stock] = lone if len(lone) == 1 else total(lone)[None]
+            if own := self._own[stock]:
+                weighted = added(s * -part for s, part in zip(own, lone, strict=True))
+                self.mix[stock] = ratio(weighted, -escapes[stock])
         return escapes
 
     def short_of_fish(self, step: int) -> Mask:

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fishsim.model.arrays import Array, Mask, ratio, stacked, total
-from fishsim.model.fishery import Fleet
+from fishsim.model.fishery import Fleet, Stock
 from fishsim.model.lazy import lazy
 
 ByStock = dict[int, Array]
@@ -16,9 +16,10 @@ ByStock = dict[int, Array]
 class Outing:
     """One fleet's year: the share θ of each period that it fished, and what stopped it."""
 
-    def __init__(self, fleet: Fleet, allowances: ByStock) -> None:
+    def __init__(self, fleet: Fleet, allowances: ByStock, stocks: Sequence[Stock]) -> None:
         self.allowances = allowances  # tonnes; infinite where there is no limit this year
-        self.left = dict(allowances)
+        self._releases = {s: r for s in allowances if (r := stocks[s].release) is not None}
+        self.left = allowances | {stock: np.zeros(1) for stock in self._releases}
         self.watched = [stock for stock in fleet.watches if stock in allowances]
         self._at_last = fleet.stops_at_last and len(self.watched) > 1
         self.shares: list[Array | None] = []  # θ by period; None if it is 1 in every replicate
@@ -28,11 +29,25 @@ class Outing:
         """Whether the fleet can fish on when this stock's allowance has run out."""
         return stock in self.left and (self._at_last or stock not in self.watched)
 
-    def opened(self) -> Array | None:
-        """1 where the fleet may begin another period, and otherwise 0. None if it may in all."""
+    def begin(self, period: int) -> Array | None:
+        """1 where the fleet may fish in this period, and otherwise 0. None if it may in all.
+
+        A fleet that has stopped waits for the next release of a quota that it watches.
+        """
+        last = self.shares[-1] if self.shares else None
+        going = None if last is None else last == 1
+        for stock, release in self._releases.items():
+            whole = self.allowances[stock]
+            self.left[stock] = self.left[stock] + whole * np.where(
+                np.isinf(whole), 1, release[period]
+            )
+            if going is not None and stock in self.watched:
+                going = going | (release[period] > 0)
+        if not self.watched:
+            return None
         opened = self._pick([self.left[stock] for stock in self.watched]) > 0
-        if self.shares and (last := self.shares[-1]) is not None:
-            opened = opened & (last == 1)
+        if going is not None:
+            opened = opened & going
         return None if opened.all() else opened.astype(np.float64)
 
     def room(self, counted: ByStock) -> list[Array]:
@@ -70,6 +85,7 @@ class Outing:
 
     @property
     def stopped(self) -> Mask:
+        """Whether a quota held the fleet back as the year ended."""
         last = self.shares[-1]
         return np.zeros(1, dtype=np.bool_) if last is None else last < 1
 

@@ -8,7 +8,7 @@ from itertools import count
 import numpy as np
 from numpy.typing import NDArray
 
-from fishsim.model.arrays import Array, Mask, Scalar, in_year, ratio, weighted_total
+from fishsim.model.arrays import Array, Mask, Scalar, in_year, ratio, stacked, weighted_total
 from fishsim.model.batching import UNSTACKED
 from fishsim.model.draws import Draws, Stream
 from fishsim.model.selectivity import knife_edge
@@ -137,4 +137,18 @@ class Overlaid:
         return (self.own if replaced else self.otherwise).at(year, draws)
 
 
-Value = Given | KnifeEdge | Overlaid
+@dataclass(frozen=True)
+class Several:
+    """Values side by side, along a new first axis."""
+
+    values: tuple["Value", ...]
+
+    @property
+    def last_change(self) -> int:
+        return max(value.last_change for value in self.values)
+
+    def at(self, year: int, draws: Draws | None) -> Array:
+        return stacked(value.at(year, draws) for value in self.values)
+
+
+Value = Given | KnifeEdge | Overlaid | Several

@@ -108,3 +108,30 @@ def test_every_report_says_that_a_quota_went_unlanded(fishsim, command):
 def test_a_year_without_a_solution_is_flagged(fishsim):
     result = run(fishsim, "age-0-steep-rule", "--set rule.limit_t=800000")
     assert result.status == 0 and "no fishing agreed exactly" in result.err
+
+
+@pytest.mark.parametrize("config", ["yellowtail-corrected", CASES / "discards.yaml"])
+def test_a_quota_is_released_by_quarter(fishsim, config):
+    options = "--table monthly --csv - --set quota=4000 --set steps_per_year=12 --set"
+    monthly = fishsim(f"run {options}", "quota_seasons=[0.4, 0, 0.35, 0.25]", config)
+    by_quarter = monthly.column("landings_t").reshape(-1, 4, 3).sum(axis=2)
+    assert by_quarter[0] == pytest.approx([1600, 0, 1400, 1000], abs=1e-6)
+
+
+def test_days_fished_stop_with_the_fishery(fishsim):
+    assert fishsim("run yellowtail-1977 --csv -").column("days_fished") == pytest.approx(27 * 150)
+    closed = "run yellowtail-1977 --set quota=4000 --set years.last=1976 --csv - --table"
+    months = np.count_nonzero(fishsim(f"{closed} monthly").column("landings_t"))
+    assert fishsim(f"{closed} fleet").column("days_fished") == pytest.approx(27 * 150 * months / 12)
+
+
+def test_categories_with_their_own_selectivity_fish_as_two_fleets_would(fishsim):
+    large = "{2: 0, 4: 1}"
+    one = ["fleet={standard: 20, large: 4}", f"category_selectivity.large={large}"]
+    two = ["fleet=none", "fleets.a.vessels.standard=20", "fleets.b.vessels.large=4"]
+    two.append(f"fleets.b.catches.dab.selectivity={large}")
+    first, second = (
+        fishsim("run yellowtail-corrected --table age --csv -", *(f"--set={s}" for s in settings))
+        for settings in (one, two)
+    )
+    assert first.column("landings_t") == pytest.approx(second.column("landings_t"))

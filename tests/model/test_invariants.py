@@ -108,11 +108,13 @@ def test_the_short_form_is_one_stock_and_one_fleet(seed):
     rule = short["rule"]
     assume(short["harvest_share"] is None and not short["fishing_mortality_sd"])
     assume(rule is None or rule["sets"] == "quota")
-    keys = ("species", "quota", "quota_counts", "rule", "landing_fee_per_t")
+    keys = ("species", "quota", "quota_counts", "quota_seasons", "rule", "landing_fee_per_t")
     fleet = {"effort": "fishing_mortality", "vessels": "fleet", "open_access": "open_access"}
     general = {key: value for key, value in short.items() if key not in (*keys, *fleet.values())}
     general["stocks"] = {"cod": {key: short[key] for key in keys}}
-    general["fleets"] = {"trawl": {key: short[old] for key, old in fleet.items()}}
+    general["fleets"] = {"fleet": {key: short[old] for key, old in fleet.items()}}
+    own = {"category_selectivity": general.pop("category_selectivity")}
+    general["fleets"]["fleet"]["catches"] = {"cod": own}
     assert_same_totals(short, general)
 
 
@@ -147,7 +149,7 @@ def test_splitting_a_fleet_or_reordering_stocks_changes_no_total(seed):
 def test_a_target_of_the_landings_at_an_f_finds_that_f(seed):
     plain = dict.fromkeys(("quota", "rule", "open_access", "harvest_share", "seed", "replicates"))
     plain |= {"fishing_mortality": 0.2, "fishing_mortality_sd": 0, "quota_counts": "landings"}
-    plain["pace"] = "even"
+    plain |= {"pace": "even", "quota_seasons": None}
     by_f = fishsim.load(random_scenario(seed, general=False, by_vessels=False), plain)
     landed = dict(enumerate(tables(by_f, "annual")[0]["landings_t"][:, 0], start=FIRST))
     mixed = {FIRST: None, FIRST + 1: 0.2, FIRST + 2: None}

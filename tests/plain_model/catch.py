@@ -115,28 +115,48 @@ def by_shares(stock, numbers, shares):
 
 
 def vessel_hazards(run, fleet, step, numbers, vessels):
-    """For each stock, -ln of the share that this fleet alone would leave."""
+    """For each stock and category, -ln of the share that those vessels alone would leave."""
     stocks = [stock for stock in run.stocks if fleet in stock.catches]
-    hazards = dict.fromkeys(stocks, 0.0)
+    hazards = {stock: {} for stock in stocks}
     for category, count in vessels.items():
         vessel, swept, found = run.config["vessels"]["categories"][category], {}, 0.0
         for stock in stocks:
             grounds = stock.species["availability"]
             density = catchability(stock, fleet) * grounds["concentration"] / grounds["area_km2"]
             swept[stock] = density * vessel["area_swept_per_day_km2"]
-            exposed = [n * s for n, s in zip(numbers[stock], stock.selectivity(fleet), strict=True)]
+            exposed = [
+                n * s
+                for n, s in zip(numbers[stock], stock.selectivity(fleet, category), strict=True)
+            ]
             found += swept[stock] * sum(tonnes(stock, fleet, step, exposed)[0])
         hold = vessel["catch_variation"] * vessel["max_catch_per_day_t"]
         for stock in stocks:
             lone = season(stock, step) * vessel["days_fished"] * swept[stock]
             lone *= min(1, hold / found) if found else 1
-            hazards[stock] -= count * math.log1p(-min(lone, 1 - 1e-12))
+            hazards[stock][category] = -count * math.log1p(-min(lone, 1 - 1e-12))
     return hazards
 
 
 def catchability(stock, fleet):
     given = at(stock.catches[fleet].get("catchability"), None, stock.year)
     return 1.0 if given is None else given
+
+
+def _vessel_shares(stock, hazards, opened):
+    """What each fleet takes of each age, from its categories' hazards."""
+    most = 1 / (1 + stock.config["conventions"]["unlanded_deaths"])
+    together = sum(opened[fleet] * sum(own.values()) for fleet, own in hazards.items())
+    share = min(-math.expm1(-together), most) / together if together else 0.0
+    return {
+        fleet: [
+            sum(
+                share * opened[fleet] * h * stock.selectivity(fleet, kind)[i]
+                for kind, h in own.items()
+            )
+            for i in stock.positions
+        ]
+        for fleet, own in hazards.items()
+    }
 
 
 def take(run, steps, numbers, effort, opened, shares):
@@ -152,19 +172,15 @@ def take(run, steps, numbers, effort, opened, shares):
                 taken[stock].append(by_rates(stock, step, numbers[stock], rates))
                 continue
             if run.config["fished_by"] == "vessels":
-                own = {f: hazards[f][stock] * opened[f] for f in stock.catches}
-                most, together = (
-                    1 / (1 + run.config["conventions"]["unlanded_deaths"]),
-                    sum(own.values()),
+                fished = _vessel_shares(
+                    stock, {f: hazards[f][stock] for f in stock.catches}, opened
                 )
-                share = min(-math.expm1(-together), most) / together if together else 0.0
-                full = {f: [share * hazard] * len(stock.ages) for f, hazard in own.items()}
             else:
-                full = effort
-            fished = {
-                f: [shares[f] * a * b for a, b in zip(full[f], stock.selectivity(f), strict=True)]
-                for f in stock.catches
-            }
+                selectivity = stock.selectivity("fleet")
+                fished = {
+                    "fleet": [u * s for u, s in zip(effort["fleet"], selectivity, strict=True)]
+                }
+            fished = {f: [shares[f] * share for share in own] for f, own in fished.items()}
             taken[stock].append(by_shares(stock, numbers[stock], fished))
         numbers = {stock: taken[stock][-1].survivors for stock in run.stocks}
     return taken

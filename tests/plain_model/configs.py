@@ -215,6 +215,9 @@ class Chooser(random.Random):
             "species": self.species(steps),
             "recruitment": "own",
             **self.maybe(0.7, quota=self.by_year(self.number(500, 12_000), gaps=True)),
+            **self.maybe(
+                0.3 * (steps > 1), quota_seasons=self.one([0.4, 0, 0.5, 0.1], [0.1] * 10 + [0, 0])
+            ),
             **self.maybe(quota_counts=self.by_year(self.one("catch", "landings"))),
             **self.maybe(landing_fee_per_t=self.by_year(self.number(-50, 200))),
             **self.maybe(0.2, rule=lambda: self.rule("quota")),
@@ -224,12 +227,16 @@ class Chooser(random.Random):
         count = self.by_year(lambda: self.choice([self.randint(0, 60), self.uniform(0, 30)]))
         return {"standard": count()} | self.maybe(large=count)
 
+    def own_selectivity(self, ages):
+        return self.maybe(category_selectivity=lambda: {"standard": self.at_age(ages, 0.05, 1)()})
+
     def fleet(self, stocks, fleets, by_vessels):
         catches = {}
         for name in self.sample(sorted(stocks), self.randint(1, len(stocks))):
             span = stocks[name]["species"]["ages"]
             ages = range(span["first"], span["last"] + 1)
             catches[name] = self.gear(ages) | {"quota_share": self.number(0.1, 1 / fleets)()}
+            catches[name] |= self.own_selectivity(ages) if by_vessels else {}
             catches[name] |= self.maybe(0.6, catchability=self.by_year(self.number(0.2, 1.2)))
             catches[name] |= self.maybe(0.2, first_fishing_age=self.first_age(ages))
             catches[name] |= self.maybe(
@@ -273,7 +280,7 @@ class Chooser(random.Random):
             0.25, rule=lambda: self.rule(sets), open_access=self.one({"speed": 0.4})
         )
         if by_vessels:
-            return config | {"fleet": self.vessels()}
+            return config | {"fleet": self.vessels()} | self.own_selectivity(ages)
         config["fishing_mortality"] = self.by_year(self.number(0, 1.5), gaps=True)()
         config |= self.maybe(
             0.2, fishing_mortality=self.one(None), fishing_mortality_sd=self.one(0.3)

@@ -12,7 +12,14 @@ from tests.plain_model.stock import PlainStock
 from tests.plain_model.stopping import Season
 from tests.plain_model.values import Dice, at
 
-STOCK_KEYS = ("species", "recruitment", "quota", "quota_counts", "landing_fee_per_t")
+STOCK_KEYS = (
+    "species",
+    "recruitment",
+    "quota",
+    "quota_counts",
+    "quota_seasons",
+    "landing_fee_per_t",
+)
 
 
 def general_form(config):
@@ -27,7 +34,7 @@ def general_form(config):
     name, rule = min(next(iter(fleets.values()))["catches"] or ["stock"]), config["rule"]
     own_rule = rule if rule and (rule["sets"] == "quota" or config["fleets"]) else None
     stocks = config["stocks"] or {name: {k: config[k] for k in STOCK_KEYS} | {"rule": own_rule}}
-    everything = {name: {} for name in stocks}
+    everything = {name: {"category_selectivity": config["category_selectivity"]} for name in stocks}
     return stocks, {n: f | {"catches": f["catches"] or everything} for n, f in fleets.items()}
 
 

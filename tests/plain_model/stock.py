@@ -80,7 +80,13 @@ class PlainStock:
         oldest = self.ages[-1] if start["oldest_age"] is None else start["oldest_age"]
         return [n * (age <= oldest) for n, age in zip(numbers, self.ages, strict=True)]
 
-    def selectivity(self, fleet):
+    def selectivity(self, fleet, category=None):
+        if category and self.catches[fleet]["category_selectivity"].get(category) is not None:
+            self.catches[fleet][f"{category}.selectivity"] = self.catches[fleet][
+                "category_selectivity"
+            ][category]
+            if given := self.value(f"{category}.selectivity", fleet):
+                return given
         for owner in (fleet, None):
             if first := self.value("first_fishing_age", owner):
                 return [age >= math.floor(first[0] + 0.5) for age in self.ages]

@@ -50,12 +50,22 @@ class Season:
         self.landed = {stock: [] for stock in run.stocks}  # tonnes by step, fleet and age
         self.discards = {(f, stock): 0.0 for stock in run.stocks for f in stock.catches}
         self.numbers = dict.fromkeys(run.stocks)
-        length = 1 if races else run.steps
+        seasons = max(len(stock.entry["quota_seasons"] or [1]) for stock in run.stocks)
+        length = 1 if races else run.steps // seasons
+        self.left = dict.fromkeys(left, 0.0)
         for first in range(0, run.steps, length):
+            self.restocked = set()
+            for (fleet, stock), allowance in left.items():
+                shares = stock.entry["quota_seasons"] or [1]
+                span = run.steps // len(shares)
+                share = shares[first // span] * (first % span == 0 if races else length / span)
+                self.left[fleet, stock] += allowance * share
+                if share and stock in self.watched[fleet]:
+                    self.restocked.add(fleet)
             self.fish(range(first, first + length))
 
     def is_open(self, fleet):
-        if self.shares[fleet] and self.shares[fleet][-1] < 1:
+        if self.shares[fleet] and self.shares[fleet][-1] < 1 and fleet not in self.restocked:
             return False
         return self.pick[fleet]([self.left[fleet, s] for s in self.watched[fleet]] or [1]) > 0
 
@@ -97,8 +107,12 @@ class Season:
         (kept, thrown), share = tonnes(stock, fleet, step, caught), 1.0
         if (left := self.left.get((fleet, stock))) is not None:
             used = counted(stock, fleet, step, caught)
-            share = float(left > 0) if self.finishes else min(1, left / used) if used else 1
-            self.left[fleet, stock] = max(0.0, left - used)
+            share = float(left > 0) if self.finishes else min(1, max(0, left) / used) if used else 1
+            # Only a fleet that finishes the month that it was stopped in can owe any.
+            owes = self.watched[fleet] == [stock] or (
+                stock in self.watched[fleet] and self.pick[fleet] is min
+            )
+            self.left[fleet, stock] = left - used if owes else max(0.0, left - used)
         self.discards[fleet, stock] += sum(thrown) + (1 - share) * sum(kept)
         return [share * own for own in kept]
 

@@ -36,10 +36,14 @@ def _check_form(config: "Config") -> None:
     if config.sole_species and config.stocks:
         refuse("stocks", "give species or stocks; set the other to none.")
     if config.stocks:
-        for key in _given(config, "recruitment", "quota", "quota_counts", "landing_fee_per_t"):
+        for key in _given(
+            config, "recruitment", "quota", "quota_counts", "quota_seasons", "landing_fee_per_t"
+        ):
             refuse(key, f"each of the stocks has its own: write stocks.NAME.{key}.")
         if config.rule and (len(config.stocks) > 1 or not config.steers_effort):
             refuse("rule", "each of the stocks has its own: write stocks.NAME.rule.")
+    if config.is_general and config.category_selectivity:
+        refuse("category_selectivity", "write it under fleets.NAME.catches.STOCK.")
     if config.fleets:
         for key in _given(config, "open_access"):
             refuse(key, f"each of the fleets has its own: write fleets.NAME.{key}.")

@@ -187,7 +187,8 @@ def _about_hypothesis(key: Key, hypothesis: Hypothesis, first_entry: int) -> Ite
 def _about_management(key: Key, stock: StockEntry, config: Config) -> Iterator[Doubt]:
     rule, rule_key = (stock.rule, (*key, "rule")) if stock.rule else (config.rule, ("rule",))
     if not stock.has_quota and config.fleets is None:
-        yield _idle((*key, "quota_counts"), "there is no quota", only_if_set=True)
+        for name in ("quota_counts", "quota_seasons"):
+            yield _idle((*key, name), "there is no quota", only_if_set=True)
     if rule is None:
         return
     for name in ("implementation_error_ar", "implementation_bias_correction"):

@@ -25,7 +25,10 @@ def check_fleets(config: "Config") -> None:
         for stock, catch in fleet.caught.items():
             species: Key = ("stocks", stock, "species") if config.stocks else ("species",)
             with separately():
-                _check_catch((*key, "catches", stock), catch, species, stocks[stock], config)
+                _check_categories(
+                    (*key, "catches", stock) if key else (), catch, fleet, stocks[stock], config
+                )
+            _check_catch((*key, "catches", stock), catch, species, stocks[stock], config)
         with separately():
             if fleet.open_access and not any(stocks[s].species.market for s in fleet.caught):
                 refuse((*key, "open_access"), "needs species.market, as effort follows profit.")
@@ -93,6 +96,19 @@ def _check_catch(
         refuse((*key, "selectivity"), "expected at most 1 with vessels.")
     if catch.selectivity is None and not replaced and greatest(species.selectivity) > 1:
         refuse((*species_key, "selectivity"), f"expected at most 1 with {config.effort_key}.")
+
+
+@separately()
+def _check_categories(
+    key: Key, catch: CatchEntry, fleet: FleetEntry, stock: StockEntry, config: "Config"
+) -> None:
+    for category, value in catch.category_selectivity.items():
+        path = (*key, "category_selectivity", category)
+        if category not in (known := fleet.vessels or {}):
+            refuse(path, f"the fleet has no such vessels. {choices(category, known)}")
+        require_at_age(path, value, stock.species.ages.all, config.years.all, 1.0, True)
+        for inner, ogive in ogives_in(path, value):
+            stock.species.require_lengths(inner, ogive)
 
 
 @separately()

@@ -72,6 +72,8 @@ def _check_recruitment(key: Key, stock: StockEntry, config: "Config") -> None:
                 (*key, "species", "recruitment", name, "ssb_t"),
                 "missing; give it with recruits_millions, or give the species a history.",
             )
+    if (seasons := len(stock.quota_seasons or ())) > config.steps:
+        refuse((*key, "quota_seasons"), f"needs steps_per_year of at least {seasons}.")
     if species.recruitment_months and config.steps != MONTHS:
         refuse((*key, "species", "recruitment_months"), "needs steps_per_year: 12.")
 

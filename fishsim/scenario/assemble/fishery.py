@@ -54,7 +54,6 @@ def fishery_identities(configs: Sequence[Config]) -> list[Hashable]:
 
 def build_fishery(config: Config) -> Fishery:
     stocks, fleets, conventions = config.all_stocks, config.all_fleets, config.conventions
-    races = config.has_vessels or (config.pace == "race" and config.steps > 1)
     numbered = list(enumerate(fleets.items()))
     return Fishery(
         years=config.years.all,
@@ -71,12 +70,12 @@ def build_fishery(config: Config) -> Fishery:
         fleets=tuple(_fleet(config, name, fleet, stocks) for name, fleet in fleets.items()),
         fished_by=_FISHED_BY[config.effort_key],
         named=config.is_general,
-        races=races,
+        periods=config.periods,
         recruitment_mixing=(
             upright(recruitment_mixing(config)) if config.recruitment_correlation else None
         ),
         unlanded_deaths=conventions.unlanded_deaths,
-        finishes_month=races and conventions.quota_stop == "end-of-month",
+        finishes_month=config.races and conventions.quota_stop == "end-of-month",
         unthinned_year=len(config.years.all) - 1
         if conventions.last_harvest_before_deaths
         else None,

@@ -16,7 +16,7 @@ from fishsim.model.groups import AgeGroups
 from fishsim.model.market import Buyers, FixedPrice
 from fishsim.model.recruit import Recruitment
 from fishsim.model.selectivity import knife_edge
-from fishsim.model.values import Given, KnifeEdge, Overlaid, Value
+from fishsim.model.values import Given, KnifeEdge, Overlaid, Several, Value
 
 # Ages selected at least this much, against the most selected, count in the default mean F.
 _FULLY_SELECTED = 0.95
@@ -91,11 +91,13 @@ def build_stock(
         at: _gear(config, species, *fleet, values, own_gear, biology)
         for at, fleet in fleets.items()
     }
-    groups = _groups(
-        config,
-        species,
-        [biology.natural_mortality, *(g.selectivity for g in (own_gear, *gears.values()))],
-    )
+    mortalities = [biology.natural_mortality, own_gear.selectivity]
+    for gear in gears.values():
+        mortalities += [
+            gear.selectivity,
+            *(gear.by_category.values if isinstance(gear.by_category, Several) else ()),
+        ]
+    groups = _groups(config, species, mortalities)
     numbers = species.initial_numbers_millions or 0.0
     crowding = species.density_dependence if config.density_dependent else None
     zones = config.zones
@@ -118,6 +120,7 @@ def build_stock(
         spawns_all_year=species.spawning.timing == "year-mean",
         crowding=crowding.build(ages, values.years) if crowding else None,
         migration=zones.build(ages, config.years.calendar, config.steps) if zones else None,
+        release=_release(config, entry),
         arrivals=_arrivals(species, groups),
     )
 
@@ -171,11 +174,19 @@ def _gear(
     selectivity = replaced("selectivity", own.selectivity) or own.selectivity
     catch_weight = replaced("catch_weight_kg", biology.catch_weight)
     discards = own.discard_weight or catch_weight or biology.catch_weight
+    first_age = f"fleets.{fleet}.first_fishing_age", catch.first_fishing_age
+    selectivity = values.from_first_age(*first_age, selectivity)
+    by_category = tuple(
+        values.optional(
+            f"fleets.{fleet}.{name}.selectivity", catch.category_selectivity.get(name), selectivity
+        )
+        or selectivity
+        for name in (catch.category_selectivity and config.all_fleets[fleet].vessels) or ()
+    )
     return Gear(
         catchability=Given(catchability),
-        selectivity=values.from_first_age(
-            f"fleets.{fleet}.first_fishing_age", catch.first_fishing_age, selectivity
-        ),
+        selectivity=selectivity,
+        by_category=Several(by_category) if by_category else None,
         landed_fraction=replaced("landed_fraction", own.landed_fraction) or own.landed_fraction,
         catch_weight=catch_weight,
         discard_weight=replaced("discard_weight_kg", discards) or own.discard_weight,
@@ -191,6 +202,16 @@ def _groups(config: Config, species: Species, mortalities: list[Value]) -> AgeGr
     if species.recruitment_months:
         tables.append(np.sign(positions))
     return AgeGroups.sharing(np.hstack(tables))
+
+
+def _release(config: Config, entry: StockEntry) -> Array | None:
+    """Racing fleets get a season's quota as it begins. Others spread theirs over its periods."""
+    if entry.quota_seasons is None and (config.races or config.periods == 1):
+        return None
+    shares = np.array(entry.quota_seasons or [1.0])
+    within = np.ones(config.periods // len(shares))
+    within[1:] = not config.races
+    return upright(np.outer(shares / shares.sum(), within / within.sum()).ravel())
 
 
 def _arrivals(species: Species, groups: AgeGroups) -> Array | None:
