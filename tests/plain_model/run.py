@@ -5,10 +5,10 @@ import math
 from scipy.optimize import brentq
 
 from tests.plain_model.catch import catchability
+from tests.plain_model.life_history import plain_stock
 from tests.plain_model.management import Decisions
 from tests.plain_model.market import sell_step
 from tests.plain_model.recruitment import correlated_normals, recruits
-from tests.plain_model.stock import PlainStock
 from tests.plain_model.stopping import Season
 from tests.plain_model.values import Dice, at
 
@@ -52,7 +52,7 @@ class PlainRun:
                 f: e["catches"][name] for f, e in self.fleets.items() if name in e["catches"]
             }
             dice = None if config["seed"] is None else Dice(config["seed"], replicate, position)
-            self.stocks.append(PlainStock(config, name, entry, catches, self.steps, dice))
+            self.stocks.append(plain_stock(config, name, entry, catches, self.steps, dice))
         if config["seed"] is not None:
             dice = [stock.dice for stock in self.stocks]
             normals = correlated_normals(config, list(stocks), dice, self.count + 1)
@@ -76,7 +76,9 @@ class PlainRun:
             if index <= len(incoming):
                 stock.cohorts[0] = incoming[index - 1]
             elif stock.lag:
-                stock.cohorts[0] = recruits(stock, index, stock.past_ssb[max(0, index - stock.lag)])
+                early = stock.earlier_ssb or stock.past_ssb[0]
+                parents = stock.past_ssb[index - stock.lag] if index >= stock.lag else early
+                stock.cohorts[0] = recruits(stock, index, parents)
             else:
                 this_years.append(stock)
         for _ in range(100):  # each in turn, until none moves
