@@ -217,7 +217,7 @@ def _check_suits(
         warn(f"the species recruits at age {age}. Unless the rows are paired, use --lag {age}.")
     if species.initial_numbers_millions is not None:
         numbers, weight, maturity = (
-            typical(value, species.ages.all, config.years.first)
+            typical(species.by_age(value), species.ages.all, config.years.first)
             for value in (species.initial_numbers_millions, species.stock_weight, species.maturity)
         )
         mature = numbers * weight * maturity

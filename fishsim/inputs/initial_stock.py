@@ -31,7 +31,9 @@ class InitialStock(Section):
         if given and self.shape == "flat":
             refuse(given[0], "needs shape: equilibrium.")
         if len(given := given + ["harvest_share"] * bool(self.harvest_share)) > 1:
-            refuse(given[1], f"give {given[0]} or {given[1]}, not both.")
+            refuse(
+                given[1], f"give {given[0]} or {given[1]}; take the other out, or set it to none."
+            )
         if self.depletion is not None and self.oldest_age is not None:
             refuse("oldest_age", "would empty ages that the depletion counts. Set it to none.")
 

@@ -163,7 +163,7 @@ def test_a_gear_can_change_in_a_later_year():
         (BY_LENGTH | {"species.weight_kg": 1}, "give weight_kg or length_weight"),
         (DERIVED | {START: {"fishing_mortality": 1}}, "dies out from F = 0.809 up"),
         (DERIVED | {START: {"harvest_share": 0.9}}, "found 0.9, but the stock dies out"),
-        (DERIVED | {START: {"depletion": 0.4, "fishing_mortality": 0.1}}, "not both"),
+        (DERIVED | {START: {"depletion": 0.4, "fishing_mortality": 0.1}}, "take the other out"),
         (DERIVED | {START: {"depletion": 0.4, "shape": "flat"}}, "needs shape: equilibrium"),
         (
             DERIVED | {START: {"depletion": 0.1}, "first_fishing_age": 7},
