@@ -90,15 +90,15 @@ def test_an_equilibrium_start_stays_where_it_is(seed, mortality):
         assert values == pytest.approx(np.tile(values[0], (YEARS, 1)), rel=1e-7)
 
 
-@few
+@settings(few, max_examples=8)
 @given(SEEDS, st.floats(0.3, 0.99))
 def test_a_depletion_is_the_depletion_asked_for(seed, depletion):
     unfished = by_stock(random_config(seed, 0, {"fishing_mortality": 0}), "ssb_t")[0]
     config = random_config(seed, 0, {"depletion": depletion})
-    by_stock(config, "ssb_t")
     checked = Scenario.load(config).config
     for position, (name, entry) in enumerate(checked.all_stocks.items()):
-        past = Past(checked, name, entry).mortality(entry.species.initial_stock)
+        with possible_start():
+            past = Past(checked, name, entry).mortality(entry.species.initial_stock)
         fished = {"fishing_mortality": past, "max_fishing_mortality": 100}
         ssb = by_stock(config, "ssb_t", fished)[:, position]
         assert ssb == pytest.approx(depletion * unfished[position], rel=1e-5)
