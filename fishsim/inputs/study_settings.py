@@ -1,8 +1,8 @@
 """Blocks of a config that only a study reads."""
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, Literal
 
-from pydantic import Discriminator, Field, Tag, model_validator
+from pydantic import Discriminator, Field, Tag
 
 from fishsim import limits
 from fishsim.inputs.faults import check, refuse
@@ -12,7 +12,6 @@ from fishsim.inputs.fields import (
     Number,
     OneOrList,
     Positive,
-    Refusal,
     Section,
     Share,
     Spread,
@@ -147,11 +146,10 @@ class Habitat(Section):
     def covers(self) -> tuple[float, ...]:
         return self.cover if isinstance(self.cover, tuple) else (self.cover,)
 
-    @model_validator(mode="after")
-    def _spans(self) -> Self:
+    @check
+    def _spans(self) -> None:
         if not 1 <= len(self.covers) <= limits.HABITAT_VALUES:
             found = f"found {len(self.covers):,} values"
-            raise Refusal("cover", f"{found}; expected 1 to {limits.HABITAT_VALUES}.")
+            refuse("cover", f"{found}; expected 1 to {limits.HABITAT_VALUES}.")
         if self.recruits_millions and len(set(self.recruits_millions)) == 1:
-            raise Refusal("recruits_millions", "expected at least two different values.")
-        return self
+            refuse("recruits_millions", "expected at least two different values.")
