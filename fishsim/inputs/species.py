@@ -118,7 +118,7 @@ class Species(Section):
     mid_year_weight_kg: AtAge[NonNegative] | None = None
     """Weight for the year's mean biomass, which is reported if this is given."""
     maturity: RisingAtAge[Share] = 1.0
-    """Share that spawns."""
+    """Share that spawns. This, selectivity and landed_fraction may be an ogive."""
     spawning: Spawning = Field(default_factory=Spawning)
     """When the spawning biomass is counted."""
     density_dependence: DensityDependence | None = None
