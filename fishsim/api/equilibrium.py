@@ -57,8 +57,7 @@ def equilibrium(
     varied = parse_variations(vary)
     base = loaded(scenario, overrides, varied)
     if stochastic:
-        drawn = base.sampled(replicates, seed)
-        return stochastic_equilibrium(drawn, varied, execution(workers, scheduler))
+        return stochastic_equilibrium(base, varied, replicates, seed, execution(workers, scheduler))
     if (replicates, seed) != (None, None):
         given = "--seed" if replicates is None else "--replicates"
         raise InputError(f"{given} needs --stochastic: a plain equilibrium has no noise.")

@@ -4,8 +4,10 @@ from typing import TYPE_CHECKING, Any
 
 from fishsim.batch import cases
 from fishsim.batch.workers import Execution
+from fishsim.errors import warn
 from fishsim.reports.result import Findings, Result
 from fishsim.scenario.loading import Scenario
+from fishsim.studies.stochastic.doubts import warn_of_doubts
 from fishsim.studies.stochastic.report import stochastic_page
 from fishsim.studies.stochastic.study import REPLICATES, StochasticPoints
 
@@ -16,16 +18,25 @@ TABLES = ("curve", "summary", "points", "recruitment")
 
 
 def stochastic_equilibrium(
-    base: Scenario, varied: dict[str, list[Any]], execution: Execution
+    base: Scenario,
+    varied: dict[str, list[Any]],
+    replicates: int | None,
+    seed: int | None,
+    execution: Execution,
 ) -> Result:
     """Varied values of F are the targets. Each case of the other keys has its own points."""
+    usual = base.config.replicates or REPLICATES
+    if replicates is None and usual > 10 * REPLICATES:
+        warn(f"the config's {usual:,} replicates will take long. Try --replicates {REPLICATES}.")
     others = {key: values for key, values in varied.items() if key != "fishing_mortality"}
     # The noise may all come from the history, so the config alone is asked only for a seed.
-    (seeded,) = cases.seeded([cases.Case({}, base.sampled(1, None))])
-    drawn = base.sampled(base.config.replicates or REPLICATES, seeded.scenario.config.seed)
+    (seeded,) = cases.seeded([cases.Case({}, base.sampled(1, seed))])
+    drawn = base.sampled(usual if replicates is None else replicates, seeded.scenario.config.seed)
     found = cases.vary(drawn, others)
     grid = varied.get("fishing_mortality")
     studies = [StochasticPoints(case.scenario, grid, execution) for case in found]
+    for study in studies:
+        warn_of_doubts(study)
     if others:
         summaries = cases.by_case(found, [study.table("summary") for study in studies])
         cases.warn_of_idle_keys(others, summaries, "the reference points")

@@ -246,6 +246,10 @@ def test_the_command_reports_and_plots(fishsim, tmp_path, vary):
     assert (tmp_path / "out.png").stat().st_size > 10_000
 
 
+def test_another_model_is_refused(fishsim):
+    assert "expected age-structured" in fishsim("equilibrium north-sea --stochastic --seed 1").err
+
+
 def test_draws_need_the_flag(fishsim):
     done = fishsim("equilibrium herring --seed 1")
     assert (done.status, "--stochastic" in done.err) == (2, True)

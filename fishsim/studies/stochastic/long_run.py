@@ -68,11 +68,11 @@ class LongRun:
 
     @cached_property
     def f_per_effort(self) -> float:
-        """A target is the mean F, if the species says of which ages, and otherwise the config's."""
+        """A target is the mean F or, without mean_f_ages, the config's own F if it has one."""
         stock = self._fishery.stock
         gear = stock.gears[0]
         scale = gear.catchability.at(0, None).item()
-        if self.config.species.mean_f_ages:
+        if self.config.species.mean_f_ages or self.given.effort_key != "fishing_mortality":
             selected = total(gear.selectivity.at(0, None) * stock.mean_f_weights).item()
             scale *= selected * stock.season.sum()
         if not scale > 0:
@@ -141,7 +141,8 @@ def _held_and_free(config: Config) -> Config:
         found = f"{len(config.all_stocks)} stocks" if len(config.all_stocks) > 1 else ""
         raise InputError(
             f"--stochastic: found {found or f'{len(config.all_fleets)} fleets'}. It takes one "
-            "stock that is fished by one fleet: give it a config with just that species."
+            "stock and one fleet: write a config with that species and a fishing_mortality, and "
+            "give the species the selectivity of all its fishing."
         )
     config, first = unmanaged(by_f), config.years.first
     last = first + config.equilibrium.years - 1

@@ -10,9 +10,10 @@ from fishsim.batch.cases import Case
 from fishsim.model.arrays import upright
 from fishsim.reports.figures import COLOURS, panels
 from fishsim.reports.page import plain, scale_for
-from fishsim.studies.stochastic.report import MONEY_LABELS, labels
-from fishsim.studies.stochastic.scans import RISKS, money_of
-from fishsim.studies.stochastic.study import ACCEPTED_RISK, StochasticPoints
+from fishsim.studies.stochastic.reading import ACCEPTED_RISK
+from fishsim.studies.stochastic.report import MONEY_LABELS, labels, money_shown
+from fishsim.studies.stochastic.scans import RISKS
+from fishsim.studies.stochastic.study import StochasticPoints
 
 _CURVES_SHOWN = 100
 
@@ -23,7 +24,7 @@ def stochastic_figure(cases: Sequence[Case], studies: Sequence[StochasticPoints]
     if len(studies) > 1:
         return _by_case(title, cases, studies)
     drawers = [_landings, _spawners]
-    drawers += [_risks] * bool(study.agreed.b_lim_t) + [_money] * bool(money_of(study.run))
+    drawers += [_risks] * bool(study.agreed.b_lim_t) + [_money] * bool(money_shown(study))
     drawers += [_recruitment] * bool(study.curves)
     figure, axes = panels(title, len(drawers))
     for panel, draw in zip(axes, drawers, strict=True):
@@ -87,10 +88,7 @@ def _risks(axes: Axes, study: StochasticPoints) -> None:
 
 
 def _money(axes: Axes, study: StochasticPoints) -> None:
-    table = study.plain.table
-    names = [name for name in money_of(study.run) if table[name].any()] or ["revenue"]
-    if "social_surplus" in names and "f_social" not in labels(study):
-        names.remove("social_surplus")
+    table, names = study.plain.table, money_shown(study)
     scale, unit = scale_for([table[name] for name in names], study.run.config.currency, 1e4)
     for name in names:
         axes.plot(study.targets, table[name] / scale, label=MONEY_LABELS[name])

@@ -3,10 +3,10 @@
 from typing import Literal, NamedTuple
 
 import numpy as np
-from numpy.polynomial import Polynomial
 
 from fishsim.model.arrays import Array
 
+RANGE_SHARE, ACCEPTED_RISK, LIMIT_RISK = 0.95, 0.05, 0.5
 # A cubic that misses a target by more than this share of the peak does not describe it.
 _ROUGHEST = 0.01
 _FLAT = 1e-9
@@ -31,12 +31,13 @@ def peak(targets: Array, values: Array) -> Point:
     if best == 0 or values[-1] >= values[best] - _FLAT * abs(values[best]):
         return Point.outside(is_above=best > 0)
     first = int(np.clip(best - 2, 0, max(0, len(targets) - 5)))
-    x, y = targets[first : first + 5], values[first : first + 5]
-    cubic = Polynomial.fit(x, y, 3)
-    if np.abs(cubic(x) - y).max() <= _ROUGHEST * np.abs(y).max():
-        for root in cubic.deriv().roots():
-            if not root.imag and x[0] < root.real < x[-1] and cubic.deriv(2)(root.real) < 0:
-                return Point(float(root.real), "", float(cubic(root.real)))
+    x, y = targets[first : first + 5] - targets[best], values[first : first + 5]
+    a, b, c, _ = cubic = np.polyfit(x, y, 3)
+    fits = np.abs(np.polyval(cubic, x) - y).max() <= _ROUGHEST * np.abs(y).max()
+    if fits and b < 0 < (square := b * b - 3 * a * c):
+        top = c / (np.sqrt(square) - b)  # this form keeps its digits where the cubic is a parabola
+        if x[0] < top < x[-1]:
+            return Point(float(targets[best] + top), "", float(np.polyval(cubic, top)))
     return Point(float(targets[best]), "", float(values[best]), sharp=True)
 
 

@@ -43,6 +43,12 @@ def labels(study: StochasticPoints) -> dict[str, tuple[str, str]]:
     return shown
 
 
+def money_shown(study: StochasticPoints) -> list[str]:
+    """Without the columns that are zero throughout, or only repeat another."""
+    names = [name for name in money_of(study.run) if study.plain.table[name].any()]
+    return [name for name in names if name != "social_surplus" or "f_social" in labels(study)]
+
+
 def stochastic_page(cases: Sequence[Case], studies: Sequence[StochasticPoints]) -> Page:
     first = studies[0]
     page = Page(f"{first.scenario.title}: stochastic reference points")
@@ -172,7 +178,7 @@ def _at_points(page: Page, study: StochasticPoints) -> None:
             + " Only the row of Fp05 has the rule."
             * bool(study.ruled)
         )
-    if money := money_of(study.run):
+    if money := money_shown(study):
         page.heading("Money at each point: means a year")
         scale, unit = scale_for([table[name] for name in money], study.run.config.currency, 1e4)
         columns = [Column(n, MONEY_LABELS[n].replace(" ", "\n"), unit, scale=scale) for n in money]

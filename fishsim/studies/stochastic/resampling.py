@@ -43,9 +43,11 @@ class Resampling:
         self.keys = [key for key in self._tables if self._spans[key]]
 
     def _chosen(self, key: str, span: RecentYears, needed: tuple[str, ...]) -> list[int]:
-        """A count takes the last years that have a value in every column that the latest have."""
-        known = {name: np.isfinite(table).any(axis=1) for name, table in self._tables.items()}
-        usable = sum((known[name] for name in needed if name in known), 0 * self._years) > 0
+        """The years of the span that have a value for any of the `needed` keys."""
+        known = {name: np.isfinite(table).sum(axis=1) > 0 for name, table in self._tables.items()}
+        usable = np.zeros(len(self._years), dtype=np.bool_)
+        for name in known.keys() & needed:
+            usable |= known[name]
         if not span or not usable.any():
             return []
         if isinstance(span, int):
