@@ -17,10 +17,10 @@ from fishsim.studies.compare.study import Comparison
 from fishsim.studies.present_values import present_values
 from fishsim.studies.risk.plots import Panel, bar_style
 from fishsim.studies.risk.report import by_name, failure
-from fishsim.studies.risk.thresholds import ANY, TOTAL, risk_name
+from fishsim.studies.risk.thresholds import ANY, TOTAL, VARIABLES, risk_name
 from fishsim.studies.runs.plots import from_zero, legend_below, line_style, threshold_line
 
-_MOST_COURSES = 4  # panels of spawning biomass
+_MOST_COURSES = 4  # panels of a stock's size
 _MOST_GROUPS = 6  # of bars
 _MARKERS = "osD^"
 
@@ -109,7 +109,10 @@ def _bars(title: str, across: str, unit: str, groups: dict[str, Array], axes: Ax
 
 
 def _courses(comparison: Comparison) -> list[Panel]:
-    """Spawners of each stock, or of the only one in each state; then the landings."""
+    """Each stock's size, or the only one's in each state; then the landings."""
+    limited = {threshold.variable for levels in comparison.levels for threshold in levels}
+    size = "biomass" if "biomass" in limited and "ssb" not in limited else "ssb"
+    title = f"Mean {VARIABLES[size].label.lower()}"
     stocks = list(comparison.cells[0].scenario.config.stocks or ())
     shared = [s for s in stocks if all(s in c.scenario.config.all_stocks for c in comparison.cells)]
     weights, states = comparison.weights, comparison.states
@@ -117,12 +120,13 @@ def _courses(comparison: Comparison) -> list[Panel]:
         views = [(f" of {stock}", stock, weights) for stock in shared[:_MOST_COURSES]]
     elif 1 < len(states) <= _MOST_COURSES:
         alone = np.eye(len(states))
-        views = [(f" in state {state_name(s)}", TOTAL, alone[at]) for at, s in enumerate(states)]
+        views = [
+            (f" in the state {state_name(s)}", TOTAL, alone[at]) for at, s in enumerate(states)
+        ]
     else:
         views = [("", TOTAL, weights)]
     drawn = [
-        partial(_course, comparison, f"Mean spawning biomass{words}", "ssb", stock, own)
-        for words, stock, own in views
+        partial(_course, comparison, title + words, size, stock, own) for words, stock, own in views
     ]
     landings = partial(_course, comparison, "Mean landings", "landings", TOTAL, weights)
     return [*drawn, *[landings] * bool(comparison.summary["mean_landings_t"].any())]
@@ -135,7 +139,7 @@ def _course(
         _weighted(comparison, range(at, at + len(weights)), variable, stock, weights)
         for at in range(0, len(comparison.cells), len(weights))
     ]
-    unit = "t" if variable == "ssb" else "t a year"
+    unit = "t a year" if variable == "landings" else "t"
     scale, unit = scale_for([values for _, values in curves], unit, 1e3)
     for at, (years, values) in enumerate(curves):
         axes.plot(years, values / scale, marker="." if len(years) == 1 else None, **line_style(at))

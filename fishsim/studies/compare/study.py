@@ -29,18 +29,20 @@ from fishsim.tables import Table, concatenate, from_rows, labelled, require_few_
 
 # What a policy loses against the best one for the same state, by the outcome that is judged.
 REGRETS = {"pv_social_surplus": "pv_social_regret", "mean_landings_t": "landings_regret_t"}
-_COURSE = ("ssb_t", "landings_t")
+_COURSE = {"biomass_t": "biomass", "ssb_t": "ssb", "landings_t": "landings"}
 
 
 def _record(levels: Sequence[Threshold], run: Simulation) -> Record:
     summary, worst = Summary(run), Worst(levels, run)
-    ssb, landings = [], []
+    sums = {
+        name: np.empty((len(run.fishery.years), len(run.fishery.stocks), run.scenarios))
+        for name in _COURSE
+    }
     for year in run:
         summary.add(year)
         worst.add(year)
-        ssb.append([by_policy(stock.ssb, run) for stock in year.stocks])
-        landings.append([by_policy(stock.landings, run) for stock in year.stocks])
-    sums = dict(zip(_COURSE, np.array([ssb, landings]), strict=True))
+        for name, variable in _COURSE.items():
+            sums[name][year.position] = [by_policy(getattr(s, variable), run) for s in year.stocks]
     return summary.record() | worst.record() | sums
 
 

@@ -1,5 +1,7 @@
 """Harvest and cohorts over time."""
 
+from collections.abc import Sequence
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import LogNorm
@@ -9,6 +11,8 @@ from matplotlib.ticker import MaxNLocator, StrMethodFormatter
 from fishsim.model.arrays import Array
 from fishsim.reports.figures import panels
 from fishsim.reports.page import scale_for
+from fishsim.studies.risk.thresholds import Threshold
+from fishsim.studies.runs.plots import threshold_line
 from fishsim.tables import Table, select
 
 # Beyond this, single years and cohorts can no longer be told apart.
@@ -17,7 +21,9 @@ _DECADES_SHOWN = 3
 _OUTLIER = 5  # times the next largest
 
 
-def harvest_figure(title: str, annual: Table, age: Table) -> Figure:
+def harvest_figure(
+    title: str, annual: Table, age: Table, levels: Sequence[Threshold] = ()
+) -> Figure:
     """From the annual and age tables of one run."""
     if len(annual["year"]) > _MOST_YEARS:
         title += f" (first {_MOST_YEARS} of {len(annual['year']):,} years)"
@@ -25,8 +31,14 @@ def harvest_figure(title: str, annual: Table, age: Table) -> Figure:
     years = annual["year"]
     age = select(age, age["year"] <= years[-1])
     figure, (landings, biomass, caught, cohorts) = panels(title, 4)
-    _bars(landings, "Landings", years, annual["landings_t"])
-    _bars(biomass, "Biomass on 1 January", years, annual["biomass_t"])
+    for axes, name, variable in (
+        (landings, "Landings", "landings"),
+        (biomass, "Biomass on 1 January", "biomass"),
+    ):
+        scale = _bars(axes, name, years, annual[f"{variable}_t"])
+        for threshold in (own for own in levels if own.variable == variable):
+            threshold_line(axes, threshold, years, scale, "black")
+            axes.legend()
 
     ages = np.unique(age["age"])
     landed, present = (age[name].reshape(len(years), -1).T for name in ("landings_t", "biomass_t"))
@@ -53,8 +65,8 @@ def harvest_figure(title: str, annual: Table, age: Table) -> Figure:
     return figure
 
 
-def _bars(axes: Axes, title: str, years: Array, tonnes: Array) -> None:
-    """A first year that would dwarf the rest is cut off, and labelled with its value."""
+def _bars(axes: Axes, title: str, years: Array, tonnes: Array) -> float:
+    """Gives their scale. A first year that would dwarf the rest is cut off, and labelled."""
     scale, unit = scale_for([tonnes], "t", 1e4)
     values = tonnes / scale
     axes.bar(years, values)
@@ -62,3 +74,4 @@ def _bars(axes: Axes, title: str, years: Array, tonnes: Array) -> None:
     if 0 < (rest := values[1:].max(initial=0.0)) < values[0] / _OUTLIER:
         axes.set_ylim(0, 1.25 * rest)
         axes.text(years[0] + 1, 1.22 * rest, f"← {values[0]:,.0f} in {years[0]}", va="top")
+    return scale
