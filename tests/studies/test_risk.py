@@ -100,6 +100,12 @@ def test_georges_bank_gives_the_risk_of_each_stock_and_the_chokes():
     assert "What stops trawl" in [axes.get_title("left") for axes in result.figure().axes]
 
 
+def test_chokes_need_no_threshold():
+    changes = {f"stocks.{name}.thresholds": {} for name in ("cod", "haddock", "yellowtail")}
+    result = api.risk("georges-bank", overrides=changes, replicates=2, seed=1)
+    assert (result.table_names, "Chokes" in result.report()) == (["chokes"], True)
+
+
 def test_any_stock_fails_where_one_of_them_does():
     levels = {"cod": 70000, "haddock": 150000, "yellowtail": 8500}
     changes = {f"stocks.{name}.thresholds.ssb_t": level for name, level in levels.items()}

@@ -57,7 +57,7 @@ def _tally(levels: Sequence[Threshold], run: Simulation) -> Record:
                     counted[row] |= fails[threshold]
             if len(event.thresholds) == 1:
                 sums[row, year.position] = by_policy(values[event.thresholds[0]], run)
-        below[:, year.position] = beyond.reshape(-1, *shape).sum(axis=-1, dtype=np.int16)
+        below[:, year.position] = beyond.reshape(len(events), *shape).sum(axis=-1, dtype=np.int16)
         failing += counted
         safe &= ~counted
         waited += safe
@@ -65,8 +65,13 @@ def _tally(levels: Sequence[Threshold], run: Simulation) -> Record:
             chokes.append(list(_choked(year, run)))
     first, count = np.where(safe, 0, waited).astype(np.int64), failing.astype(np.int64)
     moments = np.stack([~safe, first, first**2, count, count**2], axis=1)
-    tally = {"sums": sums, "below": below, "moments": moments.reshape(-1, 5, *shape).sum(axis=-1)}
-    return tally | ({"chokes": np.array(chokes)} if chokes else {})
+    tally = {
+        "sums": sums,
+        "below": below,
+        "moments": moments.reshape(len(events), 5, *shape).sum(axis=-1),
+        "chokes": np.array(chokes),
+    }
+    return {name: values for name, values in tally.items() if values.size}
 
 
 def by_policy(values: Any, run: Simulation) -> Any:
