@@ -114,7 +114,7 @@ def _findings(answer: study.Answer, runs: Runs | None, products: dict[Path, byte
 
     def figure(_: str | None) -> "Figure":
         from fishsim.studies.optimize.plots import harvest_figure
-        from fishsim.studies.runs.plots import run_figure
+        from fishsim.studies.runs.run_plots import run_figure
 
         assert runs is not None
         if runs.configs[0].harvest_share is None:

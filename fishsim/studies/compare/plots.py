@@ -15,10 +15,10 @@ from fishsim.reports.page import scale_for
 from fishsim.studies.compare.report import all_hazards, criterion, state_name
 from fishsim.studies.compare.study import Comparison
 from fishsim.studies.present_values import present_values
-from fishsim.studies.risk.plots import Panel, bar_style
+from fishsim.studies.risk.plots import bar_style
 from fishsim.studies.risk.report import by_name, failure
 from fishsim.studies.risk.thresholds import ANY, TOTAL, VARIABLES, risk_name
-from fishsim.studies.runs.plots import from_zero, legend_below, line_style, threshold_line
+from fishsim.studies.runs.plots import Panel, from_zero, legend_below, line_style, threshold_line
 
 _MOST_COURSES = 4  # panels of a stock's size
 _MOST_GROUPS = 6  # of bars

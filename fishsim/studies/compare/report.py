@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from fishsim.model.parts import by_part
 from fishsim.reports.assumptions import changes, sampling
 from fishsim.reports.page import Column, Page, key_column, number, plain, scale_for
 from fishsim.studies.compare.study import REGRETS, Comparison
@@ -62,7 +63,7 @@ def _side_by_side(page: Page, comparison: Comparison, table: Table) -> None:
 
 
 def _spawners_by_stock(table: Table) -> dict[str, str]:
-    return {name: name.rpartition(".")[0] for name in table if name.endswith(".last_ssb_t")}
+    return {f"{stock}.last_ssb_t": stock for stock in by_part(table, "last_ssb_t")}
 
 
 def _decision_table(page: Page, comparison: Comparison) -> None:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -15,6 +16,7 @@ from fishsim.errors import warn
 from fishsim.inputs.config import Config
 from fishsim.model.arrays import Array
 from fishsim.model.driver import Simulation
+from fishsim.model.parts import OF_STOCKS
 from fishsim.model.records import Record, Summary
 from fishsim.studies.present_values import yearly_incomes
 from fishsim.studies.risk.study import by_policy, with_replicates
@@ -29,7 +31,7 @@ from fishsim.tables import Table, concatenate, from_rows, labelled, require_few_
 
 # What a policy loses against the best one for the same state, by the outcome that is judged.
 REGRETS = {"pv_social_surplus": "pv_social_regret", "mean_landings_t": "landings_regret_t"}
-_COURSE = {"biomass_t": "biomass", "ssb_t": "ssb", "landings_t": "landings"}
+_COURSE = ("biomass_t", "ssb_t", "landings_t")
 
 
 def _record(levels: Sequence[Threshold], run: Simulation) -> Record:
@@ -41,8 +43,8 @@ def _record(levels: Sequence[Threshold], run: Simulation) -> Record:
     for year in run:
         summary.add(year)
         worst.add(year)
-        for name, variable in _COURSE.items():
-            sums[name][year.position] = [by_policy(getattr(s, variable), run) for s in year.stocks]
+        for name, stock in product(_COURSE, range(len(year.stocks))):
+            sums[name][year.position, stock] = by_policy(OF_STOCKS[name](stock, year), run)
     return summary.record() | worst.record() | sums
 
 

@@ -1,6 +1,6 @@
 """Risk against a key and through the years, and the stocks that stop each fleet."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
@@ -16,6 +16,7 @@ from fishsim.studies.risk.report import by_name, failure, hazards_of, rows_of
 from fishsim.studies.risk.study import Risk
 from fishsim.studies.risk.thresholds import ANY, VARIABLES, Hazard
 from fishsim.studies.runs.plots import (
+    Panel,
     from_zero,
     horizontal_label,
     legend_below,
@@ -28,8 +29,6 @@ from fishsim.tables import Table, concatenate, row_count, select
 _MOST_TICKS = 9
 _MOST_OF_A_KIND = 6  # panels, one for each threshold or fleet
 _SHARE = (-0.03, 1.03)
-
-Panel = Callable[[Axes], None]
 
 
 def bar_style(position: int) -> dict[str, Any]:

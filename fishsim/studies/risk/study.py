@@ -112,18 +112,7 @@ class Risk:
 
 
 def _can_choke(config: Config) -> bool:
-    return config.is_general and bool(_limited_catches(config))
-
-
-def _limited_catches(config: Config) -> list[tuple[str, str]]:
-    """Each fleet and stock for which there is an allowance."""
-    stocks = config.all_stocks
-    return [
-        (name, stock)
-        for name, fleet in config.all_fleets.items()
-        for stock, catch in fleet.caught.items()
-        if stocks[stock].has_quota or catch.allowance_t is not None
-    ]
+    return config.is_general and bool(config.limited_catches)
 
 
 def assess_risk(cases: Sequence[Case], execution: Execution) -> Risk:
@@ -204,5 +193,5 @@ def _chokes(config: Config, totals: Record) -> Table:
                 "share_choked": shares[:, fleets.index(fleet), stocks.index(stock)],
             },
         )
-        for fleet, stock in _limited_catches(config)
+        for fleet, stock in config.limited_catches
     )

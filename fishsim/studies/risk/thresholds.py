@@ -1,16 +1,19 @@
 """What makes a year fail, and how near each replicate comes to failing."""
 
 from collections.abc import Callable, Iterable, Sequence
+from functools import partial, reduce
+from operator import itemgetter
 from typing import NamedTuple
 
 import numpy as np
 
-from fishsim.errors import InputError, warn
+from fishsim.errors import warn
 from fishsim.inputs.config import Config
-from fishsim.model.arrays import Array, Mask, added, stacked
+from fishsim.model.arrays import Array, Mask, added
 from fishsim.model.driver import Simulation
+from fishsim.model.parts import OF_STOCKS, PartReading
 from fishsim.model.records import Record, Summary
-from fishsim.model.year import StockYear, Year
+from fishsim.model.year import Year
 
 # What stands for a stock's name where a threshold is on all of them together, or on each.
 TOTAL, ANY = "total", "any"
@@ -18,16 +21,12 @@ TOTAL, ANY = "total", "any"
 _ROUNDING = 1e-9
 
 
-def _fishing_mortality(stock: StockYear) -> Array:
-    applied = stock.books.fishing_mortality
-    return stock.mean_f if applied is None else applied
-
-
 class Variable(NamedTuple):
     label: str
     unit: str | None  # None is money
-    read: Callable[[Year, Sequence[StockYear]], Array]
+    read: PartReading
     fails: str = "below"
+    combine: Callable[[list[Array]], Array] = added  # the stocks' values into the fishery's
 
     @property
     def sign(self) -> int:
@@ -36,15 +35,13 @@ class Variable(NamedTuple):
 
 
 VARIABLES = {
-    "biomass": Variable("Biomass", "t", lambda _, stocks: added(s.biomass for s in stocks)),
-    "ssb": Variable("Spawning biomass", "t", lambda _, stocks: added(s.ssb for s in stocks)),
-    "landings": Variable("Landings", "t", lambda _, stocks: added(s.landings for s in stocks)),
-    "profit": Variable("Profit", None, lambda year, _: year.profit),
-    "mean_biomass": Variable(
-        "Mean biomass", "t", lambda _, stocks: added(s.mean_biomass for s in stocks)
-    ),
+    "biomass": Variable("Biomass", "t", OF_STOCKS["biomass_t"]),
+    "ssb": Variable("Spawning biomass", "t", OF_STOCKS["ssb_t"]),
+    "landings": Variable("Landings", "t", OF_STOCKS["landings_t"]),
+    "profit": Variable("Profit", None, lambda _, year: year.profit, combine=itemgetter(0)),
+    "mean_biomass": Variable("Mean biomass", "t", lambda at, year: year.stocks[at].mean_biomass),
     "fishing_mortality": Variable(
-        "F", "", lambda _, stocks: stacked(map(_fishing_mortality, stocks)).max(axis=0), "above"
+        "F", "", OF_STOCKS["fishing_mortality"], "above", partial(reduce, np.maximum)
     ),
 }
 
@@ -68,8 +65,13 @@ class Threshold(NamedTuple):
         return self.from_year is None or year >= self.from_year
 
     def read(self, year: Year) -> Array:
-        stocks = [s for s in year.stocks if self.stock in (TOTAL, s.census.stock.name)]
-        return VARIABLES[self.variable].read(year, stocks) if stocks else np.full(1, np.nan)
+        variable = VARIABLES[self.variable]
+        values = [
+            variable.read(at, year)
+            for at, stock in enumerate(year.stocks)
+            if self.stock in (TOTAL, stock.census.stock.name)
+        ]
+        return variable.combine(values) if values else np.full(1, np.nan)
 
     def fails(self, values: Array) -> Mask:
         sign = VARIABLES[self.variable].sign
@@ -93,8 +95,6 @@ def thresholds(config: Config) -> tuple[Threshold, ...]:
     found = []
     for stock, block in [*blocks, (TOTAL, config.thresholds)]:
         key = "thresholds" if block is config.thresholds else f"stocks.{stock}.thresholds"
-        if block.profit is not None and block is not config.thresholds and len(blocks) > 1:
-            raise InputError(f"{key}.profit: the stocks share their costs. Use thresholds.profit.")
         first = block.from_year or config.thresholds.from_year or config.years.first
         if first > config.years.last:
             warn(f"{key} has no effect, because from_year, {first}, is after the run's last year.")
