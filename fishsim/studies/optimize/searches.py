@@ -21,6 +21,7 @@ _SMALLEST_STEP = 1e-3  # of a continuous range
 _FIRST_WHOLE_STEP = 4.0
 _STEPS_PER_ROUND = 1_000_000  # engine steps that a round of a path search may spend
 _GENERATIONS = 40
+_PATIENCE = 8  # generations without a gain
 _SEARCH_SEED = 0  # the search's own randomness, apart from the fishery's draws
 
 
@@ -99,7 +100,11 @@ def search_together(problem: Problem, rounds: int) -> bool:
         space.fit(space.low + np.vstack([unit, unit**3]) * span), population // 4
     )
     random, spread = np.random.default_rng(_SEARCH_SEED), np.zeros((size, size))
+    leaders: list[Trial] = []
     for _ in range(min(_GENERATIONS, rounds)):
+        leaders.append(problem.best)
+        if len(leaders) > _PATIENCE and problem.best is leaders[-1 - _PATIENCE]:
+            break
         # Measured about the best point, the spread stretches along the way that it is going.
         offsets = np.array([point.x for point in elite]) - problem.best.x
         spread = 0.7 * offsets.T @ offsets / len(elite) + 0.3 * spread

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
 
 from fishsim.batch.cases import Case
 from fishsim.inputs.config import Config
@@ -16,12 +17,14 @@ from fishsim.studies.risk.report import by_name, failure, hazards_of, rows_of
 from fishsim.studies.risk.study import Risk
 from fishsim.studies.risk.thresholds import ANY, VARIABLES, Hazard
 from fishsim.studies.runs.plots import (
+    MOST_LINES,
     Panel,
     from_zero,
     horizontal_label,
     legend_below,
     line_style,
     lines,
+    thinned,
     threshold_line,
 )
 from fishsim.tables import Table, concatenate, row_count, select
@@ -98,13 +101,18 @@ def _against_key(risk: Risk) -> list[Panel]:
             maps.append(partial(_risk_map, words, cases, [rows_of(t, alike[0]) for t in annual]))
 
     def draw(column: str, title: str, unit: str, axes: Axes) -> None:
-        for at, (label, x, rows) in enumerate(curves):
+        for at, (label, x, rows) in enumerate(thinned(curves, MOST_LINES)):
             style = line_style(at)
             axes.plot(x, rows[column], marker="o", markersize=3, label=label, **style)
             if column == "risk":
                 band = (np.clip(rows["risk"] + n * rows["risk_se"], 0, 1) for n in (-2, 2))
                 axes.fill_between(x, *band, color=style["color"], alpha=0.15, linewidth=0)
                 axes.set_ylim(*_SHARE)
+        if column == "mean_first_year":
+            years = concatenate(annual)["year"]
+            axes.sharex(axes.figure.axes[0])
+            axes.set_ylim(years.min() - 0.5, years.max() + 0.5)
+            axes.yaxis.set_major_locator(MaxNLocator(integer=True))
         axes.set(title=title, xlabel=horizontal_label(cases), ylabel=unit)
 
     timing = [
