@@ -100,6 +100,11 @@ def test_georges_bank_gives_the_risk_of_each_stock_and_the_chokes():
     assert "What stops trawl" in [axes.get_title("left") for axes in result.figure().axes]
 
 
+def test_one_of_several_stocks_has_no_profit_of_its_own(fishsim):
+    result = fishsim("risk georges-bank --set stocks.cod.thresholds.profit=0")
+    assert (result.status, "write thresholds.profit" in result.err) == (2, True)
+
+
 def test_chokes_need_no_threshold():
     changes = {f"stocks.{name}.thresholds": {} for name in ("cod", "haddock", "yellowtail")}
     result = api.risk("georges-bank", overrides=changes, replicates=2, seed=1)

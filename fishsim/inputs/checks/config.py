@@ -42,6 +42,10 @@ def _check_form(config: "Config") -> None:
             refuse(key, f"each of the stocks has its own: write stocks.NAME.{key}.")
         if config.rule and (len(config.stocks) > 1 or not config.steers_effort):
             refuse("rule", "each of the stocks has its own: write stocks.NAME.rule.")
+        for name, stock in config.stocks.items():
+            if stock.thresholds.profit is not None and len(config.stocks) > 1:
+                problem = "the stocks share their costs: write thresholds.profit."
+                refuse(("stocks", name, "thresholds", "profit"), problem)
     if config.is_general and config.category_selectivity:
         refuse("category_selectivity", "write it under fleets.NAME.catches.STOCK.")
     if config.fleets:
