@@ -15,9 +15,7 @@ def measure() -> list[Measurement]:
         config = Path(folder, "config.yaml")
         config.write_text(json.dumps(assessed_config() | {"equilibrium": SETTINGS, "seed": 1}))
         study = python("-m", "fishsim", "equilibrium", str(config), "--stochastic")
-        (run,), (points,) = (
-            best_seconds(fishsim("run yellowtail-1977"), seconds=1),
-            best_seconds(study, seconds=5),
-        )
+        (points,) = best_seconds(study, seconds=5)
+    (run,) = best_seconds(fishsim("run yellowtail-1977"), seconds=1)
     detail = f"1,000 replicates, 40 targets with and without the rule: {points:.2f} s, {run:.3f} s"
     return [Measurement("Stochastic reference points / run", points / run, detail, at_most=20)]
