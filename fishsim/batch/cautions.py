@@ -68,7 +68,11 @@ def chosen_flats(config: Config, shares: Mapping[str, float]) -> str:
         for side in ("below", "above")
         if (share := shares[f"{side}_demand"]) and not _ends_with_data(side, config)
     ]
-    return f"Price was flat where supply was {', and '.join(parts)}." if parts else ""
+    return f"Price was flat where {_supply(config)} was {', and '.join(parts)}." if parts else ""
+
+
+def _supply(config: Config) -> str:
+    return "supply" if len(config.all_stocks) == 1 else "the supply of some stock"
 
 
 def _beyond_demand(side: str, config: Config, extent: str) -> str:
@@ -76,8 +80,9 @@ def _beyond_demand(side: str, config: Config, extent: str) -> str:
         return ""
     key = "low_price_per_t" if side == "above" else "high_price_per_t"
     return (
-        f"supply was {side} the range of the demand curve in {extent}. Price is held flat there, "
-        f"so revenue and consumer surplus are a guess. If that price is known, give it as {key}."
+        f"{_supply(config)} was {side} the range of the demand curve in {extent}. Price is held "
+        "flat there, so revenue and consumer surplus are a guess. If that price is known, give it "
+        f"as {key}."
     )
 
 

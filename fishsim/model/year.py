@@ -150,7 +150,7 @@ class Year:
         return earnings._replace(fees=None).fisherman_surplus + self.consumer_surplus
 
     def earnings_of(self, fleet: int) -> Earnings:
-        caught = [stock for stock in self.stocks if fleet in stock.catch.fleets]
+        caught = [stock for stock in self.stocks if fleet in stock.books.revenues]
         return Earnings(
             added(stock.books.revenues[fleet] for stock in caught),
             added(stock.cost_of(fleet) for stock in caught) + self.fleets[fleet].cost,

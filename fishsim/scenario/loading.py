@@ -17,6 +17,7 @@ from fishsim.inputs.vessels import Vessels
 from fishsim.scenario.bundled import Kind, is_bundled, locate
 from fishsim.scenario.checking import S, checked
 from fishsim.scenario.document import Document, join_key, read_document, split_key
+from fishsim.scenario.overrides import review_names
 from fishsim.scenario.python_values import plain_data
 from fishsim.scenario.tables import with_tables
 
@@ -243,6 +244,7 @@ class Scenario:
         swaps = {item.path: item for item in overrides if _is_link(item.path)}
         document = self._linked(document, (), folder, swaps)
         for item in overrides:
+            review_names(document, item.path, item.source)
             if item.path not in swaps or item.path not in _links(document):
                 document = document.with_value(*item[:3])
                 if item.path[0] == "stocks":

@@ -8,10 +8,10 @@ from os import PathLike
 from typing import Any
 
 from fishsim import limits
-from fishsim.errors import InputError, shown
+from fishsim.errors import InputError, nearest, shown, warn
 from fishsim.files.text import parse_number
 from fishsim.files.yaml_text import FREE_TEXT_KEYS, parse_yaml, scalar
-from fishsim.scenario.document import split_key
+from fishsim.scenario.document import Document, KeyPath, join_key, split_key
 
 # Values by key, or the KEY=VALUES texts of --vary.
 Vary = Mapping[str, Any] | str | Sequence[str]
@@ -116,3 +116,16 @@ def _range(text: str, source: str) -> list[int | float]:
         raise InputError(f"{source}: more than the limit of {limits.SCENARIOS:,} values.")
     kind = int if isinstance(numbers[0], int) and isinstance(numbers[2], int) else float
     return [kind(start + index * step) for index in range(int((stop - start) / step) + 1)]
+
+
+def review_names(document: Document, path: KeyPath, source: str) -> None:
+    """A key that reaches into a stock or a fleet that is not there would quietly start one."""
+    key, *inside = path
+    if key == "species" and inside and document.at(("stocks",)) and not document.at((key,)):
+        raise InputError(
+            f"{source}: {join_key(path)}: each of the stocks has its own: write "
+            f"stocks.NAME.{join_key(path)}."
+        )
+    names = document.at((key,)) if key in ("stocks", "fleets") and inside[1:] else None
+    if isinstance(names, dict) and inside[0] not in names and (meant := nearest(inside[0], names)):
+        warn(f"{join_key(path)} adds '{inside[0]}' to the {key}. Did you mean '{meant}'?")

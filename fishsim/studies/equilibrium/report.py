@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from fishsim.inputs.config import Config
-from fishsim.reports.assumptions import amount, assumptions, changes
+from fishsim.reports.assumptions import amount, assumptions
 from fishsim.reports.page import Column, Page, key_column, number, scale_for
 from fishsim.studies.equilibrium.dial import Dial
 from fishsim.studies.equilibrium.holding import is_mixed, steady
@@ -44,6 +44,7 @@ POINT_LABELS = {
     "max_social_surplus": "Most social surplus",
 }
 _AT_OPTIMA = ("mey_t", "mey_profit", "max_social_surplus")
+_FISHING_FACTS = ("Fleet", "Fleets", "Fishing", "Vessels", "Rule", "Quota", "Pace")
 _MOST_BY_STOCK = 6  # stocks that get a column each in the curve
 
 
@@ -88,16 +89,16 @@ def _method(config: Config) -> str:
 
 def _assumed(study: Equilibria) -> list[tuple[str, str]]:
     config = study.scenario.config
+    facts = assumptions(study.scenario, (*study.variations, "years", "seed"))
     if not config.is_general:
-        return assumptions(study.scenario, (*study.variations, "years", "seed"))
-    stocks = [f"{name} ({stock.hypothesis_name})" for name, stock in config.all_stocks.items()]
-    facts = [("Stocks", ", ".join(stocks))]
+        return facts
+    facts = [fact for fact in facts if fact[0] not in _FISHING_FACTS]
     if is_mixed(config):
         facts.append(
             ("Effort", _efforts(steady(config), study.dial, study.dial.key in study.variations))
         )
         facts.append(("Quotas", "dropped, with all rules and open access"))
-    return [*facts, ("Steps", f"{config.steps} a year"), *changes(study.scenario)]
+    return [*facts, ("Steps", f"{config.steps} a year")]
 
 
 def _efforts(config: Config, dial: Dial, turned: bool) -> str:

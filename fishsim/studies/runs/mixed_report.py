@@ -100,7 +100,7 @@ def _ranking(page: Page, config: Config, ranking: Table) -> None:
         Column("fisherman_value", "To\nfishermen", per_tonne, 0),
         Column("consumer_value", "To\nconsumers", per_tonne, 0),
         Column("social_value", "To\nsociety", per_tonne, 0),
-        *[Column("social_value_se", "SE", decimals=0)] * ((config.replicates or 1) > 1),
+        Column("social_value_se", "SE", decimals=0),
         Column("pv_social_gain", "Present value of\na tonne each year", config.currency, 0),
     ]
     page.table(ranking, [_STOCK, *columns])

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.figure import Figure
 from numpy.typing import NDArray
 
 from fishsim.batch.cases import Case
@@ -129,7 +130,7 @@ def against_key(
         legend_below(axes, f"{len(drawn)} of the {count:,} lines" if count > len(drawn) else None)
 
 
-def run_figure(runs: Any) -> Any:
+def run_figure(runs: Any) -> Figure:
     """Until optimize takes it from run_plots."""
     from fishsim.studies.runs import run_plots
 

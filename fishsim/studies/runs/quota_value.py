@@ -114,11 +114,9 @@ def ranking(config: Config, gains: Record) -> Table:
     rows: list[dict[str, Any]] = []
     for at, stock in enumerate(config.all_stocks):
         if (tonnes := gains["tonnes"][at]).any():
-            per_tonne = {name: ratio(gains[name][at], tonnes) for name in _SURPLUSES}
-            rows.append(
-                {"stock": stock}
-                | {f"{name}_value": values.mean() for name, values in per_tonne.items()}
-                | {"social_value_se": standard_error(per_tonne["social"])}
-                | {"pv_social_gain": gains["social"][at].mean()}
-            )
+            per_tonne = {f"{name}_value": ratio(gains[name][at], tonnes) for name in _SURPLUSES}
+            row = {name: values.mean() for name, values in per_tonne.items()}
+            if len(tonnes) > 1:
+                row["social_value_se"] = standard_error(per_tonne["social_value"])
+            rows.append({"stock": stock, **row, "pv_social_gain": gains["social"][at].mean()})
     return from_rows(sorted(rows, key=lambda row: -row["social_value"]))
