@@ -7,7 +7,9 @@ MAGNITUDE = 1e15
 YEARS = 2_000
 AGES = 200
 STOCKS = 200
-MIXED_FLEETS = 500
+FLEETS = MIXED_FLEETS = 500
+CATCHES = 10_000  # pairs of a fleet and a stock that it catches
+CATCH_CELLS = 5_000_000  # years times ages, summed over the stocks and over those pairs
 CATEGORIES = 50
 VESSELS = 1e6  # of one category
 ZONES = 50
@@ -42,7 +44,7 @@ BOOTSTRAP_YEARS = 500  # of the spawners and recruits that each replicate fits
 TARGETS = 1_000  # of a stochastic equilibrium
 POOLED_YEARS = 10_000_000  # of one of them: replicates times kept years
 # The size-spectrum model
-FLEETS = 20
+SPECTRUM_FLEETS = 20
 SIZE_CLASSES = 100
 WEIGHT_NODES = 1_500
 STEPS_PER_YEAR = 100

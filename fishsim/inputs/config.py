@@ -134,7 +134,7 @@ class Config(Section):
     """The span of the run."""
     steps_per_year: Literal[1, 4, 12] | None = None
     """Default: 12 for a fleet, otherwise 1."""
-    fleets: Annotated[Named[FleetEntry], Field(max_length=limits.MIXED_FLEETS)] | None = None
+    fleets: Annotated[Named[FleetEntry], Field(max_length=limits.FLEETS)] | None = None
     """Several fleets by name. For one fleet, give one of the next three keys instead."""
     fleet: VesselCounts | None = None
     """Active vessels by category, constant or by year."""
@@ -267,7 +267,8 @@ class Config(Section):
 
     @property
     def has_vessels(self) -> bool:
-        return bool(self.fleet) or any(fleet.vessels for fleet in (self.fleets or {}).values())
+        """The fleets all have them, or none has."""
+        return bool(next(iter(self.fleets.values())).vessels if self.fleets else self.fleet)
 
     @property
     def effort_key(self) -> EffortKey:

@@ -35,6 +35,10 @@ def _without_none(entries: Any) -> Any:
     return {name: entry for name, entry in entries.items() if entry is not None}
 
 
+def _one_as_list(names: Any) -> Any:
+    return [names] if isinstance(names, str) else names
+
+
 Named = Annotated[dict[Text, T], Field(min_length=1), BeforeValidator(_without_none)]
 VesselCounts = Annotated[
     dict[Text, ByYear[Annotated[float, Field(strict=True, ge=0, le=limits.VESSELS)]]],
@@ -137,7 +141,7 @@ class FleetEntry(Section):
     """The stocks that it catches, by name. Default: all of them, as the species files say."""
     stops_at: Text = "first-quota"
     """first-quota, last-quota, never, or the name of the one stock whose quota stops it."""
-    exempt: Listed[Text] = ()
+    exempt: Annotated[Listed[Text], BeforeValidator(_one_as_list)] = ()
     """Stocks that first-quota and last-quota overlook."""
     costs: FleetCosts = Field(default_factory=FleetCosts)
     """The fleet's own costs, beside those of its vessels and of the species."""

@@ -4,26 +4,20 @@ from collections.abc import Callable, Iterable
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from fishsim.model.arrays import MONTHS, Array, added, ratio, stacked, total, upright
+from fishsim.model.arrays import Array, added, ratio, stacked, total, upright
 from fishsim.model.cautions import limited_by
 from fishsim.model.driver import Simulation
 from fishsim.model.fishery import Fishery
+from fishsim.model.part_details import (
+    catch_rows,
+    finite_tonnes,
+    first_months,
+    fleet_rows,
+    stock_rows,
+)
 from fishsim.model.records import Record, headlines_of, mean_price
 from fishsim.model.year import StockYear, Year
-
-_MISSING = np.full(1, np.nan)
-
-
-def _tonnes(limit: Array | None) -> Array:
-    return _MISSING if limit is None else np.where(np.isfinite(limit), limit, np.nan)
-
-
-def _rows(records: Iterable[dict[str, Any]]) -> Record:
-    """Records of one row each, as one record."""
-    rows = list(records)
-    return {name: stacked(np.atleast_1d(row[name]) for row in rows) for name in rows[0]}
 
 
 def _by_step_and_age(stock: StockYear, weigh: Callable[[int, int], Array | float]) -> Array:
@@ -81,7 +75,7 @@ def _annual(fishery: Fishery, year: Year) -> Record:
         record["active_vessels"] = added(total(effort) for effort in year.control.effort)
     record |= {name: read(year) for name, read in later.items()}
     if len(stocks) == 1 and year.policy.stocks[0].has_quota:
-        record["quota_t"] = _tonnes(year.control.quotas[0])
+        record["quota_t"] = finite_tonnes(year.control.quotas[0])
     discards = year.discards
     record |= {
         "limited_by": limited_by(year),
@@ -104,10 +98,6 @@ def _days_fished(fishery: Fishery, year: Year) -> list[Array]:
     return [own.effort_used * fleet.hulls.days for fleet, own in books if fleet.hulls]
 
 
-def _first_months(fishery: Fishery) -> NDArray[np.int64]:
-    return np.arange(1, MONTHS + 1, MONTHS // fishery.steps)[:, None]
-
-
 def _monthly(fishery: Fishery, year: Year) -> Record:
     books, steps = [stock.books for stock in year.stocks], fishery.steps
     cost = year.earnings.operating_cost / steps
@@ -121,7 +111,7 @@ def _monthly(fishery: Fishery, year: Year) -> Record:
     if len(books) > 1:
         price = mean_price(revenue, landings, [own.price[None] for own in books])
     return {
-        "month": _first_months(fishery),
+        "month": first_months(fishery),
         "landings_t": landings,
         "price_per_t": price,
         "caught_millions": added(stacked(map(total, _caught(stock))) for stock in year.stocks),
@@ -152,7 +142,7 @@ def _age(fishery: Fishery, stock: StockYear) -> Record:
 
 def _monthly_age(fishery: Fishery, stock: StockYear) -> Record:
     return {
-        "month": _first_months(fishery)[..., None],
+        "month": first_months(fishery)[..., None],
         "age": np.array(stock.census.stock.ages)[:, None],
         "caught_millions": _caught(stock),
         "landings_t": _landed(stock),
@@ -185,92 +175,11 @@ def _zone(fishery: Fishery, year: Year) -> Record:
 
     kept = tonnes((step.caught_by_zone for step in steps), census.landed_weight(0).at(elapsed))
     return {
-        "month": _first_months(fishery)[..., None],
+        "month": first_months(fishery)[..., None],
         "zone": np.array(migration.zones)[:, None],
         "biomass_t": tonnes((step.present for step in steps), census.weight.at(elapsed)),
         "landings_t": stock.catch.landed(0, kept.swapaxes(0, 1)).swapaxes(0, 1),
     }
-
-
-def _quota_and_uncaught(year: Year, position: int) -> tuple[Array, Array]:
-    """Without a quota, the fleets' tonnes make one. A fleet's overrun fills no other's share."""
-    catch, control = year.stocks[position].catch, year.control
-    allowed = used = np.zeros(1)
-    for fleet in catch.fleets:
-        allowance = control.allowances[fleet].get(position, np.inf)
-        counted = total(catch.landings[fleet])
-        if control.counts_catch[position]:
-            counted = counted + catch.discards(fleet)
-        allowed, used = allowed + allowance, used + np.minimum(counted, allowance)
-    quota = _tonnes(control.quotas[position])
-    if catch.fleets:
-        quota = np.where(np.isnan(quota), _tonnes(allowed), quota)
-    return quota, np.maximum(quota - used, 0.0)
-
-
-def _stocks(fishery: Fishery, year: Year) -> Record:
-    def row(position: int, stock: StockYear) -> dict[str, Any]:
-        (quota, uncaught), books = _quota_and_uncaught(year, position), stock.books
-        return {
-            "stock": stock.census.stock.name,
-            "biomass_t": stock.biomass,
-            "ssb_t": stock.ssb,
-            "recruits_millions": stock.census.cohorts[0],
-            "fishing_mortality": (
-                _MISSING if books.fishing_mortality is None else books.fishing_mortality
-            ),
-            "mean_fishing_mortality": stock.mean_f,
-            "quota_t": quota,
-            "landings_t": stock.landings,
-            "discards_t": stock.discards,
-            "over_quota_discards_t": sum(map(stock.catch.over_quota, stock.catch.fleets), 0.0),
-            "uncaught_quota_t": uncaught,
-            "price_per_t": mean_price(stock.revenue, stock.landings, [books.price]),
-            "revenue": stock.revenue,
-            "consumer_surplus": stock.consumer_surplus,
-        }
-
-    return _rows(row(*stock) for stock in enumerate(year.stocks))
-
-
-def _fleets(fishery: Fishery, year: Year) -> Record:
-    names = np.array([*(stock.name for stock in fishery.stocks), ""])
-    months = np.arange(1.0, MONTHS + 1, MONTHS // fishery.periods)
-    months = np.append(months if fishery.periods > 1 else np.nan, np.nan)
-
-    def row(fleet: int) -> dict[str, Any]:
-        choke, period = year.harvest.outings[fleet].choke
-        earnings = year.earnings_of(fleet)
-        return {
-            "fleet": fishery.fleets[fleet].name,
-            "effort": total(year.control.effort[fleet]),
-            "effort_used": total(year.fleets[fleet].effort_used),
-            "choke": names[choke],
-            "choke_month": months[period],
-            "revenue": earnings.revenue,
-            "operating_cost": earnings.operating_cost,
-            "landing_fees": earnings.fees,
-            "profit": earnings.profit,
-        }
-
-    return _rows(map(row, range(len(fishery.fleets))))
-
-
-def _catches(fishery: Fishery, year: Year) -> Record:
-    def row(fleet: int, position: int) -> dict[str, Any]:
-        outing, stock = year.harvest.outings[fleet], year.stocks[position]
-        return {
-            "fleet": fishery.fleets[fleet].name,
-            "stock": fishery.stocks[position].name,
-            "allowance_t": _tonnes(outing.allowances.get(position)),
-            "landings_t": total(stock.catch.landings[fleet]),
-            "discards_t": stock.catch.discards(fleet),
-            "over_quota_discards_t": stock.catch.over_quota(fleet),
-            "allowance_left_t": np.maximum(_tonnes(outing.left.get(position)), 0.0),
-            "revenue": stock.books.revenues[fleet],
-        }
-
-    return _rows(row(f, stock) for f, fleet in enumerate(fishery.fleets) for stock in fleet.stocks)
 
 
 Detail = Callable[[Fishery, Year], Record | list[Record]]
@@ -295,9 +204,9 @@ DETAILS: dict[str, Detail] = {
     "monthly-age": _for_each_stock(_monthly_age),
     "fleet": _vessels,
     "zone": _zone,
-    "stocks": _stocks,
-    "fleets": _fleets,
-    "catches": _catches,
+    "stocks": stock_rows,
+    "fleets": fleet_rows,
+    "catches": catch_rows,
 }
 
 

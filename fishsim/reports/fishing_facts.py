@@ -19,6 +19,7 @@ _GEAR = (
     "landed_fraction",
     "catch_weight_kg",
     "discard_weight_kg",
+    "category_selectivity",
 )
 
 
@@ -62,6 +63,8 @@ def shared_gear(config: Config) -> str:
     if ages != {"none"}:
         mesh = f" ({config.mesh_mm:g} mm mesh)" if config.mesh_mm else ""
         parts.append(f"from age {' or '.join(sorted(ages))}{mesh}")
+    if config.category_selectivity:
+        parts.append(f"own selectivity for {', '.join(config.category_selectivity)}")
     if config.zones:
         parts.append(f"{len(config.zones.names)} zones, {config.zones.rule} rule")
     return "; ".join(parts)
@@ -83,6 +86,8 @@ def named_fleet(config: Config, name: str, varied: tuple[str, ...]) -> str:
     if limited and not {"stops_at", "exempt"} & set(varied):
         exempt = fleet.exempt and fleet.stops_at.endswith("-quota")
         stops = _STOPS.get(fleet.stops_at, f"stops at its quota of {fleet.stops_at}")
+        if len(fleet.caught) == 1 and fleet.stops_at != "never" and not exempt:
+            stops = "stops at its quota"
         parts.append(stops + f", but for {', '.join(fleet.exempt)}" * bool(exempt))
     changed = {key.split(".")[1] for key in varied if key.startswith("catches.")}
     catches = [stock + _catch(own) * (stock not in changed) for stock, own in fleet.caught.items()]
@@ -98,7 +103,7 @@ def _catch(catch: CatchEntry) -> str:
     }
     parts = [f"{label} {in_words(value)}" for label, value in given.items() if value is not None]
     parts += [f"allowance {in_words(catch.allowance_t, ' t')}"] * (catch.allowance_t is not None)
-    parts += ["own gear"] * any(getattr(catch, key) is not None for key in _GEAR)
+    parts += ["own gear"] * any(getattr(catch, key) not in (None, {}) for key in _GEAR)
     return f" ({', '.join(parts)})" if parts else ""
 
 
@@ -134,9 +139,12 @@ def management_facts(
         text += "; counting " + ", ".join(f"{counts[at]} from {at}" for at in sorted(counts))
     elif counts == "catch":
         text += "; counting discards too"
+    if stock.quota_seasons:
+        season = "quarter" if len(stock.quota_seasons) == 4 else "month"
+        text += f"; released by {season}: {', '.join(map(amount, stock.quota_seasons))}"
     charged = "" if fee is None else in_words(fee, f" {config.currency}/t")
     return [
         ("Rule", _rule(rule) if rule else "", "rule"),
-        ("Quota", text, "quota_counts"),
+        ("Quota", text, "quota_counts quota_seasons"),
         ("Landing fee", charged, "landing_fee_per_t"),
     ]

@@ -10,8 +10,8 @@ from typing import Any
 from fishsim import limits
 from fishsim.errors import InputError, nearest, shown, warn
 from fishsim.files.text import parse_number
-from fishsim.files.yaml_text import FREE_TEXT_KEYS, parse_yaml, scalar
-from fishsim.scenario.document import Document, KeyPath, join_key, split_key
+from fishsim.files.yaml_text import FREE_TEXT_KEYS, KeyPath, parse_yaml, scalar
+from fishsim.scenario.document import Document, join_key, split_key
 
 # Values by key, or the KEY=VALUES texts of --vary.
 Vary = Mapping[str, Any] | str | Sequence[str]

@@ -134,7 +134,9 @@ class SpectrumConfig(Section):
     """Per year, compounded yearly. A continuous rate ρ is exp(ρ) - 1."""
     volume_km3: Positive | None = None
     """Volume of the sea. Default: found from the one fleet whose baseline has F and landings."""
-    fleets: Annotated[dict[Text, SpectrumFleet], Field(min_length=1, max_length=limits.FLEETS)]
+    fleets: Annotated[
+        dict[Text, SpectrumFleet], Field(min_length=1, max_length=limits.SPECTRUM_FLEETS)
+    ]
     """The fleets, by name."""
     grid: WeightGrid
     """The weights at which densities are computed."""

@@ -20,6 +20,10 @@ WAYS = {
     "last quota": stopping("last-quota"),
     "vessels": VESSELS,
     "first year discounted": {"conventions.discount_first_year": True, "pace": "even"},
+    "seasons": {
+        "stocks.yellowtail.quota_seasons": [0.05, 0.05, 0, 0.9],
+        "fleets.trawl.effort": 0.3,
+    },
     "fee": {"stocks.haddock.landing_fee_per_t": 300},
     "target": {"stocks.yellowtail.quota": None, "stocks.yellowtail.target_fishing_mortality": 0.05},
     "rule": {

@@ -4,11 +4,13 @@ from collections.abc import Iterator
 from itertools import starmap
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from fishsim.inputs.at_age import Key, Uncertain, greatest, typical
 from fishsim.inputs.checks.life_history import odd_gear, odd_sizes, odd_start
 from fishsim.inputs.checks.stocks import stock_keys
 from fishsim.inputs.config import Config
-from fishsim.inputs.fields import held
+from fishsim.inputs.fields import held, spread
 from fishsim.inputs.fleets import FleetEntry, StockEntry
 from fishsim.inputs.recruitment import Hypothesis, LognormalNoise, MixedRecruitment
 
@@ -30,6 +32,8 @@ def doubts(config: Config) -> Iterator[Doubt]:
         yield from _about_gear(key, stock, config)
         yield from _about_biology(key, stock, config)
         yield from _about_management(key, stock, config)
+    for name, stock in config.all_stocks.items() if config.fleets else ():
+        yield from _about_sharing(name, stock, config)
         name = str(key[-1]) if key else next(iter(config.all_stocks))
         for path, problem in (*odd_sizes(stock.species), *odd_start(name, stock, config)):
             yield Doubt((*key, "species", *path), problem)
@@ -229,6 +233,26 @@ def _entries(plan: Any) -> list[tuple[int, Any]]:
     return list(plan.items()) if isinstance(plan, dict) else []
 
 
+def _about_sharing(name: str, stock: StockEntry, config: Config) -> Iterator[Doubt]:
+    years, fleets = config.years.all, config.all_fleets
+    catches = {key: fleet.caught[name] for key, fleet in fleets.items() if name in fleet.caught}
+    if not catches:
+        yield Doubt(("stocks", name), "is in no fleet's catches, so it goes unfished.")
+    outright = [fleet for fleet, catch in catches.items() if catch.quota_share is None]
+    if len(catches) < 2 or not outright or stock.quota is None:
+        return
+    quota, allowed = spread(stock.quota, years), np.zeros(len(years))
+    for catch in catches.values():  # none is NaN here
+        shared = quota * spread(catch.quota_share, years)
+        allowed += np.nan_to_num(np.fmin(spread(catch.allowance_t, years), shared), nan=np.inf)
+    if (over := allowed > quota * (1 + 1e-6)).any():
+        yield Doubt(
+            ("fleets", outright[0], "catches", name, "allowance_t"),
+            f"is not bound by the quota of {name}, which the fleets' allowances exceed in "
+            f"{years[over.argmax()]}. Add a quota_share.",
+        )
+
+
 def _about_fleet(key: Key, fleet: FleetEntry, config: Config) -> Iterator[Doubt]:
     years, stocks = config.years.all, config.all_stocks
     limited = [
@@ -248,8 +272,20 @@ def _about_fleet(key: Key, fleet: FleetEntry, config: Config) -> Iterator[Doubt]
             )
     if not key:
         return
-    free = not limited or fleet.stops_at == "never"
-    if free and not fleet.vessels and None in held(fleet.effort, years):
+    if fleet.stops_at.endswith("-quota"):
+        watched = [name for name in limited if name not in fleet.exempt]
+    else:
+        watched = [name for name in limited if name == fleet.stops_at]
+    if fleet.stops_at in stocks and not watched:
+        yield _idle((*key, "stops_at"), f"{fleet.stops_at} has no quota, so the fleet never stops")
+    catchability = max(greatest(catch.catchability) for catch in fleet.caught.values())
+    if (most := greatest(fleet.effort) * catchability) > config.max_fishing_mortality:
+        yield Doubt(
+            (*key, "effort"),
+            f"means an F of up to {most:g}, and is cut to fit max_fishing_mortality, "
+            f"{config.max_fishing_mortality:g}. Catchability is F per unit of effort.",
+        )
+    if not watched and not fleet.vessels and None in held(fleet.effort, years):
         yield Doubt(
             (*key, "effort"),
             "is none and no quota stops the fleet, so it fishes at max_fishing_mortality.",

@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from fishsim import limits
 from fishsim.errors import choices
 from fishsim.inputs.at_age import MOST, Key, greatest, ogives_in, require_at_age
 from fishsim.inputs.checks.stocks import require_first_age
@@ -18,17 +19,17 @@ if TYPE_CHECKING:
 @separately()
 def check_fleets(config: "Config") -> None:
     stocks, fleets = config.all_stocks, config.all_fleets
+    _check_size(stocks, fleets, config.years.all)
     for name, fleet in fleets.items():
         key: Key = ("fleets", name) if config.fleets else ()
         _check_names(key, fleet, stocks)
         _check_effort(key, fleet, config)
         for stock, catch in fleet.caught.items():
             species: Key = ("stocks", stock, "species") if config.stocks else ("species",)
+            own = (*key, "catches", stock)
             with separately():
-                _check_categories(
-                    (*key, "catches", stock) if key else (), catch, fleet, stocks[stock], config
-                )
-            _check_catch((*key, "catches", stock), catch, species, stocks[stock], config)
+                _check_categories(own if key else (), catch, fleet, stocks[stock], config)
+                _check_catch(own, catch, species, stocks[stock], config)
         with separately():
             if fleet.open_access and not any(stocks[s].species.market for s in fleet.caught):
                 refuse((*key, "open_access"), "needs species.market, as effort follows profit.")
@@ -42,12 +43,30 @@ def check_fleets(config: "Config") -> None:
             )
 
 
+def _check_size(stocks: dict[str, StockEntry], fleets: dict[str, FleetEntry], years: range) -> None:
+    """Each stock, and each fleet's catch of one, may hold values by year and age."""
+    caught = [name for fleet in fleets.values() for name in fleet.caught if name in stocks]
+    if len(caught) > limits.CATCHES:
+        raise Refusal(
+            "fleets",
+            f"{len(caught):,} pairs of a fleet and a stock; the limit is {limits.CATCHES:,}. "
+            "Give each fleet the catches that it has.",
+        )
+    ages = sum(len(stocks[name].species.ages.all) for name in (*stocks, *caught))
+    if ages * len(years) > limits.CATCH_CELLS:
+        raise Refusal(
+            "years",
+            f"found {len(years):,}; with this many stocks, fleets and ages the limit is "
+            f"{limits.CATCH_CELLS // ages:,}.",
+        )
+
+
 @separately()
 def _check_names(key: Key, fleet: FleetEntry, stocks: dict[str, StockEntry]) -> None:
-    for part, names in (("catches", fleet.caught), ("exempt", fleet.exempt)):
-        for name in names:
-            if name not in stocks:
-                refuse((*key, part), f"unknown stock '{name}'. {choices(name, stocks)}")
+    paths = {name: ("catches", name) for name in fleet.caught}
+    for name, path in [*paths.items(), *((name, ("exempt",)) for name in fleet.exempt)]:
+        if name not in stocks:
+            refuse((*key, *path), f"unknown stock '{name}'. {choices(name, stocks)}")
     if fleet.stops_at not in (allowed := [*STOPPING_RULES, *fleet.caught]):
         known = choices(fleet.stops_at, allowed)
         problem = ", which this fleet does not catch" * (fleet.stops_at in stocks)
@@ -57,8 +76,9 @@ def _check_names(key: Key, fleet: FleetEntry, stocks: dict[str, StockEntry]) -> 
 @separately()
 def _check_effort(key: Key, fleet: FleetEntry, config: "Config") -> None:
     years = config.years.all
-    if config.has_vessels and not fleet.vessels:
-        refuse((*key, "vessels"), "missing; if one fleet has vessels, all must.")
+    if config.has_vessels != bool(fleet.vessels):
+        problem = "the first fleet has none" if fleet.vessels else "missing"
+        raise Refusal((*key, "vessels"), f"{problem}; if one fleet has vessels, all must.")
     if key:
         require_cover((*key, "effort"), fleet.effort, years, "year")
     if fleet.open_access and not fleet.vessels and held(fleet.effort, years[:1])[0] is None:
@@ -115,11 +135,12 @@ def _check_categories(
 def _check_shares(
     name: str, stock: StockEntry, catches: dict[str, CatchEntry], years: range
 ) -> None:
-    shares = np.zeros(len(years))
+    shares, given = np.zeros(len(years)), {}
     for fleet, catch in catches.items():
         key = ("fleets", fleet, "catches", name, "quota_share")
         if catch.quota_share is not None:
-            shares += spread(catch.quota_share, years)
+            given[fleet] = spread(catch.quota_share, years)
+            shares += given[fleet]
         elif stock.has_quota and len(catches) > 1 and catch.allowance_t is None:
             refuse(
                 key,
@@ -127,4 +148,8 @@ def _check_shares(
             )
     if shares.max() > 1 + 1e-6:
         when = f" in {years[shares.argmax()]}" * bool(np.ptp(shares))
-        refuse(key, f"the shares of {name} sum to {shares.max():g}{when}; expected at most 1.")
+        parts = ", ".join(f"{fleet} {own[shares.argmax()]:g}" for fleet, own in given.items())
+        refuse(
+            key,
+            f"the shares of {name} sum to {shares.max():g}{when} ({parts}); expected at most 1.",
+        )

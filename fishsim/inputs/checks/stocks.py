@@ -8,7 +8,7 @@ from fishsim.errors import choices
 from fishsim.inputs.at_age import MOST, Key, Uncertain, greatest, is_by_year, require_at_age
 from fishsim.inputs.faults import Refusal, refuse, separately
 from fishsim.inputs.fields import require_cover
-from fishsim.inputs.fleets import StockEntry
+from fishsim.inputs.fleets import STOPPING_RULES, StockEntry
 from fishsim.inputs.recruitment import BootstrapRecruitment, LognormalNoise
 from fishsim.inputs.species import Species
 from fishsim.model.arrays import MONTHS, Array
@@ -18,6 +18,8 @@ if TYPE_CHECKING:
 
 # Nothing stands in for these in the years before a mapping's first entry.
 _WITHOUT_DEFAULT = ("natural_mortality", "weight_kg")
+# In stops_at, and in the tables of risk.
+_RESERVED = (*STOPPING_RULES, "total", "any")
 
 
 def stock_keys(config: "Config") -> list[tuple[Key, StockEntry]]:
@@ -45,10 +47,12 @@ def check_stocks(config: "Config") -> None:
 
 @separately()
 def _check_entry(key: Key, stock: StockEntry, config: "Config") -> None:
+    if key and key[-1] in _RESERVED:
+        refuse(key, f"'{key[-1]}' has a meaning of its own. Give the stock another name.")
     if stock.species.currency != config.currency:
         refuse(
             (*key, "species", "currency"),
-            f"found {stock.species.currency}, but the first stock is valued in "
+            f"found {stock.species.currency}, but {next(iter(config.all_stocks))} is valued in "
             f"{config.currency}. All must share a currency.",
         )
     if stock.rule and stock.rule.sets == "fleet":

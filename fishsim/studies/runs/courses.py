@@ -6,14 +6,14 @@ import numpy as np
 
 from fishsim.model.arrays import Array, added, total
 from fishsim.model.driver import Simulation
+from fishsim.model.part_details import quota_and_uncaught
 from fishsim.model.parts import prefixes_of
 from fishsim.model.records import Record, banded_readings, by_year
 from fishsim.model.year import Year
 
 
 def _quota(stock: int, year: Year) -> Array:
-    quota = year.control.quotas[stock]
-    return np.full(1, np.nan) if quota is None else np.where(np.isfinite(quota), quota, np.nan)
+    return quota_and_uncaught(year, stock)[0]
 
 
 def plotted(run: Simulation) -> Record:
@@ -22,7 +22,7 @@ def plotted(run: Simulation) -> Record:
     if run.fishery.fished_by == "vessels":
         readings["active_vessels"] = lambda year: added(map(total, year.control.effort))
     for stock, prefix in enumerate(prefixes_of(run.fishery)[0] or [""]):
-        if run.policy.stocks[stock].has_quota:
+        if run.policy.stocks[stock].has_quota or run.policy.stocks[stock].allowances:
             readings[f"{prefix}quota_t"] = partial(_quota, stock)
     return by_year(readings, run)
 

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from fishsim.inputs.config import Config
 from fishsim.inputs.fields import held
@@ -24,7 +25,7 @@ def quota_answers(page: Page, runs: Runs, economics: bool) -> None:
     config = runs.configs[0]
     replicates = sample(config)
     _chokes(page, config, _without_ceilings(config, runs.table("fleets", replicates)))
-    _uptake(page, config, uptake(runs.table("stocks", replicates), config.years.all))
+    _uptake(page, config, runs.table("stocks", replicates))
     if economics:
         _ranking(page, config, runs.table("quota-ranking"))
     if (count := config.replicates or 1) > 1:
@@ -36,10 +37,16 @@ def _month(month: float) -> str:
     return "" if np.isnan(month) else calendar.month_abbr[round(month)]
 
 
+def _stoppers(config: Config, table: Table) -> NDArray[np.str_]:
+    """A sole stock needs no name."""
+    sole = len(config.all_stocks) == 1
+    return np.where((table["choke"] != "") & sole, "its quota", table["choke"])
+
+
 def _chokes(page: Page, config: Config, fleets: Table) -> None:
     table, single = chokes(fleets, config.years.all), (config.replicates or 1) == 1
     columns = [_FLEET, Column("by", "Stopped by")]
-    table["by"] = np.where(table["choke"] == "", "no quota", table["choke"])
+    table["by"] = np.where(table["choke"] == "", "no quota", _stoppers(config, table))
     listed = [
         spans(fleets["year"][(fleets["fleet"] == fleet) & (fleets["choke"] == stock)].tolist())
         for fleet, stock in zip(table["fleet"], table["choke"], strict=True)
@@ -73,7 +80,8 @@ def _without_ceilings(config: Config, fleets: Table) -> Table:
     return fleets | {"effort": np.where(rows, np.nan, fleets["effort"])}
 
 
-def _uptake(page: Page, config: Config, table: Table) -> None:
+def _uptake(page: Page, config: Config, stocks: Table) -> None:
+    table = uptake(stocks, config.years.all)
     scale, unit = scale_for([table["quota_t"], table["landings_t"]], "t", 1e8)
     labels = {
         "quota_t": "Quota",
@@ -85,6 +93,9 @@ def _uptake(page: Page, config: Config, table: Table) -> None:
     page.heading(f"Quota and catch, {spans(list(config.years.all))}")
     columns = [_tonnes(table, name, label, unit, scale) for name, label in labels.items()]
     page.table(table, [_STOCK, *columns, Column("uncaught_share", "Uncaught", "%", 1, scale=0.01)])
+    limited = table["stock"][np.isfinite(table["quota_t"])]
+    if np.isin(stocks["stock"][np.isnan(stocks["quota_t"])], limited).any():
+        page.note("A stock's years without a quota are left out.")
 
 
 def _tonnes(table: Table, name: str, label: str, unit: str = "t", scale: float = 1.0) -> Column:
@@ -158,6 +169,7 @@ def _filled(table: Table, columns: list[Column], *kept: str) -> list[Column]:
 def fleets_by_year(page: Page, config: Config, fleets: Table) -> None:
     fleets = _by(_without_ceilings(config, fleets), "fleet")
     fleets["month"] = np.array(list(map(_month, fleets["choke_month"])))
+    fleets["choke"] = _stoppers(config, fleets)
     scale, unit = scale_for([fleets["revenue"], fleets["profit"]], config.currency)
     effort = "Vessels" if config.has_vessels else "Effort"
     columns = [

@@ -5,7 +5,6 @@ from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 from numpy.typing import NDArray
 
 from fishsim.batch.cases import Case
@@ -128,10 +127,3 @@ def against_key(
     if axes is axes.figure.axes[0] and len(drawn) > 1:
         count = sum(1 for _ in lines(cases))
         legend_below(axes, f"{len(drawn)} of the {count:,} lines" if count > len(drawn) else None)
-
-
-def run_figure(runs: Any) -> Figure:
-    """Until optimize takes it from run_plots."""
-    from fishsim.studies.runs import run_plots
-
-    return run_plots.run_figure(runs)

@@ -4,16 +4,19 @@ from functools import partial
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.axis import Axis
 
 from fishsim.inputs.config import Config
 from fishsim.reports.figures import COLOURS, year_axis
-from fishsim.studies.runs.plots import Panel, line_style
-from fishsim.studies.runs.quota_use import allowance_use
-from fishsim.tables import Table
+from fishsim.reports.page import scale_for
+from fishsim.studies.runs.plots import Panel, line_style, thinned
+from fishsim.studies.runs.quota_use import allowance_use, uptake
+from fishsim.tables import Table, row_count
 
 _MOST_FLEETS = 6  # that each have a panel
 _FLEETS_IN_MAP = 14
 _MOST_MAPS = 3
+_MOST_NAMES = 25  # along an axis
 _RING = 70  # the area of the mark on a choke, in square points
 
 Use = dict[tuple[str, str], Table]
@@ -27,7 +30,8 @@ def quota_panels(config: Config, fleets: Table, catches: Table) -> list[Panel]:
     if len(names) <= _MOST_FLEETS and len(stocks) <= len(COLOURS) and len(years) > 1:
         return [partial(_through_years, use, fleet, stocks, years) for fleet in names]
     each = max(_FLEETS_IN_MAP, -(-len(names) // _MOST_MAPS))
-    return [partial(_map, use, names[at : at + each], stocks) for at in range(0, len(names), each)]
+    maps = (names[at : at + each] for at in range(0, len(names), each))
+    return [partial(_map, use, some, stocks, years) for some in maps]
 
 
 def _through_years(use: Use, fleet: str, stocks: list[str], years: range, axes: Axes) -> None:
@@ -45,17 +49,43 @@ def _through_years(use: Use, fleet: str, stocks: list[str], years: range, axes: 
     year_axis(axes)
 
 
-def _map(use: Use, fleets: list[str], stocks: list[str], axes: Axes) -> None:
-    used, choked = np.full((2, len(fleets), len(stocks)), np.nan)
-    for row, column in np.ndindex(used.shape):
-        if own := use.get((fleets[row], stocks[column])):
-            used[row, column] = 100 * np.nanmean(own["used"])
-            choked[row, column] = own["choked"].mean()
-    image = axes.imshow(used, aspect="auto", cmap="Blues", vmin=0, vmax=100)
+def _map(use: Use, fleets: list[str], stocks: list[str], years: range, axes: Axes) -> None:
+    """Fleets against stocks or, for one stock, against years."""
+    used, choked = np.full((2, len(fleets), len(stocks), len(years)), np.nan)
+    for place in np.ndindex(used.shape[:2]):
+        if own := use.get((fleets[place[0]], stocks[place[1]])):
+            used[place], choked[place] = 100 * own["used"], own["choked"]
+    axis, first = (1, years[0]) if len(stocks) == 1 else (2, 0)
+    used, choked = (np.ma.masked_invalid(values).mean(axis=axis) for values in (used, choked))
+    extent = (first - 0.5, first + used.shape[1] - 0.5, len(fleets) - 0.5, -0.5)
+    image = axes.imshow(used, aspect="auto", cmap="Blues", vmin=0, vmax=100, extent=extent)
     rows, columns = np.nonzero(choked > 0)
-    axes.scatter(columns, rows, s=_RING / 2 * choked[rows, columns], color=COLOURS[4])
-    axes.set_xticks(range(len(stocks)), stocks, rotation=90, fontsize="x-small")
-    axes.set_yticks(range(len(fleets)), fleets, fontsize="x-small")
+    ring = _RING / 2 * min(1, 20 / max(used.shape))
+    axes.scatter(first + columns, rows, s=ring * choked[rows, columns], color=COLOURS[4])
+    if len(stocks) == 1:
+        year_axis(axes)
+    else:
+        _name_ticks(axes.xaxis, stocks, rotation=90)
+    _name_ticks(axes.yaxis, fleets)
     axes.set_title("Quota used; a dot marks a choke")
     axes.grid(visible=False)
     axes.figure.colorbar(image, label="% of the allowance")
+
+
+def _name_ticks(axis: Axis, names: list[str], rotation: int = 0) -> None:
+    places = thinned(range(len(names)), _MOST_NAMES)
+    axis.set_ticks(places, [names[at] for at in places], fontsize="x-small", rotation=rotation)
+
+
+def catch_by_stock(config: Config, stocks: Table, axes: Axes) -> None:
+    """Each stock's landings and discards over the run, beside its quota."""
+    table = uptake(stocks, config.years.all)
+    scale, unit = scale_for([table["quota_t"], table["landings_t"]], "t", 1e3)
+    places, landings = range(row_count(table)), table["landings_t"] / scale
+    axes.bar(places, landings, label="Landings")
+    axes.bar(places, table["discards_t"] / scale, bottom=landings, label="Discards")
+    if np.isfinite(table["quota_t"]).any():
+        axes.plot(places, table["quota_t"] / scale, "_", color="0.2", markersize=9, label="Quota")
+    _name_ticks(axes.xaxis, table["stock"].tolist(), rotation=90)
+    axes.set(title="Catch of each stock in the whole run", ylabel=unit)
+    axes.legend(fontsize="small")

@@ -43,14 +43,15 @@ def chokes(fleets: Table, years: range) -> Table:
 
 
 def uptake(stocks: Table, years: range) -> Table:
-    """A row for each stock: its tonnes over the whole run, as means over the replicates."""
+    """A row for each stock: its tonnes over the whole run, as means over the replicates.
+
+    If it has a quota in some years only, the others are left out.
+    """
     names = ("quota_t", "landings_t", "discards_t", "over_quota_discards_t", "uncaught_quota_t")
     rows = []
     for stock, own in _by_name(stocks, len(years), "stock").items():
-        row = {
-            name: np.nansum(own[name], axis=1).mean() if np.isfinite(own[name]).any() else np.nan
-            for name in names
-        }
+        counted = np.isfinite(own["quota_t"]) | np.isnan(own["quota_t"]).all()
+        row = {name: own[name].sum(axis=1, where=counted).mean() for name in names}
         share = ratio(row["uncaught_quota_t"], row["quota_t"])
         rows.append({"stock": stock} | row | {"uncaught_share": share})
     return from_rows(rows)

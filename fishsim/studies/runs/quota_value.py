@@ -23,7 +23,7 @@ _SURPLUSES = ("fisherman", "consumer", "social")
 class _Course(NamedTuple):
     surpluses: Array  # (surplus, year, replicate), not discounted
     limited: Array  # (stock, year, replicate): 1 where some fleet has an allowance
-    profits: dict[Grant, Array]  # of the fleet in the year, for each allowance that ran out
+    profits: dict[Grant, Array]  # of the fleet in the year, for each allowance that may have bound
 
 
 def _surpluses(year: Year) -> list[Array]:
@@ -42,7 +42,11 @@ def _follow(run: Simulation) -> _Course:
             for stock, whole in outing.allowances.items():
                 limited = course.limited[stock, year.position]
                 np.maximum(limited, np.isfinite(whole), out=limited)
-                if (np.isfinite(whole) & (outing.left[stock] <= _USED_UP * whole)).any():
+                # A quota released by seasons may bind in one, and yet be left over in the end.
+                seasonal = run.fishery.stocks[stock].release is not None
+                if (
+                    np.isfinite(whole) & (seasonal | (outing.left[stock] <= _USED_UP * whole))
+                ).any():
                     course.profits[Grant(stock, fleet, year.position)] = profit
     return course
 

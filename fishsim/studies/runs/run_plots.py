@@ -15,14 +15,14 @@ from fishsim.model.parts import prefixes
 from fishsim.reports.figures import panels, year_axis
 from fishsim.reports.page import scale_for
 from fishsim.studies.risk.thresholds import TOTAL, VARIABLES, thresholds
-from fishsim.studies.runs.plots import MOST_LINES, Panel, from_zero, line_style, threshold_line
-from fishsim.studies.runs.quota_plots import quota_panels
+from fishsim.studies.runs.plots import Panel, from_zero, line_style, threshold_line
+from fishsim.studies.runs.quota_plots import catch_by_stock, quota_panels
 from fishsim.studies.runs.report import has_economics
 from fishsim.studies.runs.spread_report import outcome, varies
 from fishsim.studies.runs.study import Runs, band_replicates, sample
 from fishsim.tables import Table, select
 
-_MOST_STOCKS = 12
+_MOST_PARTS = 9  # stocks, or fleets
 _MOST_BANDS = 4  # in one panel
 _UNSCALED = ("millions", "vessels", "F a year", "effort")
 
@@ -54,13 +54,18 @@ class _Course:
     def moves(self, name: str) -> bool:
         return self.is_there(name) and (name in self._thresholds or varies(self._edges(name)))
 
+    def largest(self, parts: list[str]) -> list[str]:
+        """Of these prefixes of stocks or fleets, those with the most landings, in their order."""
+        ranked = sorted(parts, key=lambda part: -self.rows[f"{part}landings_t"]["mean"].sum())
+        return [part for part in parts if part in ranked[:_MOST_PARTS]]
+
     def panel(
         self, title: str, unit: str, labels: dict[str, str], shown: Callable[[str], bool]
     ) -> list[Panel]:
         """One, unless none of the quantities is to be shown."""
         # A quantity keeps its style, whichever others are left out.
-        styles = {name: line_style(at) for at, name in enumerate(labels) if shown(name)}
-        kept = {name: {"label": labels[name]} | styles[name] for name in list(styles)[:MOST_LINES]}
+        styles = {name: {"label": labels[name]} | line_style(at) for at, name in enumerate(labels)}
+        kept = {name: style for name, style in styles.items() if shown(name)}
         return [partial(self._draw, title, unit, kept)] if kept else []
 
     def _draw(self, title: str, unit: str, styles: dict[str, dict[str, Any]], axes: Axes) -> None:
@@ -145,15 +150,18 @@ def run_figure(runs: Runs, replicate: range | None = None) -> Figure:
         title += f"\nMedian, middle 50% and middle 90% of {count:,} replicates"
     elif replicate:
         title += f": replicate {replicate.stop}"
-    if len(stocks) > _MOST_STOCKS:
-        title += f"\nThe {_MOST_STOCKS} of its {len(stocks)} stocks with the most landings"
-        stocks.sort(key=lambda stock: -course.rows[f"{stock}landings_t"]["mean"].sum())
-    stocks = stocks[:_MOST_STOCKS] or [""]
-    drawn = list(_of_stocks(course, stocks))
+    chosen = replicate or sample(config)
+    # A single year of several stocks has no course to draw.
+    timeless, crowded = len(config.years.all) == 1 and bool(stocks), len(stocks) > _MOST_PARTS
+    if not timeless and (crowded or len(fleets) > _MOST_PARTS):
+        title += f"\nThrough time, the {_MOST_PARTS} stocks or fleets with the most landings"
+    stocks, fleets = course.largest(stocks) or [""], course.largest(fleets)
+    drawn = [] if timeless else list(_of_stocks(course, stocks))
     if config.is_general and config.limited_catches:
-        tables = (runs.table(name, replicate or sample(config)) for name in ("fleets", "catches"))
-        drawn += quota_panels(config, *tables)
-    drawn += _of_fishing(course, config, stocks, fleets)
+        drawn += quota_panels(config, runs.table("fleets", chosen), runs.table("catches", chosen))
+    if timeless or crowded:
+        drawn.append(partial(catch_by_stock, config, runs.table("stocks", chosen)))
+    drawn += [] if timeless else _of_fishing(course, config, stocks, fleets)
     drawn = drawn or course.panel("Stock", "t", {f"{stocks[0]}biomass_t": ""}, lambda _: True)
     label, outcomes = outcome(config, runs.summaries[0], has_economics(config))
     if banded and varies(outcomes):
