@@ -51,6 +51,8 @@ def _engine(
             print(case, file=server.stdin, flush=True)
             assert server.stdout and server.stdout.readline()
 
+        for case in CASES:  # so that no timing includes the start
+            run(case)
         yield lambda case: lambda: run(case)
 
 

@@ -128,7 +128,7 @@ class Advice(Section):
     """That year's F, in place of its catch. last takes the F of the last assessed year."""
     recruits_millions: ByYear[NonNegative] | None = None
     """Of the forecast's three years. Default: the history's geometric mean, or the hypothesis."""
-    recruit_years: RecruitYears = Field(default_factory=RecruitYears)
+    recruit_years: RecruitYears = Field(default_factory=RecruitYears.default)
     """The years of that geometric mean."""
     counts: Literal["catch", "landings"] = "catch"
     """What this block's catches and quotas mean: landings with discards, or landings alone."""
@@ -140,7 +140,7 @@ class Advice(Section):
     """Whose spawning biomass the rule reads. Default: year, or year - 1 if spawning is late."""
     result_year: Year | None = None
     """Whose spawning biomass meets the targets. Default: year + 1, or year if spawning is late."""
-    options: FurtherOptions = Field(default_factory=FurtherOptions)
+    options: FurtherOptions = Field(default_factory=FurtherOptions.default)
     """Further rows of the table of catch options."""
     rebuild: Rebuild | None = None
     """Asks for the F that rebuilds the stock."""

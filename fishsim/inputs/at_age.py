@@ -8,6 +8,7 @@ import numpy as np
 from pydantic import Discriminator, Field, Tag
 
 from fishsim import limits
+from fishsim.inputs.deferred import Deferred
 from fishsim.inputs.faults import Key as Key
 from fishsim.inputs.faults import Refusal, check, refuse, separately
 from fishsim.inputs.fields import (
@@ -202,11 +203,15 @@ class Uncertain(Section):
 MaybeUncertain = Annotated[Uncertain, Tag("<uncertain>")]
 AtAge = Annotated[
     _Ages[T] | _Years[T] | MaybeUncertain,
-    Discriminator(lambda value: form_or_uncertain(_known_form(value), value)),
+    Deferred(Discriminator(lambda value: form_or_uncertain(_known_form(value), value))),
 ]
 RisingAtAge = Annotated[
     _Ages[T] | _Ogive | _YearsOfOgives[T] | MaybeUncertain,
-    Discriminator(lambda value: "<uncertain>" if _is_uncertain(value) else _form_or_ogive(value)),
+    Deferred(
+        Discriminator(
+            lambda value: "<uncertain>" if _is_uncertain(value) else _form_or_ogive(value)
+        )
+    ),
 ]
 
 

@@ -178,23 +178,23 @@ class Config(Section):
     """Fish gain weight step by step, and not all on 1 January."""
     discount_rate: DiscountRate = 0.05
     """Per year."""
-    conventions: Conventions = Field(default_factory=Conventions)
+    conventions: Conventions = Field(default_factory=Conventions.default)
     """Quirks of the published programs. All are off by default."""
     replicates: Annotated[int, *whole(1, limits.REPLICATES)] | None = None
     """Random futures to run. Without replicates or a seed, the run has no noise."""
     seed: Annotated[int, *whole(0, 2**63 - 1)] | None = None
     """Fixes the random draws."""
-    thresholds: Thresholds = Field(default_factory=Thresholds)
+    thresholds: Thresholds = Field(default_factory=Thresholds.default)
     """Levels that risk is measured against."""
-    reference_points: AgreedPoints = Field(default_factory=AgreedPoints)
+    reference_points: AgreedPoints = Field(default_factory=AgreedPoints.default)
     """Agreed values, which fishsim never works out in their place."""
-    advice: Advice = Field(default_factory=Advice)
+    advice: Advice = Field(default_factory=Advice.default)
     """Settings of fishsim advice."""
-    equilibrium: Equilibrium = Field(default_factory=Equilibrium)
+    equilibrium: Equilibrium = Field(default_factory=Equilibrium.default)
     """Settings of fishsim equilibrium."""
-    optimize: Optimize = Field(default_factory=Optimize)
+    optimize: Optimize = Field(default_factory=Optimize.default)
     """Settings of fishsim optimize."""
-    habitat: Habitat = Field(default_factory=Habitat)
+    habitat: Habitat = Field(default_factory=Habitat.default)
     """Settings of fishsim habitat."""
 
     @property
@@ -208,7 +208,7 @@ class Config(Section):
         if self.stocks is not None:
             return self.stocks
         names = (name for fleet in (self.fleets or {}).values() for name in fleet.caught)
-        entry = StockEntry.model_construct(
+        entry = StockEntry.of(
             species=self.species,
             rule=None if self.steers_effort else self.rule,
             **{key: value for key, value in self if key in _STOCK_KEYS},
@@ -219,7 +219,7 @@ class Config(Section):
     def all_fleets(self) -> dict[str, FleetEntry]:
         """The fleets in the general form, each with its catches spelt out."""
         fleets = self.fleets or {
-            SOLE_FLEET: FleetEntry.model_construct(
+            SOLE_FLEET: FleetEntry.of(
                 effort=self.fishing_mortality, vessels=self.fleet, open_access=self.open_access
             )
         }
@@ -228,7 +228,7 @@ class Config(Section):
         everything = {
             "catches": dict.fromkeys(
                 self.stocks or self.all_stocks,
-                CatchEntry.model_construct(category_selectivity=self.category_selectivity),
+                CatchEntry.of(category_selectivity=self.category_selectivity),
             )
         }
         return {n: f if f.catches else f.model_copy(update=everything) for n, f in fleets.items()}

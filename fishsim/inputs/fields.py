@@ -1,6 +1,7 @@
 """The kinds of value that input files hold, and the base of every checked section."""
 
 from collections.abc import Callable, Sequence
+from functools import cache
 from typing import TYPE_CHECKING, Annotated, Any, Self, TypeVar
 
 import numpy as np
@@ -10,12 +11,15 @@ from pydantic import (
     ConfigDict,
     Discriminator,
     Field,
+    GetCoreSchemaHandler,
     Tag,
     ValidationInfo,
     model_validator,
 )
+from pydantic_core import CoreSchema
 
 from fishsim import limits
+from fishsim.inputs.deferred import stand_in
 from fishsim.inputs.faults import FaultyValue, Key, Survey, keys_of, refuse, unknown
 from fishsim.inputs.faults import Refusal as Refusal
 from fishsim.model.arrays import MONTHS, Array
@@ -37,6 +41,26 @@ class Section(BaseModel):
                 if key not in keys_of(cls):
                     raise unknown(key, cls)
         return read(data)
+
+    @classmethod
+    def __get_pydantic_core_schema__(cls, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
+        """As the value of another block's key, it is built only when a file gives that key."""
+        return handler(source) if handler.field_name is None else stand_in(cls, cls.model_validate)
+
+    @classmethod
+    @cache
+    def default(cls) -> Self:
+        """The block with none of its keys given."""
+        return cls.model_construct()
+
+    @classmethod
+    def of(cls, **values: Any) -> Self:
+        """The block with these values, which are already checked."""
+        return cls.default().model_copy(update=values)
+
+    def __iter__(self) -> Any:
+        """Keys and values, several times as fast as pydantic's own."""
+        return iter(vars(self).items())
 
     if not TYPE_CHECKING:  # or any misspelt attribute would pass the type checker
 

@@ -79,7 +79,7 @@ class StockEntry(Section):
     """A harvest rule that sets the quota, in tonnes or as a target F."""
     landing_fee_per_t: ByYear[Number] | None = None
     """A tax on landings, or below zero a subsidy. It is a transfer, and no cost to society."""
-    thresholds: Thresholds = Field(default_factory=Thresholds)
+    thresholds: Thresholds = Field(default_factory=Thresholds.default)
     """Levels that this stock's risk is measured against."""
 
     @property
@@ -143,7 +143,7 @@ class FleetEntry(Section):
     """first-quota, last-quota, never, or the name of the one stock whose quota stops it."""
     exempt: Annotated[Listed[Text], BeforeValidator(_one_as_list)] = ()
     """Stocks that first-quota and last-quota overlook."""
-    costs: FleetCosts = Field(default_factory=FleetCosts)
+    costs: FleetCosts = Field(default_factory=FleetCosts.default)
     """The fleet's own costs, beside those of its vessels and of the species."""
     open_access: OpenAccess | None = None
     """Effort starts at the first year's value, then follows this fleet's profit."""

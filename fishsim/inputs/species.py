@@ -119,7 +119,7 @@ class Species(Section):
     """Weight for the year's mean biomass, which is reported if this is given."""
     maturity: RisingAtAge[Share] = 1.0
     """Share that spawns. This, selectivity and landed_fraction may be an ogive."""
-    spawning: Spawning = Field(default_factory=Spawning)
+    spawning: Spawning = Field(default_factory=Spawning.default)
     """When the spawning biomass is counted."""
     density_dependence: DensityDependence | None = None
     """Weights and maturity for configs that set density_dependent."""
@@ -151,7 +151,7 @@ class Species(Section):
     """Limits what a vessel can find of a scarce stock. Required for a fleet."""
     market: Market | None = None
     """Without a market, revenue and consumer surplus are zero."""
-    costs: Costs = Field(default_factory=Costs)
+    costs: Costs = Field(default_factory=Costs.default)
     """Costs of fishing other than those of vessels."""
     history: History | None = None
     """The assessed years: a CSV file relative to this one, or its columns."""

@@ -100,7 +100,7 @@ class Weights(Section):
 class Optimize(Section):
     objective: Objective = "social"
     """The surplus whose present value is maximised."""
-    weights: Weights = Field(default_factory=Weights)
+    weights: Weights = Field(default_factory=Weights.default)
     """Of the three parts of the social objective."""
     control: Control = "constant"
     """One value, a value for each year, the rule's parameters, or a share of each cohort."""

@@ -1,11 +1,11 @@
 """What fishing costs, the vessels that it ties up, and discounting."""
 
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
 from fishsim.model.arrays import TINY, Array, Scalar
+from fishsim.model.frozen import frozen
 
 
 def discount_factors(rate: float, years: Array) -> Array:
@@ -21,7 +21,7 @@ def annuity(rate: float, life: Array) -> Array:
     return rate / (1 + rate) / (1 - discount_factors(rate, life))
 
 
-@dataclass(frozen=True)
+@frozen
 class PowerLaw:
     """C = (e^c H)^α B^-β, in millions, with landings H and biomass B in thousand tonnes."""
 
@@ -36,7 +36,7 @@ class PowerLaw:
         return cost
 
 
-@dataclass(frozen=True)
+@frozen
 class StockCosts:
     """The costs that follow a stock's totals, whoever catches it."""
 
@@ -62,7 +62,7 @@ class Holdings(NamedTuple):
     bought: tuple[Array, ...] = ()  # in the years just past, the latest last
 
 
-@dataclass(frozen=True)
+@frozen
 class VesselCosts:
     """Per vessel, shaped (category, 1)."""
 

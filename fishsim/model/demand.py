@@ -4,17 +4,17 @@ Parameters are numbers, or arrays by month and replicate that are no larger than
 is the integral of `price`, and `supply_at` its inverse: infinite for a price never reached.
 """
 
-from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
 
 from fishsim.model.arrays import Array, Mask
+from fishsim.model.frozen import frozen
 
 Values = Array | float
 
 
-@dataclass(frozen=True)
+@frozen
 class Hyperbola:
     """a + b / x"""
 
@@ -33,7 +33,7 @@ class Hyperbola:
         return np.where(price > self.a, self.b / (price - self.a), np.inf)
 
 
-@dataclass(frozen=True)
+@frozen
 class ShiftedHyperbola:
     """a + b / (x - c)"""
 
@@ -51,7 +51,7 @@ class ShiftedHyperbola:
         return self.c + Hyperbola(self.a, self.b).supply_at(price)
 
 
-@dataclass(frozen=True)
+@frozen
 class LinearDemand:
     """a - b x"""
 
@@ -68,7 +68,7 @@ class LinearDemand:
         return (self.a - price) / self.b
 
 
-@dataclass(frozen=True)
+@frozen
 class ConstantFlexibility:
     """a x^-b"""
 
@@ -98,7 +98,7 @@ FORMS: dict[str, type[DemandForm]] = {
 }
 
 
-@dataclass(frozen=True)
+@frozen
 class BoundedDemand:
     """A form between two bounds, with a flat price beyond each."""
 

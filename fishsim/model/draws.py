@@ -1,13 +1,14 @@
 """Random numbers that depend on the seed, the replicate and the year alone."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from enum import IntEnum
 
 import numpy as np
 from numpy.typing import NDArray
 
 from fishsim.model.arrays import Array
+from fishsim.model.frozen import frozen
 
 # Replicates share a generator in chunks of this size. Changing it changes every seeded result.
 CHUNK = 256
@@ -24,7 +25,7 @@ class Stream(IntEnum):
     PAIRS = 5
 
 
-@dataclass(frozen=True)
+@frozen
 class Draws:
     """Draws for replicates `first` (from 0) to `first + count`, repeated for each scenario."""
 

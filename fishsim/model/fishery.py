@@ -3,11 +3,11 @@
 Stocks and fleets are known to each other by their positions in the fishery.
 """
 
-from dataclasses import dataclass
 from typing import Generic, Literal, NamedTuple, TypeVar
 
 from fishsim.model.arrays import Array, Scalar
 from fishsim.model.costs import StockCosts, VesselCosts
+from fishsim.model.frozen import frozen
 from fishsim.model.groups import AgeGroups
 from fishsim.model.growth import Crowding
 from fishsim.model.market import Buyers
@@ -41,7 +41,7 @@ class Gear(NamedTuple, Generic[V]):
     by_category: V | None = None  # replaces selectivity, with a first axis of vessel categories
 
 
-@dataclass(frozen=True)
+@frozen
 class Stock:
     name: str
     ages: range
@@ -74,7 +74,7 @@ class Stock:
         return self.recruitment.lag == 0 and (follows_fishing or crowded)
 
 
-@dataclass(frozen=True)
+@frozen
 class Hulls:
     """A fleet's vessel categories. Each array is shaped (category, 1)."""
 
@@ -85,7 +85,7 @@ class Hulls:
     costs: VesselCosts
 
 
-@dataclass(frozen=True)
+@frozen
 class Fleet:
     name: str
     stocks: tuple[int, ...]  # that it catches
@@ -96,7 +96,7 @@ class Fleet:
     hulls: Hulls | None = None
 
 
-@dataclass(frozen=True)
+@frozen
 class Fishery:
     years: range
     steps: int

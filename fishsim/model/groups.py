@@ -1,19 +1,20 @@
 """Ages that die at the same rate, treated as one within a year. It changes no result."""
 
-from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
 
 from fishsim.model.arrays import Array, weighted_total
+from fishsim.model.frozen import frozen
 from fishsim.model.lazy import lazy
 
-# With more groups than this, summing them costs more than treating every age alone.
-_MOST_GROUPS = 4
+# With more groups than this, and than this share of the ages, summing them costs more than
+# treating every age alone.
+_MOST_GROUPS, _MOST_SHARE = 4, 0.6
 
 
-@dataclass(frozen=True)
+@frozen
 class AgeGroups:
     """Runs of neighbouring ages whose shares of each other never change within a year.
 
@@ -26,7 +27,7 @@ class AgeGroups:
     def sharing(cls, traits: Array) -> "AgeGroups":
         """Group the ages whose rows of `traits` are equal."""
         starts = (np.flatnonzero((traits[1:] != traits[:-1]).any(axis=1)) + 1).tolist()
-        if len(starts) >= _MOST_GROUPS:
+        if len(starts) >= max(_MOST_GROUPS, _MOST_SHARE * len(traits)):
             return cls(tuple(range(len(traits) + 1)))
         return cls((0, *starts, len(traits)))
 

@@ -3,12 +3,12 @@
 Weights are in grams, which is tonnes per million fish.
 """
 
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
 from fishsim.model.arrays import TINY, Array, Scalar, in_year, ratio, weighted_total
+from fishsim.model.frozen import frozen
 from fishsim.model.selectivity import logistic
 
 
@@ -41,7 +41,7 @@ def a_year_older(table: Array) -> Array:
     return np.vstack([table[1:], table[-1:]])
 
 
-@dataclass(frozen=True)
+@frozen
 class FordWalford:
     """Growth in the cube root of weight, slowed by biomass (Patterson 1998).
 
@@ -67,7 +67,7 @@ class FordWalford:
         return weights
 
 
-@dataclass(frozen=True)
+@frozen
 class Crowding:
     """Density-dependent weights, and maturity 1 / (1 + exp(-c) B^-d) at the maturing ages."""
 

@@ -1,12 +1,12 @@
 """Price, revenue and consumer surplus from each step's landings."""
 
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
 from fishsim.model.arrays import MONTHS, Array, Mask, in_year, total
 from fishsim.model.demand import BoundedDemand
+from fishsim.model.frozen import frozen
 
 
 class Sales(NamedTuple):
@@ -17,7 +17,7 @@ class Sales(NamedTuple):
     beyond: tuple[Mask, Mask] | None = None  # the months below and above a curve's bounds
 
 
-@dataclass(frozen=True)
+@frozen
 class FixedPrice:
     """Buyers take any amount at one price, so they gain nothing."""
 
@@ -27,7 +27,7 @@ class FixedPrice:
         return Sales(in_year(self.price, year)[None], np.zeros((1, 1)))
 
 
-@dataclass(frozen=True)
+@frozen
 class DemandCurve:
     """Each month's price follows from that month's supply."""
 
@@ -70,7 +70,7 @@ class DemandCurve:
         return Sales(price, surplus, beyond)
 
 
-@dataclass(frozen=True)
+@frozen
 class Buyers:
     demand: FixedPrice | DemandCurve
     premium: Array | None  # multiplier of price and of willingness to pay, (age, 1)

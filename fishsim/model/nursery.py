@@ -1,13 +1,12 @@
 """Young fish that survive a nursery partly covered by algae (Lerda 2005; Paulsen)."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from fishsim.model.arrays import Array, ratio
+from fishsim.model.frozen import frozen
 
 
-@dataclass(frozen=True)
+@frozen
 class Nursery:
     """Settlers die at the daily rate M(x) = m + k x, where x is their number per m².
 

@@ -4,12 +4,13 @@ Arrays by year are shaped (year, ..., replicate or 1), and their last year holds
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Literal, NamedTuple
 
 import numpy as np
 
 from fishsim.model.arrays import Array, Scalar
+from fishsim.model.frozen import frozen
 from fishsim.model.recruit import Lognormal
 from fishsim.model.selectivity import ramp_share
 from fishsim.model.state import RuleState
@@ -29,7 +30,7 @@ RULES: dict[str, Callable[..., Array]] = {"ramp": ramp, "linear": linear}
 NO_ERROR = Lognormal(0.0, bias_correction=True)
 
 
-@dataclass(frozen=True)
+@frozen
 class Feedback:
     """A harvest rule on one stock."""
 
@@ -48,7 +49,7 @@ class Feedback:
     whole_vessels: bool = False
 
 
-@dataclass(frozen=True)
+@frozen
 class StockPlan:
     quota: Array | None = None  # tonnes; infinite in a year without one
     target: Array | None = None  # the F whose tonnes are the quota; infinite likewise
@@ -65,7 +66,7 @@ class StockPlan:
         return ruled or self.quota is not None or self.target is not None
 
 
-@dataclass(frozen=True)
+@frozen
 class FleetPlan:
     effort: Array  # (year, category, 1): vessels, effort, or harvest shares by age
     ceiling: Scalar  # on effort that feedback sets
@@ -75,7 +76,7 @@ class FleetPlan:
     open_access_speed: Scalar | None = None
 
 
-@dataclass(frozen=True)
+@frozen
 class Policy:
     stocks: tuple[StockPlan, ...]
     fleets: tuple[FleetPlan, ...]

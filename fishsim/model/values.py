@@ -1,7 +1,7 @@
 """A value by year, age and replicate: given, scattered about a mean, or drawn from a table."""
 
 import sys
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import lru_cache
 from itertools import count
 
@@ -11,12 +11,13 @@ from numpy.typing import NDArray
 from fishsim.model.arrays import Array, Mask, Scalar, in_year, ratio, stacked, weighted_total
 from fishsim.model.batching import UNSTACKED
 from fishsim.model.draws import Draws, Stream
+from fishsim.model.frozen import frozen
 from fishsim.model.selectivity import knife_edge
 
 _TENTH_PERCENTILE = -1.2816  # of the standard normal
 
 
-@dataclass(frozen=True)
+@frozen
 class Given:
     by_year: Array  # (year, age, 1); the last year holds for ever
 
@@ -30,7 +31,7 @@ class Given:
         return in_year(self.by_year, year)
 
 
-@dataclass(frozen=True)
+@frozen
 class _Random(Given):
     """A run without draws takes the given values."""
 
@@ -45,7 +46,7 @@ class _Random(Given):
         return draws.apart(self.stream, year if self.yearly else 0)
 
 
-@dataclass(frozen=True)
+@frozen
 class Scattered(_Random):
     """x = μ exp(s z - s²/2), with z drawn again wherever x would exceed the bound."""
 
@@ -85,7 +86,7 @@ def within_reach(mean: Array, cv: Array, bound: float) -> Mask:
     return low <= bound
 
 
-@dataclass(frozen=True)
+@frozen
 class Tabled(_Random):
     """Replicate i takes row i mod n for good, or each year takes a row at random."""
 
@@ -105,7 +106,7 @@ def _picks(draws: Draws, size: int) -> NDArray[np.int32]:
     return (draws.uniform(Stream.VALUES, 1).ravel() * size).astype(np.int32)
 
 
-@dataclass(frozen=True)
+@frozen
 class KnifeEdge:
     """Selectivity from a first fishing age that is itself a value, rounded to a whole age."""
 
@@ -120,7 +121,7 @@ class KnifeEdge:
         return knife_edge(self.ages, np.floor(self.first_age.at(year, draws) + 0.5))
 
 
-@dataclass(frozen=True)
+@frozen
 class Overlaid:
     """A value that replaces another in some years only."""
 
@@ -137,7 +138,7 @@ class Overlaid:
         return (self.own if replaced else self.otherwise).at(year, draws)
 
 
-@dataclass(frozen=True)
+@frozen
 class Several:
     """Values side by side, along a new first axis."""
 

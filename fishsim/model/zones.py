@@ -1,14 +1,13 @@
 """How the stock spreads over zones, season by season (Patterson 1998)."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from fishsim.model.arrays import Array, Scalar, in_year
+from fishsim.model.frozen import frozen
 from fishsim.model.selectivity import ramp_share
 
 
-@dataclass(frozen=True)
+@frozen
 class Migration:
     """Shares are λ·oceanic + (1 - λ)·coastal, with λ fixed or rising with the spawning stock."""
 

@@ -9,6 +9,7 @@ from typing import Any, Literal
 from pydantic.json_schema import GenerateJsonSchema
 
 from fishsim import limits
+from fishsim.inputs.deferred import STANDS_FOR, checker
 from fishsim.inputs.fields import Section
 from fishsim.scenario.loading import LINKED, config_type
 
@@ -35,6 +36,9 @@ class _AsUsersWrite(GenerateJsonSchema):
                 "description"
             ] = text
         return generated
+
+    def function_plain_schema(self, schema: Any) -> dict[str, Any]:
+        return self.generate_inner(checker(schema["metadata"][STANDS_FOR]).core_schema)
 
     def nullable_schema(self, schema: Any) -> dict[str, Any]:
         return {"anyOf": [self.generate_inner(schema["schema"]), {"enum": [None, "none"]}]}

@@ -5,7 +5,7 @@ from typing import Any
 
 from fishsim.inputs.config import Config
 from fishsim.model.arrays import Array
-from fishsim.scenario.assemble import build_policy
+from fishsim.scenario.assemble import build_discount
 
 # Social surplus is the sum of the others. Only a config with a fee has the third.
 _PARTS = {
@@ -27,7 +27,7 @@ def yearly_name(name: str) -> str:
 
 def yearly_incomes(summary: Mapping[str, Any], config: Config) -> dict[str, Any]:
     """For each present value, the sum that would be worth as much if it came in every year."""
-    return spread_over_years(summary, build_policy(config).discount)
+    return spread_over_years(summary, build_discount(config))
 
 
 def spread_over_years(summary: Mapping[str, Any], discount: Array) -> dict[str, Any]:

@@ -109,6 +109,7 @@ def test_the_short_form_is_one_stock_and_one_fleet(seed):
     assume(short["harvest_share"] is None and not short["fishing_mortality_sd"])
     assume(rule is None or rule["sets"] == "quota")
     keys = ("species", "quota", "quota_counts", "quota_seasons", "rule", "landing_fee_per_t")
+    keys += ("recruitment",)
     fleet = {"effort": "fishing_mortality", "vessels": "fleet", "open_access": "open_access"}
     general = {key: value for key, value in short.items() if key not in (*keys, *fleet.values())}
     general["stocks"] = {"cod": {key: short[key] for key in keys}}

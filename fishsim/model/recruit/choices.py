@@ -1,12 +1,12 @@
 """Ways to choose among several recruitments. Each gives the share of every one in a year."""
 
-from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
 import numpy as np
 
 from fishsim.model.arrays import Array, Scalar, in_year
 from fishsim.model.draws import Draws, Stream
+from fishsim.model.frozen import frozen
 
 
 def _interval(values: Array, edges: list[Scalar]) -> list[Array]:
@@ -17,7 +17,7 @@ def _interval(values: Array, edges: list[Scalar]) -> list[Array]:
     ]
 
 
-@dataclass(frozen=True)
+@frozen
 class Mixture:
     """By chance. Without draws, each has its probability as its share."""
 
@@ -34,7 +34,7 @@ class Mixture:
         return _interval(in_year(sampled, year), list(accumulate(chances[:-1])))
 
 
-@dataclass(frozen=True)
+@frozen
 class Switch:
     """By the spawning biomass."""
 

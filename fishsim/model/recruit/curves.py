@@ -1,11 +1,11 @@
 """Recruits against spawners, before any noise."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 
 import numpy as np
 
 from fishsim.model.arrays import Array, Scalar, in_year
+from fishsim.model.frozen import frozen
 
 
 def ricker(spawners: Array, alpha: Scalar, beta: Scalar) -> Array:
@@ -42,7 +42,7 @@ CURVES: dict[str, Callable[..., Array]] = {
 }
 
 
-@dataclass(frozen=True)
+@frozen
 class Curve:
     name: str
     parameters: dict[str, Scalar]
@@ -51,7 +51,7 @@ class Curve:
         return CURVES[self.name](spawners, **self.parameters)
 
 
-@dataclass(frozen=True)
+@frozen
 class Series:
     """Recruits that owe nothing to the spawners, by year of entry."""
 
@@ -61,7 +61,7 @@ class Series:
         return in_year(self.recruits, year)
 
 
-@dataclass(frozen=True)
+@frozen
 class Proportional:
     """Recruits in proportion to the spawners, with a slope by year of entry."""
 

@@ -1,15 +1,16 @@
 """The random factors that multiply a curve of recruits."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 
 import numpy as np
 
 from fishsim.model.arrays import TINY, Array, Scalar
 from fishsim.model.batching import UNSTACKED
 from fishsim.model.draws import Draws, Stream
+from fishsim.model.frozen import frozen
 
 
-@dataclass(frozen=True)
+@frozen
 class Lognormal:
     """A factor exp(x), with x(y) = ε(y) + ma·ε(y-1) or x(y) = ar·x(y-1) + ε(y)."""
 
@@ -61,7 +62,7 @@ def leverage(inverse_moments: Array, spawners: Array) -> Array:
     return np.maximum(spread, 0.0)
 
 
-@dataclass(frozen=True)
+@frozen
 class LogStudent:
     """The Bayesian predictive factor exp(t s sqrt(1 + x V xᵀ)), with t on n - k degrees of freedom.
 
@@ -83,7 +84,7 @@ class LogStudent:
         return np.exp(np.clip(deviation, -self.max_log_deviation, self.max_log_deviation))
 
 
-@dataclass(frozen=True)
+@frozen
 class Resampling:
     """One of the past values, as a multiple of the mean draw, drawn with replacement."""
 

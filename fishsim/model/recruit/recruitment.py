@@ -1,7 +1,7 @@
 """A stock's recruitment, and the drawing of its noise."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache
 from typing import NamedTuple
 
@@ -10,6 +10,7 @@ import numpy as np
 from fishsim.model.arrays import Array, Scalar, added
 from fishsim.model.batching import width
 from fishsim.model.draws import Draws, Stream
+from fishsim.model.frozen import frozen
 from fishsim.model.recruit.bootstrap import Bootstrap, Refitted
 from fishsim.model.recruit.choices import Mixture, Switch
 from fishsim.model.recruit.curves import Curve, Proportional, Series
@@ -28,7 +29,7 @@ class _CompositeDraws(NamedTuple):
 Sampled = Array | Refitted | _CompositeDraws | None
 
 
-@dataclass(frozen=True)
+@frozen
 class Composite:
     """Several recruitments, each with its own noise, and the choice among them."""
 
@@ -57,7 +58,7 @@ class Composite:
         )
 
 
-@dataclass(frozen=True)
+@frozen
 class Recruitment:
     curve: Curve | Series | Proportional | Composite
     noise: Noise | None = None

@@ -41,12 +41,12 @@ def fishery_identities(configs: Sequence[Config]) -> list[Hashable]:
     """Equal for configs that are known to have the same Fishery, so that it is built only once."""
     if len(configs) == 1:
         return [0]
-    files = {"sole_species", "vessels", "stocks"}
+    others = set(Config.model_fields) - _POLICY_KEYS - {"sole_species", "vessels", "stocks"}
     return [
         (
-            config.model_dump_json(exclude=_POLICY_KEYS | files, warnings=False),
+            repr({key: getattr(config, key) for key in sorted(config.model_fields_set & others)}),
             *(id(config.sole_species), id(config.vessels), id(config.stocks)),
-            *(config.years.calendar, config.effort_key, *(config.fleet or ())),
+            *(config.effort_key, *(config.fleet or ())),
         )
         for config in configs
     ]

@@ -18,7 +18,6 @@ from fishsim.model.recruit import Lognormal
 
 def build_policy(config: Config) -> Policy:
     fleets = list(config.all_fleets.values())
-    delay = np.arange(len(config.years.all), dtype=np.float64)
     return Policy(
         stocks=tuple(
             _stock_plan(
@@ -29,9 +28,15 @@ def build_policy(config: Config) -> Policy:
             for name, stock in config.all_stocks.items()
         ),
         fleets=tuple(_fleet_plan(config, fleet) for fleet in fleets),
-        discount=upright(
-            discount_factors(config.discount_rate, delay + config.conventions.discount_first_year)
-        ),
+        discount=build_discount(config),
+    )
+
+
+def build_discount(config: Config) -> Array:
+    """What each year's money is worth at the start, shaped (year, 1)."""
+    delay = np.arange(len(config.years.all), dtype=np.float64)
+    return upright(
+        discount_factors(config.discount_rate, delay + config.conventions.discount_first_year)
     )
 
 

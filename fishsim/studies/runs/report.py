@@ -67,8 +67,10 @@ def _digest(page: Page, runs: Runs) -> None:
     def told(name: str, unit: str, scale: float = 1.0) -> str:
         values = summary[name] / scale
         text = f"{number(values.mean())} {unit}"
+        if not varies(values):
+            return text
         low, high = np.percentile(values, [5, 95])
-        return f"{text} ({number(low)} to {number(high)})" if varies(values) else text
+        return f"{text} ({number(low)} to {number(high)})"
 
     if has_economics(config):
         parts = present_values(summary)
