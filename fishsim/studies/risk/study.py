@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import partial
+from functools import partial, reduce
 from typing import Any
 
 import numpy as np
@@ -13,6 +13,7 @@ from fishsim.batch.cases import Case, by_case, seeded
 from fishsim.batch.workers import Execution
 from fishsim.errors import InputError
 from fishsim.inputs.config import Config
+from fishsim.model.arrays import Mask
 from fishsim.model.driver import Simulation
 from fishsim.model.records import Record
 from fishsim.model.year import Year
@@ -38,40 +39,39 @@ def share_error(share: float, count: int) -> float:
 
 def _tally(levels: Sequence[Threshold], run: Simulation) -> Record:
     """Sums over each policy's replicates, so that memory does not grow with their number."""
-    fishery, events = run.fishery, hazards(levels)
-    years, shape = len(fishery.years), (run.scenarios, run.replicates // run.scenarios)
-    sums = np.full((len(events), years, shape[0]), np.nan)
-    below = np.zeros((len(events), years, shape[0]), dtype=np.int64)
-    safe = np.ones((len(events), run.replicates), dtype=np.bool_)
-    waited, failing = np.zeros((2, *safe.shape), dtype=np.int16)  # years before the first; all
-    beyond, counted = np.empty((2, *safe.shape), dtype=np.bool_)
+    years, shape = run.fishery.years, (run.scenarios, run.replicates // run.scenarios)
+    sums = np.empty((len(levels), len(years), shape[0]))
+    beyond = np.empty((len(levels), len(years), run.replicates), dtype=np.bool_)
     chokes = []
     for year in run:
-        values = {t: t.read(year) for t in levels}
-        fails = {t: t.fails(values[t]) for t in levels}
-        beyond[:] = counted[:] = False
-        for row, event in enumerate(events):
-            for threshold in event.thresholds:
-                beyond[row] |= fails[threshold]
-                if threshold.counts(fishery.years[year.position]):
-                    counted[row] |= fails[threshold]
-            if len(event.thresholds) == 1:
-                sums[row, year.position] = by_policy(values[event.thresholds[0]], run)
-        below[:, year.position] = beyond.reshape(len(events), *shape).sum(axis=-1, dtype=np.int16)
-        failing += counted
-        safe &= ~counted
-        waited += safe
-        if fishery.named:
+        for row, threshold in enumerate(levels):
+            values = threshold.read(year)
+            sums[row, year.position] = by_policy(values, run)
+            beyond[row, year.position] = threshold.fails(values)
+        if run.fishery.named:
             chokes.append(list(_choked(year, run)))
-    first, count = np.where(safe, 0, waited).astype(np.int64), failing.astype(np.int64)
-    moments = np.stack([~safe, first, first**2, count, count**2], axis=1)
-    tally = {
-        "sums": sums,
-        "below": below,
-        "moments": moments.reshape(len(events), 5, *shape).sum(axis=-1),
-        "chokes": np.array(chokes),
-    }
-    return {name: values for name, values in tally.items() if values.size}
+    below, moments = [], []
+    for hazard in hazards(levels):
+        own = {threshold: beyond[levels.index(threshold)] for threshold in hazard.thresholds}
+        failed = reduce(np.logical_or, own.values())
+        below.append(failed.reshape(-1, *shape).sum(axis=-1, dtype=np.int16))
+        for threshold in (threshold for threshold in own if threshold.from_year):
+            own[threshold] = own[threshold] & np.array([[threshold.counts(y)] for y in years])
+        counted = reduce(np.logical_or, own.values())
+        moments.append(_moments(counted).reshape(-1, *shape).sum(axis=-1))
+    tally = {"sums": sums, "below": below, "moments": moments, "chokes": chokes}
+    return {name: np.array(values) for name, values in tally.items() if len(values)}
+
+
+def _moments(failed: Mask) -> Any:
+    """By replicate: whether a year fails, the wait for it, the number that do, and squares."""
+    ever, since = np.zeros_like(failed[0]), np.zeros(failed.shape[1], dtype=np.int16)
+    for year in failed:
+        ever |= year
+        since += ever
+    first = np.where(ever, len(failed) - since, 0).astype(np.int64)
+    count = failed.sum(axis=0, dtype=np.int16).astype(np.int64)
+    return np.stack([ever, first, first**2, count, count**2])
 
 
 def by_policy(values: Any, run: Simulation) -> Any:
@@ -168,14 +168,13 @@ def _overall(config: Config, totals: Record) -> Table:
 
 def _yearly(config: Config, totals: Record) -> Table:
     count, tables = config.replicates or 1, []
-    means = {}
-    for row, hazard in enumerate(hazards(thresholds(config))):
-        mean = totals["sums"][row] / count
-        means[hazard.thresholds] = mean
+    means = dict(zip(thresholds(config), totals["sums"] / count, strict=True))
+    for row, hazard in enumerate(hazards(list(means))):
+        first, *others = hazard.thresholds
         table: Table = {
             "year": np.array(config.years.all),
-            "mean": mean,
-            "mean_is_below": np.any([t.fails(means[t,]) for t in hazard.thresholds], axis=0) * 1,
+            "mean": np.full(len(config.years.all), np.nan) if others else means[first],
+            "mean_is_below": np.any([t.fails(means[t]) for t in hazard.thresholds], axis=0) * 1,
             "share_below": totals["below"][row] / count,
         }
         tables.append(labelled(_labels(config, hazard), table))
