@@ -59,7 +59,7 @@ def _tally(levels: Sequence[Threshold], run: Simulation) -> Record:
             own[threshold] = own[threshold] & np.array([[threshold.counts(y)] for y in years])
         counted = reduce(np.logical_or, own.values())
         moments.append(_moments(counted).reshape(-1, *shape).sum(axis=-1))
-    tally = {"sums": sums, "below": below, "moments": moments, "chokes": chokes}
+    tally: dict[str, Any] = {"sums": sums, "below": below, "moments": moments, "chokes": chokes}
     return {name: np.array(values) for name, values in tally.items() if len(values)}
 
 
