@@ -209,7 +209,7 @@ class Config(Section):
             return self.stocks
         names = (name for fleet in (self.fleets or {}).values() for name in fleet.caught)
         entry = StockEntry.of(
-            species=self.species,
+            species=self.sole_species,
             rule=None if self.steers_effort else self.rule,
             **{key: value for key, value in self if key in _STOCK_KEYS},
         )

@@ -38,7 +38,11 @@ class _AsUsersWrite(GenerateJsonSchema):
         return generated
 
     def function_plain_schema(self, schema: Any) -> dict[str, Any]:
-        return self.generate_inner(checker(schema["metadata"][STANDS_FOR]).core_schema)
+        kind = schema["metadata"][STANDS_FOR]
+        real: Any = checker(kind).core_schema
+        if isinstance(kind, type):  # a block is defined once, under its name
+            real = real | {"ref": f"{kind.__module__}.{kind.__name__}"}
+        return self.generate_inner(real)
 
     def nullable_schema(self, schema: Any) -> dict[str, Any]:
         return {"anyOf": [self.generate_inner(schema["schema"]), {"enum": [None, "none"]}]}
