@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 from fishsim.api.calls import execution, public
 from fishsim.api.scenarios import Overrides, ScenarioLike, loaded
-from fishsim.api.stochastic import stochastic_equilibrium
+from fishsim.api.stochastic import stochastic_equilibrium, warn_of_idle_settings
 from fishsim.batch.cases import warn_of_idle_keys
 from fishsim.errors import InputError
 from fishsim.reports.result import Findings, Result
@@ -61,6 +61,7 @@ def equilibrium(
     if (replicates, seed) != (None, None):
         given = "--seed" if replicates is None else "--replicates"
         raise InputError(f"{given} needs --stochastic: a plain equilibrium has no noise.")
+    warn_of_idle_settings(base)
     study = Equilibria(base, varied, execution(workers, scheduler))
     if varied:
         warn_of_idle_keys(varied, study.curve, "the curve")

@@ -15,6 +15,22 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 TABLES = ("curve", "summary", "points", "recruitment")
+_SETTINGS = (
+    "curves",
+    "recent_years",
+    "selectivity_years",
+    "advice_error_sd",
+    "advice_error_ar",
+    "years",
+    "kept_years",
+)
+
+
+def warn_of_idle_settings(scenario: Scenario) -> None:
+    """For an equilibrium that is not stochastic."""
+    for key in _SETTINGS:
+        if any(path[:2] == ("equilibrium", key) for path in scenario.settings):
+            warn(f"equilibrium.{key} has no effect without --stochastic.")
 
 
 def stochastic_equilibrium(

@@ -7,7 +7,6 @@ from pydantic import Discriminator, Field, Tag
 from fishsim import limits
 from fishsim.inputs.faults import check, refuse
 from fishsim.inputs.fields import (
-    Listed,
     NonNegative,
     Number,
     OneOrList,
@@ -19,7 +18,7 @@ from fishsim.inputs.fields import (
     Year,
     whole,
 )
-from fishsim.inputs.recruitment.bootstrap import FittedCurve
+from fishsim.inputs.recruitment.bootstrap import FittedCurves
 from fishsim.inputs.recruitment.noise import Correlation
 
 
@@ -60,7 +59,7 @@ class Equilibrium(Section):
     """Values of F, fleet size or the factor on effort, as for --vary. Default: the whole curve."""
     fleet: Text | None = None
     """The one fleet of several whose effort the factor multiplies. Default: all of them."""
-    curves: Listed[FittedCurve] | None = None
+    curves: FittedCurves | None = None
     """For --stochastic, as are the rest: curves to fit to the history. Default: all. []: none."""
     recent_years: RecentYears = 5
     """The last years of the history, or a span, from which biology is drawn. 0 draws none."""

@@ -150,6 +150,12 @@ def test_a_last_year_without_its_catch_is_not_drawn():
     assert "drawn from 2008-2012" in study(assessed_config(catch_weight_kg=landed)).report()
 
 
+def test_a_weight_of_zero_is_a_gap():
+    gap, zero = WEIGHT.copy(), WEIGHT.copy()
+    gap[-2, 4], zero[-2, 4] = np.nan, 0
+    np.testing.assert_equal(*(study(assessed_config(weight_kg=w)).table() for w in (gap, zero)))
+
+
 def test_discards_are_caught_but_are_no_yield():
     whole, half = (
         study(assessed_config(landed_fraction=share + 0 * WEIGHT)).table() for share in (1, 0.5)
@@ -253,3 +259,6 @@ def test_another_model_is_refused(fishsim):
 def test_draws_need_the_flag(fishsim):
     done = fishsim("equilibrium herring --seed 1")
     assert (done.status, "--stochastic" in done.err) == (2, True)
+    assert (
+        "without --stochastic" in fishsim("equilibrium herring --set equilibrium.curves=ricker").err
+    )

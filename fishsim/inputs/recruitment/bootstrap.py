@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Annotated, Literal, get_args
 
 import numpy as np
-from pydantic import Field
+from pydantic import BeforeValidator, Field
 
 from fishsim import limits
 from fishsim.inputs.faults import Refusal, check
@@ -14,13 +14,16 @@ from fishsim.model import recruit
 FEWEST_PAIRS = 10
 FittedCurve = Literal["ricker", "hockey-stick", "beverton-holt"]
 FITTED_CURVES: tuple[FittedCurve, ...] = get_args(FittedCurve)
+FittedCurves = Annotated[
+    Listed[FittedCurve], BeforeValidator(lambda v: [v] if isinstance(v, str) else v)
+]
 _Series = Annotated[Listed[Positive | None], Field(max_length=limits.BOOTSTRAP_YEARS)]
 
 
 class BootstrapRecruitment(Section):
     curve: Literal["bootstrap"]
     """Each replicate fits a curve and its noise to a resample of the past spawners and recruits."""
-    curves: Annotated[Listed[FittedCurve], Field(min_length=1)] = FITTED_CURVES
+    curves: Annotated[FittedCurves, Field(min_length=1)] = FITTED_CURVES
     """Those allowed. A run without draws takes the best fit to the pairs as they are."""
     breakpoint_t: Positive | None = None
     """Fixes the hockey stick's breakpoint. Default: fitted, within the spawners of the resample."""

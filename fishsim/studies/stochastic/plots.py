@@ -136,5 +136,7 @@ def _by_case(title: str, cases: Sequence[Case], studies: Sequence[StochasticPoin
             title=f"{heading} (● {'Fp05' if is_risk else 'Fmsy'})", xlabel="Target F", ylabel=unit
         )
     if len(cases) <= len(COLOURS):
-        axes[0].legend(title=", ".join(cases[0].labels), fontsize="small")
+        lines, names = axes[0].get_legend_handles_labels()
+        keys = ", ".join(cases[0].labels)
+        figure.legend(lines, names, title=keys, loc="outside lower center", ncols=4)
     return figure

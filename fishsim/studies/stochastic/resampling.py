@@ -117,6 +117,8 @@ def _tables(species: Species, mean_f: Array) -> dict[str, Array]:
     if species.weight_kg is None:  # a growth curve is the user's own choice
         keys.remove("weight_kg")
     tables = {key: history.table(key, ages) for key in keys}
+    for table in (tables[key] for key in ("weight_kg", "spawning_weight_kg") if key in tables):
+        table[(table == 0) & (table > 0).any(axis=0)] = np.nan  # none was weighed that year
     fishing = history.table("fishing_mortality", ages)
     level = fishing[:, mean_f > 0].mean(axis=1, keepdims=True)
     tables["selectivity"] = fishing / np.where(level > 0, level, np.nan)
