@@ -1,6 +1,6 @@
 """The recruits that a forecast assumes, in place of its hypothesis."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -10,6 +10,7 @@ from fishsim.inputs.config import Config
 from fishsim.inputs.fields import held
 from fishsim.model.arrays import Array, ratio
 from fishsim.model.fishery import Stock
+from fishsim.model.frozen import frozen
 from fishsim.model.recruit import Recruitment
 from fishsim.model.recruit.recruitment import Sampled
 from fishsim.studies.advice.timetable import Timetable
@@ -58,7 +59,7 @@ def short_term_recruits(config: Config, years: Timetable) -> AssumedRecruits:
     return AssumedRecruits(assumed.stated, dict.fromkeys(unknown, mean), range(first, last + 1))
 
 
-@dataclass(frozen=True)
+@frozen
 class _Recentred(Recruitment):
     """Draws scatter about a stated number as they would about the hypothesis' own."""
 
