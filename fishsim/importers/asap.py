@@ -12,7 +12,7 @@ from fishsim.files.dput import read_dput
 from fishsim.files.packed import read_unpacked
 from fishsim.files.text import decode, parse_number, read_text
 from fishsim.importers.assessment import Assessment, Quantity, Total, Uncertainty, span
-from fishsim.importers.collapse import quotient, weighted_mean
+from fishsim.importers.collapse import landed_share, merged_catch
 from fishsim.importers.options import ImportOptions
 from fishsim.importers.source import Source
 from fishsim.model.arrays import Array
@@ -142,14 +142,11 @@ def _catch(results: _AsapResults, fleets: range, shape: tuple[int, int]) -> dict
         )
 
     landed, discarded = by_fleet("fleet.FAA$FAA.directed"), by_fleet("fleet.FAA$FAA.discarded")
-    catch: dict[Quantity, Array] = {
-        "landed_weight": weighted_mean(by_fleet("WAA.mats$WAA.catch"), landed)
-    }
+    parts: dict[Quantity, Array] = {"landed_weight": by_fleet("WAA.mats$WAA.catch")}
     if discarded.any():
-        fishing = (landed + discarded).sum(-1)
-        catch["landed_fraction"] = np.where(fishing == 0, 1.0, quotient(landed.sum(-1), fishing))
-        catch["discard_weight"] = weighted_mean(by_fleet("WAA.mats$WAA.discard"), discarded)
-    return catch
+        parts["landed_fraction"] = landed_share(landed, landed + discarded)
+        parts["discard_weight"] = by_fleet("WAA.mats$WAA.discard")
+    return merged_catch(parts, landed + discarded)
 
 
 def _uncertainty(source: Source, ssb: Array, years: range, year: int) -> Uncertainty:

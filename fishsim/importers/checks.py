@@ -8,7 +8,7 @@ import numpy as np
 from fishsim.errors import InputError, warn
 from fishsim.importers.assessment import Total
 from fishsim.importers.collapse import quotient
-from fishsim.importers.history import History
+from fishsim.importers.history import AssessedHistory
 from fishsim.importers.options import ImportOptions
 from fishsim.model.arrays import Array
 
@@ -47,7 +47,7 @@ def column_of(total: Total) -> str:
     return "mean_fishing_mortality" if total == "mean_f" else f"{total}_t"
 
 
-def stated_totals(history: History, has_its_mean_f: bool) -> dict[Total, Array]:
+def stated_totals(history: AssessedHistory, has_its_mean_f: bool) -> dict[Total, Array]:
     """The source's own by year, in tonnes."""
     source = history.source
     tonnes = source.tonnes_per_total or 1e3 * history.millions * history.kg
@@ -61,7 +61,7 @@ def stated_totals(history: History, has_its_mean_f: bool) -> dict[Total, Array]:
     return stated
 
 
-def _unit_slip(history: History, total: Total, stated: Array) -> float:
+def _unit_slip(history: AssessedHistory, total: Total, stated: Array) -> float:
     """The power of 1,000 between a total whose unit is not stated, and what the ages add up to."""
     ratios = quotient(history.totals[total], stated)
     if history.source.tonnes_per_total or not (ratios > 0).any():
@@ -118,7 +118,9 @@ def _figure(value: float) -> str:
     return f"{value:,.0f}" if value >= 1000 else f"{value:.4g}"
 
 
-def warn_of_doubts(history: History, stated: dict[Total, Array], options: ImportOptions) -> None:
+def warn_of_doubts(
+    history: AssessedHistory, stated: dict[Total, Array], options: ImportOptions
+) -> None:
     """Of earlier years that do not match, and of sizes that suggest a wrong unit."""
     ssb, source = history.totals["ssb"], history.source
     gaps = np.nan_to_num(np.abs(quotient(ssb, stated.get("ssb", ssb)) - 1))[:-1]

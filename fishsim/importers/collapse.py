@@ -1,5 +1,7 @@
 """Sexes, areas, growth groups or fleets merged into one stock with the same totals."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from fishsim.importers.assessment import Quantity
@@ -35,3 +37,23 @@ def collapsed(
         "weight": quotient(biomass, numbers),
         "maturity": quotient(spawning_output, biomass),
     }
+
+
+def merged_catch(parts: Mapping[Quantity, Array], caught: Array) -> dict[Quantity, Array]:
+    """The landed share and weights of parts along the last axis, which catch in those proportions.
+
+    Each weight counts as much as the fish that it weighs, so landings and discards are kept.
+    """
+    landed = caught * np.nan_to_num(parts.get("landed_fraction", 1.0), nan=1.0)
+    counts: dict[Quantity, Array] = {
+        "landed_fraction": caught,
+        "landed_weight": landed,
+        "discard_weight": caught - landed,
+        "catch_weight": caught,
+    }
+    return {q: weighted_mean(parts[q], count) for q, count in counts.items() if q in parts}
+
+
+def landed_share(landed: Array, caught: Array) -> Array:
+    """1 where nothing was caught."""
+    return np.where(caught == 0, 1.0, quotient(landed, caught))

@@ -9,7 +9,7 @@ from fishsim.errors import InputError
 from fishsim.importers.assessment import Assessment, Quantity, Total, span
 from fishsim.importers.checks import column_of, judge, last_checks, stated_totals, warn_of_doubts
 from fishsim.importers.equations import mean_over
-from fishsim.importers.history import History, history_of
+from fishsim.importers.history import AssessedHistory, history_of
 from fishsim.importers.imported import Entry, ImportedStock, rounded
 from fishsim.importers.mean_f import ages_of_source, mean_f_ages
 from fishsim.importers.options import ImportOptions
@@ -91,7 +91,7 @@ def imported_stock(source: Assessment, options: ImportOptions) -> ImportedStock:
     )
 
 
-def _by_year(history: History, own: Array, later: Array) -> Any:
+def _by_year(history: AssessedHistory, own: Array, later: Array) -> Any:
     """The last assessed year keeps its own values, or next year's numbers would not be its."""
     first, values = history.years[-1], [rounded(own), rounded(later)]
     if values[0] == values[1]:
@@ -102,7 +102,7 @@ def _by_year(history: History, own: Array, later: Array) -> Any:
     return {first: values[0], first + 1: values[1]}
 
 
-def _described(history: History, name: str, value: Any, years: range) -> str:
+def _described(history: AssessedHistory, name: str, value: Any, years: range) -> str:
     if name == "--use":
         return "from --use"
     mean = f"{'mean of ' * (len(years) > 1)}{span(years)}"
@@ -113,13 +113,13 @@ def _described(history: History, name: str, value: Any, years: range) -> str:
     )
 
 
-def _entry(history: History, quantity: Quantity, values: Recent, remark: str = "") -> Entry:
+def _entry(history: AssessedHistory, quantity: Quantity, values: Recent, remark: str = "") -> Entry:
     value = _by_year(history, values.own, values.mean)
     origin = _described(history, history.origins[quantity], value, values.years)
     return Entry(_KEYS[quantity], value, origin + remark)
 
 
-def _ages(history: History, options: ImportOptions) -> Entry:
+def _ages(history: AssessedHistory, options: ImportOptions) -> Entry:
     ages = history.ages
     stated = history.source.plus_group if options.plus_group is None else options.plus_group
     oldest = {
@@ -134,7 +134,7 @@ def _ages(history: History, options: ImportOptions) -> Entry:
     )
 
 
-def _biology(history: History, options: ImportOptions) -> list[Entry]:
+def _biology(history: AssessedHistory, options: ImportOptions) -> list[Entry]:
     at_age, count = history.at_age, options.average_years
     unit = options.weight_unit or history.source.weight_unit
     weight = recent(history, "weight", count)
@@ -170,7 +170,7 @@ def _biology(history: History, options: ImportOptions) -> list[Entry]:
     return entries
 
 
-def _spawning(history: History, count: int) -> Entry:
+def _spawning(history: AssessedHistory, count: int) -> Entry:
     shares, origins = {}, []
     letters: dict[Quantity, str] = {
         "natural_mortality_before": "M",
@@ -186,7 +186,7 @@ def _spawning(history: History, count: int) -> Entry:
     return Entry("spawning", shares, "; ".join(origins))
 
 
-def _fishing(history: History, f_ages: range, count: int) -> tuple[Entry, Entry]:
+def _fishing(history: AssessedHistory, f_ages: range, count: int) -> tuple[Entry, Entry]:
     """F at age, as a selectivity with a mean of 1 over the mean-F ages, and that mean F."""
     name, at_age = history.origins["fishing_mortality"], history.at_age["fishing_mortality"]
     fishing = recent(history, "fishing_mortality", count)
@@ -218,7 +218,7 @@ def _fishing(history: History, f_ages: range, count: int) -> tuple[Entry, Entry]
     )
 
 
-def _thresholds(history: History) -> Entry:
+def _thresholds(history: AssessedHistory) -> Entry:
     series = {"biomass_t": history.totals["biomass"], "ssb_t": history.totals["ssb"]}
     lowest = {key: rounded(v[v > 0].min(), 4) for key, v in series.items() if (v > 0).any()}
     # No policy can change a year that has been fished already.
@@ -228,7 +228,7 @@ def _thresholds(history: History) -> Entry:
     return Entry("thresholds", lowest | {"from_year": first}, origin)
 
 
-def _quota_keys(history: History, totals: dict[Total, Array]) -> dict[str, Any]:
+def _quota_keys(history: AssessedHistory, totals: dict[Total, Array]) -> dict[str, Any]:
     """The last landings as a quota from the first year that was not assessed, with F free."""
     last, own = history.years[-1], totals["mean_f"][-1]
     landings = totals["landings"][totals["landings"] > 0]
@@ -238,7 +238,7 @@ def _quota_keys(history: History, totals: dict[Total, Array]) -> dict[str, Any]:
     return {"fishing_mortality": {last: rounded(own), last + 1: None}, "quota": {last + 1: tonnes}}
 
 
-def _history_table(history: History) -> Table:
+def _history_table(history: AssessedHistory) -> Table:
     years, ages = np.meshgrid(history.years, history.ages, indexing="ij")
     return {"year": years.ravel(), "age": ages.ravel()} | {
         key: np.array([float(f"{value:.12g}") for value in history.at_age[quantity].flat])
@@ -248,7 +248,7 @@ def _history_table(history: History) -> Table:
 
 
 def _annual_table(
-    history: History, totals: dict[Total, Array], stated: dict[Total, Array]
+    history: AssessedHistory, totals: dict[Total, Array], stated: dict[Total, Array]
 ) -> Table:
     table: Table = {
         "year": np.array(history.years),

@@ -1,28 +1,18 @@
 """Values by year and age as a source holds them, before they are put on one grid."""
 
-import re
 from dataclasses import dataclass
 
 import numpy as np
 
 from fishsim import limits
 from fishsim.errors import InputError
-from fishsim.inputs.units import NumbersUnit, WeightUnit
 from fishsim.model.arrays import Array
 
 _LAST_YEAR = 9999
-_NUMBERS_LABELS: dict[NumbersUnit, str] = {
-    "fish": r"1|fish|individuals",
-    "thousands": r"thousands?|1,?000s?|'?000'?s|10\^3|1e\+?0?3",
-    "millions": r"millions?|1000000|10\^6|1e\+?0?6",
-    "billions": r"billions?|10\^9|1e\+?0?9",
-}
-_WEIGHT_LABELS: dict[WeightUnit, str] = {"kg": r"kgs?|kilo(gram)?s?", "g": r"gr?|grams?"}
-LIGHTEST_ADULT_G = 5  # below this, weights that are labelled as grams are likely kg
 
 
 @dataclass(frozen=True)
-class Grid:
+class YearAgeGrid:
     years: range
     ages: range
     values: Array
@@ -51,16 +41,3 @@ def between(first: float, last: float, within: range) -> range | None:
     if first in within and last in within and first <= last:
         return range(int(first), int(last) + 1)
     return None
-
-
-def numbers_unit(label: str) -> NumbersUnit | None:
-    found = (unit for unit, form in _NUMBERS_LABELS.items() if _spells(form, label))
-    return next(found, None)
-
-
-def weight_unit(label: str) -> WeightUnit | None:
-    return next((unit for unit, form in _WEIGHT_LABELS.items() if _spells(form, label)), None)
-
-
-def _spells(form: str, label: str) -> bool:
-    return bool(re.fullmatch(form, label.strip().lower()))

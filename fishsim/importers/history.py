@@ -27,7 +27,7 @@ _STEADY_M = 0.01
 
 
 @dataclass(frozen=True)
-class History:
+class AssessedHistory:
     """Values shaped (year, age), up to the last year with numbers at age. NaN is missing."""
 
     source: Assessment
@@ -68,7 +68,7 @@ class History:
         }
 
 
-def history_of(source: Assessment, options: ImportOptions) -> History:
+def history_of(source: Assessment, options: ImportOptions) -> AssessedHistory:
     at_age = {quantity: values.astype(np.float64) for quantity, values in source.at_age.items()}
     origins = {quantity: source.origins.get(quantity, MEANINGS[quantity]) for quantity in at_age}
     for quantity, row in options.values.items():
@@ -86,7 +86,7 @@ def history_of(source: Assessment, options: ImportOptions) -> History:
     _require_quantities(source, at_age)
     millions = MILLIONS[options.numbers_unit or source.numbers_unit or "thousands"]
     kg = KG[options.weight_unit or source.weight_unit or "kg"]
-    history = History(source, years, at_age, origins, millions, kg, notes)
+    history = AssessedHistory(source, years, at_age, origins, millions, kg, notes)
     _bound(history)
     for quantity, values in at_age.items():
         values *= millions if quantity == "numbers" else kg if "weight" in quantity else 1
@@ -144,7 +144,7 @@ def _steady(values: Array) -> str:
     return f"{round(np.median(known), 3):g}" if is_steady else ""
 
 
-def _bound(history: History) -> None:
+def _bound(history: AssessedHistory) -> None:
     """Refuses what no assessment can hold, and takes a negative value as missing."""
     at_age = history.at_age
     for quantity, values in at_age.items():
@@ -168,7 +168,7 @@ def _bound(history: History) -> None:
         at_age[quantity] = np.minimum(at_age[quantity], 1.0)
 
 
-def _zero_the_young(history: History) -> None:
+def _zero_the_young(history: AssessedHistory) -> None:
     """Tables often start at the first age that is fished, or mature."""
     is_counted = np.isfinite(history.at_age["numbers"])
     for quantity in ("fishing_mortality", "maturity"):
@@ -181,7 +181,7 @@ def _zero_the_young(history: History) -> None:
             history.note(f"Young ages that {history.origins[quantity]} lacks take a value of 0.")
 
 
-def _settle_catch_weights(history: History) -> None:
+def _settle_catch_weights(history: AssessedHistory) -> None:
     """Leaves the weights of landed and of discarded fish, from whichever the source has."""
     at_age, origins = history.at_age, history.origins
     weights = {q: found for q in _CATCH_WEIGHTS if (found := _weighed(history, q)) is not None}
@@ -213,7 +213,7 @@ def _settle_catch_weights(history: History) -> None:
     at_age |= {q: values for q, values in weights.items() if not np.isnan(values).all()}
 
 
-def _weighed(history: History, quantity: Quantity) -> Array | None:
+def _weighed(history: AssessedHistory, quantity: Quantity) -> Array | None:
     """Takes a weight of the catch out of the history. A weight of 0 says that none was weighed."""
     values = history.at_age.pop(quantity, np.zeros(1))
     if not (values > 0).any():

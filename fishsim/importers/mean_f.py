@@ -8,7 +8,7 @@ from fishsim.errors import InputError, shown
 from fishsim.importers.assessment import span
 from fishsim.importers.equations import caught_numbers
 from fishsim.importers.grids import between
-from fishsim.importers.history import History
+from fishsim.importers.history import AssessedHistory
 
 _MOST_OF_THE_CATCH = 0.75
 _CATCH_YEARS = 10
@@ -16,7 +16,7 @@ _MATCHED_YEARS = 50
 _SAME_F = 0.002
 
 
-def mean_f_ages(history: History, fbar: str | None) -> tuple[range, str]:
+def mean_f_ages(history: AssessedHistory, fbar: str | None) -> tuple[range, str]:
     """The ages, and where they came from."""
     if fbar is not None:
         return _parsed(fbar, history.ages), "from --fbar"
@@ -30,7 +30,7 @@ def mean_f_ages(history: History, fbar: str | None) -> tuple[range, str]:
     )
 
 
-def ages_of_source(history: History) -> range | None:
+def ages_of_source(history: AssessedHistory) -> range | None:
     stated = history.source.mean_f_ages
     return between(stated[0], stated[-1], history.ages) if stated else _reproducing(history)
 
@@ -50,7 +50,7 @@ def _runs(ages: range) -> list[slice]:
     return [slice(a, a + size) for size in range(1, count + 1) for a in range(count - size + 1)]
 
 
-def _reproducing(history: History) -> range | None:
+def _reproducing(history: AssessedHistory) -> range | None:
     if "mean_f" not in history.source.totals:
         return None
     fishing = history.at_age["fishing_mortality"]
@@ -67,7 +67,7 @@ def _reproducing(history: History) -> range | None:
     return history.ages[best] if gap(best) < _SAME_F + rounding else None
 
 
-def _holding_most_of_the_catch(history: History) -> range:
+def _holding_most_of_the_catch(history: AssessedHistory) -> range:
     at_age = history.at_age
     weight = np.nan_to_num(caught_numbers(at_age) * at_age["weight"])
     by_age = weight[weight.sum(axis=1) > 0][-_CATCH_YEARS:].sum(axis=0)

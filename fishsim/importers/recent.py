@@ -6,7 +6,7 @@ import numpy as np
 
 from fishsim.errors import InputError
 from fishsim.importers.assessment import Quantity, span
-from fishsim.importers.history import History
+from fishsim.importers.history import AssessedHistory
 from fishsim.model.arrays import Array, ratio
 
 _STAND_INS: dict[Quantity, str] = {
@@ -27,7 +27,7 @@ class Recent:
 
 
 def recent(
-    history: History, quantity: Quantity, count: int, otherwise: Array | None = None
+    history: AssessedHistory, quantity: Quantity, count: int, otherwise: Array | None = None
 ) -> Recent:
     """Over the last `count` years with any values. An age that they lack takes its last value."""
     values, name = history.at_age[quantity], history.origins[quantity]

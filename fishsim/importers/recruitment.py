@@ -10,7 +10,7 @@ from fishsim.errors import InputError, warn
 from fishsim.fitting.curves import Fit, best_fit, fit_possible
 from fishsim.fitting.pairs import Pairs, paired
 from fishsim.fitting.recruitment import curve_block, resampled_block
-from fishsim.importers.history import History
+from fishsim.importers.history import AssessedHistory
 from fishsim.importers.imported import Entry, rounded
 from fishsim.inputs.recruitment.bootstrap import FEWEST_PAIRS as FEWEST_TO_RESAMPLE
 from fishsim.model.arrays import Array
@@ -41,7 +41,7 @@ def _curve_at(block: dict[str, Any], spawners: Array) -> Array:
     return CURVES[block["curve"]](spawners, **parameters)
 
 
-def recruitment_of(history: History) -> RecruitmentChoice:
+def recruitment_of(history: AssessedHistory) -> RecruitmentChoice:
     """The source's curve, every valid fit, the past recruits, and a bootstrap of the fits."""
     years = np.array(history.years, dtype=np.float64)
     recruits, age = history.at_age["numbers"][:, 0], history.ages[0]
@@ -94,7 +94,7 @@ def _choice(blocks: dict[str, Any], fits: list[Fit]) -> tuple[str, str]:
     return name, reason
 
 
-def _own_curve(history: History, pairs: Pairs) -> dict[str, dict[str, Any]]:
+def _own_curve(history: AssessedHistory, pairs: Pairs) -> dict[str, dict[str, Any]]:
     """In thousand tonnes and millions, unless it is at odds with the source's own recruits."""
     if (curve := history.source.curve) is None:
         return {}

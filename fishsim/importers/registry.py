@@ -17,18 +17,11 @@ from fishsim.importers.refusals import READABLE, binary_format, known_as
 from fishsim.importers.source import Source
 
 # Modules of this package. The first to recognise a source reads it.
-_READERS = (
-    "r_files.reader",
-    "agepro.reader",
-    "stock_synthesis",
-    "asap",
-    "lowestoft.reader",
-    "tables",
-)
-# Those whose one file holds everything, so that --use has no table to name.
-_RESULT_READERS = ("stock_synthesis", "asap", "r_files.reader")
-# Those that read one file, which is also looked for inside a folder.
+# These have one file that holds everything, so that --use has no table to name.
+_RESULT_READERS = ("stock_synthesis.reader", "asap", "r_files.reader")
+# These read one file, which is also looked for inside a folder.
 _FILE_READERS = (*_RESULT_READERS, "agepro.reader")
+_READERS = (*_FILE_READERS, "lowestoft.reader", "tables.reader")
 _GENERIC_NAME = re.compile(
     r"|na|(sam|model|base)?[-_. ]?(fit|model|run)(\W.*)?|report|(in|out)puts?|results?|data",
     re.IGNORECASE,

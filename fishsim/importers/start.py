@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from fishsim.errors import warn
-from fishsim.importers.history import History
+from fishsim.importers.history import AssessedHistory
 from fishsim.importers.imported import Entry, rounded
 from fishsim.importers.options import ImportOptions
 from fishsim.importers.recruitment import RecruitmentChoice
@@ -17,7 +17,7 @@ _ROUNDING = 1e-6
 
 
 def starting_entries(
-    history: History, recruitment: RecruitmentChoice, options: ImportOptions
+    history: AssessedHistory, recruitment: RecruitmentChoice, options: ImportOptions
 ) -> list[Entry]:
     numbers = history.at_age["numbers"][-1].copy()
     unit = options.numbers_unit or history.source.numbers_unit
@@ -38,7 +38,7 @@ def starting_entries(
     return entries + _incoming(history, recruitment)
 
 
-def _scatter(history: History, ssb_log_sd: float | None) -> tuple[dict[str, Any], str]:
+def _scatter(history: AssessedHistory, ssb_log_sd: float | None) -> tuple[dict[str, Any], str]:
     """Lognormal errors by age or, if only that of spawning biomass is known, one for all."""
     covariance = history.source.uncertainty.log_numbers_covariance
     if covariance is not None and history.years[-1] == history.source.years[-1]:
@@ -59,7 +59,7 @@ def _cv(log_sd: Array) -> Any:
     return rounded(np.sqrt(np.expm1(np.minimum(log_sd, _WIDEST_LOG_SD) ** 2)), 6)
 
 
-def _incoming(history: History, recruitment: RecruitmentChoice) -> list[Entry]:
+def _incoming(history: AssessedHistory, recruitment: RecruitmentChoice) -> list[Entry]:
     """Fish that were spawned before the run, but enter after its first year."""
     if (lag := history.ages[0]) < 2:
         return []

@@ -7,8 +7,8 @@ from numpy.testing import assert_allclose
 
 from fishsim import limits
 from fishsim.errors import InputError
-from fishsim.importers import stock_synthesis
 from fishsim.importers.source import Source
+from fishsim.importers.stock_synthesis import reader as stock_synthesis
 from tests.importers.damage import cuts, damaged, read_noting, read_or_refuse
 from tests.importers.made_up_synthesis import UNFISHED_SSB, MadeUpReport
 

@@ -6,9 +6,9 @@ import pytest
 from numpy.testing import assert_allclose
 
 from fishsim.errors import InputError
-from fishsim.importers import tables
 from fishsim.importers.assessment import NoResultsError
 from fishsim.importers.source import Source
+from fishsim.importers.tables import reader as tables
 from tests.importers.damage import cuts, damaged, read_noting, read_or_refuse
 
 YEARS = range(2001, 2007)

@@ -18,13 +18,13 @@ _FOLDERS_ABOVE = 5
 
 
 @dataclass(frozen=True)
-class Bootstrap:
+class StartingDraws:
     path: Path
     millions: Array  # (line, age)
     is_adjusted: bool
 
 
-def read_bootstrap(file: ProjectionFile, named: str | None) -> Bootstrap:
+def read_bootstrap(file: ProjectionFile, named: str | None) -> StartingDraws:
     """`named` is the user's file, in place of the one that the input names."""
     ages, block = len(file.size.ages), file.block("BOOTSTRAP")
     count, factor = block.signed(2, "the lines of the bootstrap file and their unit")
@@ -47,7 +47,7 @@ def read_bootstrap(file: ProjectionFile, named: str | None) -> Bootstrap:
         raise InputError(f"{path}: found {len(lines):,} lines; [BOOTSTRAP] asks for {count:,}.")
     rows = Rows(path, "", 0, lines)
     numbers = np.array([rows.row(ages, "the numbers at age") for _ in lines])
-    return Bootstrap(path, numbers * adjustment * (factor / 1e6), set(adjustment) != {1})
+    return StartingDraws(path, numbers * adjustment * (factor / 1e6), set(adjustment) != {1})
 
 
 def _components(written: str) -> list[str]:

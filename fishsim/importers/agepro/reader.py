@@ -10,7 +10,7 @@ from fishsim import limits
 from fishsim.errors import warn
 from fishsim.importers.agepro.age_tables import AgeTable, by_year_and_age, read_age_tables, shared
 from fishsim.importers.agepro.blocks import ProjectionFile, keyword_of
-from fishsim.importers.agepro.bootstrap import Bootstrap, read_bootstrap
+from fishsim.importers.agepro.bootstrap import StartingDraws, read_bootstrap
 from fishsim.importers.agepro.management import (
     HarvestPlan,
     read_harvest,
@@ -126,19 +126,19 @@ def _spawning(file: ProjectionFile) -> Entry:
     return Entry("spawning", shares, "[BIOLOGICAL]")
 
 
-def _initial_numbers(bootstrap: Bootstrap) -> Entry:
+def _initial_numbers(bootstrap: StartingDraws) -> Entry:
     origin = f"{len(bootstrap.millions):,} lines of {bootstrap.path}"
     origin += ", times [RETROADJUST]" * bootstrap.is_adjusted
     return Entry("initial_numbers_millions", {"draws": _DRAWS_FILE}, f"{origin}, taken in turn")
 
 
-def _draws(ages: range, bootstrap: Bootstrap) -> Table:
+def _draws(ages: range, bootstrap: StartingDraws) -> Table:
     """To the digits that a bootstrap file has, without the noise of converting its unit."""
     millions = np.char.mod("%.7g", bootstrap.millions).astype(np.float64)
     return {str(age): column for age, column in zip(ages, millions.T, strict=True)}
 
 
-def _replicates(file: ProjectionFile, bootstrap: Bootstrap) -> list[Entry]:
+def _replicates(file: ProjectionFile, bootstrap: StartingDraws) -> list[Entry]:
     lines = len(bootstrap.millions)
     each = min(file.size.simulations, limits.REPLICATES // lines)
     return [

@@ -14,7 +14,7 @@ from fishsim.files.numerals import COMMENT, notation_of, read_number
 from fishsim.files.packed import read_unpacked
 from fishsim.files.text import decode
 from fishsim.files.workbooks import Row
-from fishsim.importers.grids import Grid
+from fishsim.importers.grids import YearAgeGrid
 from fishsim.model.arrays import Array
 
 _BY_YEAR_AND_AGE, _BY_AGE, _ONE_NUMBER, _BY_YEAR = 1, 2, 3, 5
@@ -25,7 +25,7 @@ _WHOLE = re.compile(r"\d{1,9}(?:\.0*)?", re.ASCII)
 
 
 @dataclass(frozen=True)
-class YearsByAges(Grid):
+class YearsByAges(YearAgeGrid):
     path: Path
     varies_by_year: bool
     varies_by_age: bool
@@ -37,7 +37,7 @@ class YearsByAges(Grid):
         rows = len(self.years) if self.varies_by_year else 1
         columns = len(self.ages) if self.varies_by_age else 1
         values = np.broadcast_to(self.values[:rows, :columns], (len(held_years), len(held_ages)))
-        return Grid(held_years, held_ages, values).on(years, ages)
+        return YearAgeGrid(held_years, held_ages, values).on(years, ages)
 
 
 class Heading(NamedTuple):

@@ -9,11 +9,11 @@ import numpy as np
 from fishsim.errors import InputError, choices, shown, warn
 from fishsim.importers.assessment import Assessment, NoResultsError, Quantity, Total, span
 from fishsim.importers.collapse import quotient
-from fishsim.importers.grids import LIGHTEST_ADULT_G, numbers_unit, weight_unit
 from fishsim.importers.lowestoft.kinds import KINDS, files_by_kind, headings_of, is_index, listed_in
 from fishsim.importers.lowestoft.layout import YearsByAges, heading_of, read_lowestoft
 from fishsim.importers.options import ImportOptions
 from fishsim.importers.source import Source
+from fishsim.importers.unit_labels import LIGHTEST_ADULT_G, numbers_unit, weight_unit
 from fishsim.model.arrays import Array
 
 _KIND_OF: dict[Quantity, str] = {

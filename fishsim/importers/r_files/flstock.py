@@ -8,17 +8,17 @@ import numpy as np
 from fishsim.errors import InputError, shown, warn
 from fishsim.files.r_objects import RObject
 from fishsim.importers.assessment import Assessment, Quantity, Total, Uncertainty, span
-from fishsim.importers.collapse import collapsed, quotient, weighted_mean
-from fishsim.importers.equations import caught_numbers, spawning_output
-from fishsim.importers.grids import (
-    LIGHTEST_ADULT_G,
-    Grid,
-    between,
-    consecutive,
-    numbers_unit,
-    weight_unit,
+from fishsim.importers.collapse import (
+    collapsed,
+    landed_share,
+    merged_catch,
+    quotient,
+    weighted_mean,
 )
+from fishsim.importers.equations import caught_numbers, spawning_output
+from fishsim.importers.grids import YearAgeGrid, between, consecutive
 from fishsim.importers.options import ImportOptions
+from fishsim.importers.unit_labels import LIGHTEST_ADULT_G, numbers_unit, weight_unit
 from fishsim.model.arrays import Array
 
 _SLOTS: dict[Quantity, str] = {
@@ -120,7 +120,7 @@ def _label(stock: RObject, slot: str) -> str:
     return stock.attribute(slot).attribute("units").text().strip()
 
 
-def _grid(stock: RObject, slot: str) -> Grid:
+def _grid(stock: RObject, slot: str) -> YearAgeGrid:
     """Shaped (year, age, part), where a part is one unit in one area."""
     found = stock.attribute(slot)
     values, labels = found.array(), found.attribute("dimnames").values()
@@ -140,7 +140,7 @@ def _grid(stock: RObject, slot: str) -> Grid:
     if values.shape[:2] != (len(ages), len(years)) or parts > _MOST_PARTS:
         raise InputError(f"{slot} does not match its labels, or has over {_MOST_PARTS} parts.")
     values = values.reshape(len(ages), len(years), parts).transpose(1, 0, 2)
-    return Grid(years, ages, np.where(values >= 0, values, np.nan))
+    return YearAgeGrid(years, ages, np.where(values >= 0, values, np.nan))
 
 
 def _whole(labels: RObject) -> Array:
@@ -180,7 +180,7 @@ def _landed_fraction(stock: RObject, years: range, ages: range, parts: int) -> A
         )
         both[at_odds] = np.fmax(caught, landed)[at_odds]
     is_filled = ((landed > 0) | (discarded > 0)).any(axis=(1, 2), keepdims=True)
-    return np.where(is_filled, np.where(both == 0, 1.0, quotient(landed, both)), np.nan)
+    return np.where(is_filled, landed_share(landed, both), np.nan)
 
 
 def _merged(parts: dict[Quantity, Array]) -> dict[Quantity, Array]:
@@ -190,7 +190,6 @@ def _merged(parts: dict[Quantity, Array]) -> dict[Quantity, Array]:
         return np.asarray(np.where(numbers == 0, 0.0, values).sum(axis=2))
 
     caught = np.where(numbers == 0, 0.0, caught_numbers(parts))
-    landed = caught * np.where(np.isnan(parts["landed_fraction"]), 1.0, parts["landed_fraction"])
     deaths = parts["fishing_mortality"] + parts["natural_mortality"]
     merged = collapsed(
         numbers=total(numbers),
@@ -199,13 +198,7 @@ def _merged(parts: dict[Quantity, Array]) -> dict[Quantity, Array]:
         biomass=total(numbers * parts["weight"]),
         spawning_output=total(spawning_output(parts)),
     )
-    shares: dict[Quantity, Array] = {
-        "landed_fraction": caught,
-        "landed_weight": landed,
-        "discard_weight": caught - landed,
-        "catch_weight": caught,
-    }
-    return merged | {q: weighted_mean(parts[q], weights) for q, weights in shares.items()}
+    return merged | merged_catch(parts, caught)
 
 
 def _catch_totals(stock: RObject, years: range) -> dict[Total, Array]:
@@ -224,5 +217,7 @@ def _log_ssb(fit: RObject, years: range) -> tuple[Array, Array]:
     values, errors = table["value"].numbers(), table["std.dev"].numbers()
     if is_ssb.sum() != len(grid.years) or not len(values) == len(errors) == len(is_ssb):
         return np.full(len(years), np.nan), np.full(len(years), np.nan)
-    both = Grid(grid.years, range(2), np.column_stack([values, errors])[is_ssb]).on(years, range(2))
+    both = YearAgeGrid(grid.years, range(2), np.column_stack([values, errors])[is_ssb]).on(
+        years, range(2)
+    )
     return both[:, 0], both[:, 1]

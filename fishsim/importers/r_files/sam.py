@@ -16,8 +16,8 @@ from fishsim.importers.assessment import (
     Total,
     Uncertainty,
 )
-from fishsim.importers.collapse import weighted_mean
-from fishsim.importers.grids import Grid, between, consecutive
+from fishsim.importers.collapse import merged_catch, weighted_mean
+from fishsim.importers.grids import YearAgeGrid, between, consecutive
 from fishsim.model.arrays import Array
 
 _DATA: dict[Quantity, str] = {
@@ -68,15 +68,13 @@ def read_sam(fit: RObject) -> Assessment:
         "fishing_mortality": by_fleet.sum(axis=2),
     }
     origins: dict[Quantity, str] = {"numbers": "pl$logN", "fishing_mortality": "pl$logF"}
-    weights = dict.fromkeys(_DATA, by_fleet)
+    parts = {}
     for quantity in _DATA:
         origins[quantity], stored = _stored(fit, quantity)
         if stored.size:
-            values = _on_grid(stored, origins[quantity], years, ages, by_fleet.shape[2])
-            at_age[quantity] = weighted_mean(values, weights[quantity])
-            if quantity == "landed_fraction":
-                weights["landed_weight"] = by_fleet * values
-                weights["discard_weight"] = by_fleet * (1 - values)
+            parts[quantity] = _on_grid(stored, origins[quantity], years, ages, by_fleet.shape[2])
+            at_age[quantity] = weighted_mean(parts[quantity], by_fleet)
+    at_age |= merged_catch(parts, by_fleet)
     fbar = conf["fbarRange"].numbers().tolist()
     plus_group = conf["maxAgePlusGroup"].number()
     return Assessment(
@@ -122,7 +120,7 @@ def _on_grid(values: Array, name: str, years: range, ages: range, fleets: int) -
     values = np.atleast_3d(values)[: len(years)]
     if values.ndim != 3 or values.shape[1] > len(ages) or values.shape[2] not in (1, fleets):
         raise InputError(f"{name} does not match the ages and fleets of the SAM fit.")
-    held = Grid(years[: len(values)], ages[: values.shape[1]], values).on(years, ages)
+    held = YearAgeGrid(years[: len(values)], ages[: values.shape[1]], values).on(years, ages)
     return np.broadcast_to(np.where(held >= 0, held, np.nan), (len(years), len(ages), fleets))
 
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from fishsim.errors import InputError, warn
 from fishsim.importers.collapse import quotient
-from fishsim.importers.stock_synthesis_report import SynthesisReport
+from fishsim.importers.stock_synthesis.sections import SynthesisReport
 from fishsim.model.arrays import Array
 
 # Spawning output per kg of stock, at the age where it is greatest, if the output is a weight.

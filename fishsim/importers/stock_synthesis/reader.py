@@ -1,4 +1,4 @@
-"""Stock Synthesis reports (Report.sso, versions 3.24 and 3.30), merged into one stock.
+"""A Stock Synthesis report, merged into one stock.
 
 Sexes, areas, seasons, growth groups and fleets are added up so that each year keeps its spawning
 biomass, catch and survivors.
@@ -13,11 +13,11 @@ from fishsim import limits
 from fishsim.errors import InputError, warn
 from fishsim.files.packed import read_unpacked
 from fishsim.importers.assessment import Assessment, Quantity, SourceCurve, Total, Uncertainty, span
-from fishsim.importers.collapse import collapsed, quotient, weighted_mean
+from fishsim.importers.collapse import collapsed, landed_share, quotient, weighted_mean
 from fishsim.importers.options import ImportOptions
 from fishsim.importers.source import Source
-from fishsim.importers.stock_synthesis_report import SynthesisReport
-from fishsim.importers.stock_synthesis_spawning import spawning
+from fishsim.importers.stock_synthesis.sections import SynthesisReport
+from fishsim.importers.stock_synthesis.spawning import spawning
 from fishsim.model.arrays import Array
 
 _VERSION = re.compile(r"(?:#|SS-)V(3\.\d+\w?(?:\.\d+)?)")
@@ -77,10 +77,9 @@ def read(source: Source, options: ImportOptions) -> Assessment:
         "landings": retained.sum(1),
     }
     version = _VERSION.match(source.opening)
-    is_usual_name = source.name.lower() == "report"
     return Assessment(
         format=f"Stock Synthesis {version[1] if version else 3} report",
-        name=source.path.resolve().parent.name if is_usual_name else source.name,
+        name=source.name,
         years=report.years,
         ages=ages,
         at_age={quantity: values[:, ages[0] :] for quantity, values in at_age.items()},
@@ -151,7 +150,7 @@ def _catch(
     landed_weight = scaled(landed, retained.sum(1))
     if np.allclose(landed, caught, rtol=_PRINTED, atol=0):
         return {"catch_weight": landed_weight}
-    share = np.nan_to_num(quotient(landed.sum((1, 2, 3)), caught.sum((1, 2, 3))), nan=1.0)
+    share = landed_share(landed.sum((1, 2, 3)), caught.sum((1, 2, 3)))
     discard_weight = scaled(caught - landed, (dead - retained).sum(1))
     return {
         "landed_fraction": share,
@@ -166,7 +165,7 @@ def _landed(report: SynthesisReport, caught: Array, dead: Array, retained: Array
     if (section := report.optional("DISCARD_AT_AGE")) and "type" in section.columns:
         kept = np.minimum(report.catch("DISCARD_AT_AGE", "ret"), caught)
     is_by_age = kept.sum((1, 3, 4)) > 0
-    share = np.nan_to_num(quotient(retained, dead), nan=1.0).clip(max=1)
+    share = landed_share(retained, dead).clip(max=1)
     if (~is_by_age & (share > 0) & (share < 1 - _PRINTED)).any():
         warn(
             f"{report.path}: the report does not give all discards by age, so a fleet lands the "

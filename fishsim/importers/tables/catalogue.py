@@ -15,7 +15,7 @@ from fishsim.files.workbooks import is_workbook
 from fishsim.importers.assessment import REQUIRED
 from fishsim.importers.options import ImportOptions
 from fishsim.importers.source import Source
-from fishsim.importers.tables_shapes import (
+from fishsim.importers.tables.shapes import (
     VALUE_COLUMNS,
     WHOLE_TABLE,
     AgeYearValues,

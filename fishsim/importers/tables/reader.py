@@ -1,9 +1,9 @@
-"""Tables at age: CSV files, ICES TAF folders among them, or the sheets of a workbook."""
+"""The tables that a source holds, put together as an assessment."""
 
 import math
 import re
 from dataclasses import replace
-from typing import TypeVar, get_args
+from typing import get_args
 
 import numpy as np
 
@@ -20,12 +20,12 @@ from fishsim.importers.assessment import (
     Uncertainty,
     span,
 )
-from fishsim.importers.collapse import quotient
+from fishsim.importers.collapse import landed_share, quotient
 from fishsim.importers.equations import spawning_output
 from fishsim.importers.grids import between
 from fishsim.importers.options import ImportOptions
 from fishsim.importers.source import Source
-from fishsim.importers.tables_catalogue import (
+from fishsim.importers.tables.catalogue import (
     MEAN_F_AGES,
     has_numbers,
     identify,
@@ -33,19 +33,13 @@ from fishsim.importers.tables_catalogue import (
     table_files,
     unused,
 )
-from fishsim.importers.tables_shapes import AgeYearValues
+from fishsim.importers.tables.shapes import AgeYearValues
+from fishsim.importers.unit_labels import numbers_unit, weight_unit
 from fishsim.inputs.units import MILLIONS, NumbersUnit, WeightUnit
 from fishsim.model.arrays import Array
 
 _Found = dict[str, AgeYearValues]
-_Unit = TypeVar("_Unit")
 
-_NUMBERS_UNITS: dict[NumbersUnit, str] = {
-    "thousands": r"thous|'000|\b000s|\b1000s?\b",
-    "millions": "million",
-    "billions": "billion",
-}
-_WEIGHT_UNITS: dict[WeightUnit, str] = {"kg": r"\bkg\b|kilogram", "g": r"\bg\b|\bgram"}
 _TIMING: tuple[Quantity, ...] = ("fishing_mortality_before", "natural_mortality_before")
 _HEAVIEST_KG = 1_000  # of any age group
 _SSB_AGREEMENT = 0.002
@@ -96,7 +90,7 @@ def read(source: Source, options: ImportOptions) -> Assessment:
         origins={quantity: found[quantity].origin for quantity in MEANINGS if quantity in found},
         totals=totals,
         numbers_unit=options.numbers_unit or _numbers_unit(found, known, years, ages, notes),
-        weight_unit=options.weight_unit or _weight_unit(found.get("weight"), notes),
+        weight_unit=options.weight_unit or _weight_unit(found, notes),
         mean_f_ages=_mean_f_ages(found, ages),
         plus_group=found["numbers"].has_plus_group or None,
         uncertainty=_uncertainty(found, options.last_year or years[-1]),
@@ -152,7 +146,7 @@ def _landed_fraction(found: _Found, years: range, ages: range) -> dict[Quantity,
         warn(f"{found['discard_numbers'].origin} is of no use without the numbers landed (latage).")
         return {}
     found["landed_fraction"] = found["discard_numbers"]
-    return {"landed_fraction": np.where(caught == 0, 1.0, 1 - quotient(discarded, caught))}
+    return {"landed_fraction": landed_share(caught - discarded, caught)}
 
 
 def _last_year(found: AgeYearValues | None) -> float:
@@ -189,17 +183,16 @@ def _given(options: ImportOptions, shape: tuple[int, ...]) -> dict[Quantity, Arr
     return {quantity: np.broadcast_to(values, shape) for quantity, values in fitting.items()}
 
 
-def _stated_unit(found: AgeYearValues | None, patterns: dict[_Unit, str]) -> _Unit | None:
-    caption = found.caption.lower().replace("_", " ") if found else ""
-    return next((unit for unit, words in patterns.items() if re.search(words, caption)), None)
+def _caption(found: _Found, meaning: str) -> str:
+    return found[meaning].caption if meaning in found else ""
 
 
 def _numbers_unit(
     found: _Found, known: dict[Quantity, Array], years: range, ages: range, notes: list[str]
 ) -> NumbersUnit | None:
     """As the table states it, or else as the catch at age does."""
-    stated = _stated_unit(found["numbers"], _NUMBERS_UNITS)
-    catch_unit = _stated_unit(found.get("catch_numbers"), _NUMBERS_UNITS)
+    stated = numbers_unit(_caption(found, "numbers"))
+    catch_unit = numbers_unit(_caption(found, "catch_numbers"))
     if stated or not catch_unit or "fishing_mortality" not in known:
         return stated
     # Units lie a thousandfold apart, so N × F is near enough to the catch.
@@ -214,9 +207,9 @@ def _numbers_unit(
     return None
 
 
-def _weight_unit(weights: AgeYearValues | None, notes: list[str]) -> WeightUnit | None:
-    stated = _stated_unit(weights, _WEIGHT_UNITS)
-    if stated or weights is None or not (weights.values > _HEAVIEST_KG).any():
+def _weight_unit(found: _Found, notes: list[str]) -> WeightUnit | None:
+    stated = weight_unit(_caption(found, "weight"))
+    if stated or "weight" not in found or not (found["weight"].values > _HEAVIEST_KG).any():
         return stated
     notes.append(f"Weights are taken to be in g, since some are above {_HEAVIEST_KG:,}.")
     return "g"
