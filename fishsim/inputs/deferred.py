@@ -31,6 +31,10 @@ def stand_in(annotation: Any, read: Callable[..., Any]) -> CoreSchema:
     return core_schema.with_info_plain_validator_function(
         validate,
         serialization=core_schema.plain_serializer_function_ser_schema(_dumped, info_arg=True),
+        # Names a block in JSON Schemas.
+        ref=f"{annotation.__module__}.{annotation.__name__}"
+        if isinstance(annotation, type)
+        else None,
         metadata={STANDS_FOR: annotation},
     )
 

@@ -28,6 +28,13 @@ def field_docs(section: type[Section]) -> dict[str, str]:
     return docs
 
 
+def _unnamed(schema: Any) -> Any:
+    """A block's own schema without the name, which its stand-in bears."""
+    if schema["type"] == "definitions":
+        return schema | {"schema": _unnamed(schema["schema"])}
+    return {key: value for key, value in schema.items() if key != "ref"}
+
+
 class _AsUsersWrite(GenerateJsonSchema):
     def model_schema(self, schema: Any) -> dict[str, Any]:
         generated = super().model_schema(schema)
@@ -38,11 +45,7 @@ class _AsUsersWrite(GenerateJsonSchema):
         return generated
 
     def function_plain_schema(self, schema: Any) -> dict[str, Any]:
-        kind = schema["metadata"][STANDS_FOR]
-        real: Any = checker(kind).core_schema
-        if isinstance(kind, type):  # a block is defined once, under its name
-            real = real | {"ref": f"{kind.__module__}.{kind.__name__}"}
-        return self.generate_inner(real)
+        return self.generate_inner(_unnamed(checker(schema["metadata"][STANDS_FOR]).core_schema))
 
     def nullable_schema(self, schema: Any) -> dict[str, Any]:
         return {"anyOf": [self.generate_inner(schema["schema"]), {"enum": [None, "none"]}]}
