@@ -36,7 +36,8 @@ class Census:
         if weights.shape[-1] > 1:
             return weighted_total(self.numbers, weights)
         if (key := weights.tobytes()) not in self._totals:
-            self._totals[key] = weighted_total(self.numbers, weights)
+            counted = slice(int(np.argmax(weights != 0)), None)  # the young often count for nothing
+            self._totals[key] = weighted_total(self.numbers[counted], weights[counted])
         return self._totals[key]
 
     def admit(self, recruits: Array) -> None:

@@ -46,12 +46,13 @@ class StockCosts:
     power: PowerLaw | None
 
     def __call__(self, landings: Array, biomass: Array, mortality: Array | None) -> Array:
-        cost = self.per_t * landings
-        cost += self.fixed
+        cost = np.atleast_1d(self.fixed)
         if mortality is not None:
-            cost += self.per_fishing_mortality * mortality
+            cost = cost + self.per_fishing_mortality * mortality
+        if not isinstance(self.per_t, float) or self.per_t:
+            cost = cost + self.per_t * landings
         if self.power is not None:
-            cost += self.power(landings, biomass)
+            cost = cost + self.power(landings, biomass)
         return cost
 
 

@@ -91,7 +91,7 @@ class Earnings(NamedTuple):
 
     @property
     def fisherman_surplus(self) -> Array:
-        surplus = self.revenue - self.operating_cost - self.investment
+        surplus = self.revenue - (self.operating_cost + self.investment)
         return surplus if self.fees is None else surplus - self.fees
 
 

@@ -9,7 +9,7 @@ import fishsim
 from fishsim.inputs.demand import Demand
 from fishsim.scenario.assemble import build_fishery
 from fishsim.scenario.loading import Scenario
-from fishsim.studies.equilibrium.settling import lasting
+from fishsim.studies.equilibrium.holding import held
 
 pytestmark = pytest.mark.filterwarnings("ignore::fishsim.FishsimWarning")
 
@@ -81,8 +81,8 @@ def test_growth_multiplies_price_and_surplus_from_the_base_year():
 def test_an_equilibrium_holds_the_demand_of_the_last_year():
     demand = LINEAR | BOUNDS | {"growth_per_year": 0.1}
     overrides = {"species.market.demand": demand, "years.last": 1979}
-    held = lasting(Scenario.load("yellowtail-corrected", overrides).config, 50)
-    assert build_fishery(held).stock.buyers.demand.level.ravel() == approx([1.1**3])
+    config = held(Scenario.load("yellowtail-corrected", overrides).config)
+    assert build_fishery(config).stock.buyers.demand.level.ravel() == approx([1.1**3])
 
 
 def test_reports_say_how_often_supply_leaves_the_range():

@@ -46,7 +46,7 @@ class Lognormal:
                 noise[year] += self.ar * noise[year - 1]
         if self.bias_correction:
             noise -= correction
-        return np.exp(noise)
+        return np.exp(noise, out=noise)
 
     def factor(self, sampled: Array, spawners: Array) -> Array:
         return sampled
