@@ -35,6 +35,7 @@ from fishsim.tables import Table, select
 
 _MOST_PARTS = 6  # stocks or fleets with a panel each
 _MOST_COURSES = 60
+_MOST_MARKED = 3  # lines whose points are named
 
 
 def sweep_figure(runs: Runs) -> Figure:
@@ -104,11 +105,12 @@ def _trade_off(runs: Runs, means: Table) -> Iterator[Panel]:
                 style["linestyle"] = ""
             axes.plot(x[line.positions], y[line.positions], **style)
         marked: list[Array] = []
-        for value, at in thinned(list(zip(drawn[0].x, drawn[0].positions, strict=True)), 7):
+        points = [list(zip(line.x, line.positions, strict=True)) for line in drawn[:_MOST_MARKED]]
+        for value, at in (point for own in points for point in thinned(own, 7)):
             place = np.array([x[at] / np.ptp(x), y[at] / np.ptp(y)])
             if all(np.abs(place - other).max() > 0.06 for other in marked):
-                text, point = plain(value.item()), (x[at], y[at])
-                axes.annotate(text, point, (4, 4), textcoords="offset points", fontsize="small")
+                text = plain(value.item())
+                axes.annotate(text, (x[at], y[at]), (4, 4), textcoords="offset points", fontsize="small")
                 marked.append(place)
         across, up = (f"{f}: {what} ({u})" for f, (_, u) in zip(pair, scaled, strict=True))
         title = f"Trade-off between fleets\nMarked: {horizontal_label(runs.cases)}"
