@@ -9,7 +9,7 @@ AGES = 200
 STOCKS = 200
 FLEETS = MIXED_FLEETS = 500
 CATCHES = 10_000  # pairs of a fleet and a stock that it catches
-CATCH_CELLS = 5_000_000  # years times ages, summed over the stocks and over those pairs
+CATCH_CELLS = 5_000_000  # years or months times ages, summed over the stocks and those pairs
 CATEGORIES = 50
 VESSELS = 1e6  # of one category
 ZONES = 50

@@ -70,6 +70,19 @@ def test_too_large_a_fishery_is_refused(stocks, fleets, years, words):
         api.load(config)
 
 
+def test_too_many_ages_in_all_are_refused():
+    species = api.load("georges-bank").inputs["stocks"]["cod"]["species"]
+    old = dict.fromkeys(("initial_numbers_millions", "weight_kg", "maturity", "selectivity"), 1)
+    species |= old | {"catch_weight_kg": None, "ages": {"first": 1, "last": 199}}
+    config = {
+        "years": {"first": 2001, "last": 2001},
+        "stocks": {f"s{at}": {"species": species} for at in range(5)},
+        "fleets": {f"f{at}": {"effort": 0.001} for at in range(500)},
+    }
+    with pytest.raises(api.InputError, match="498,495 ages in all; the limit is 416,666"):
+        api.load(config)
+
+
 def test_more_stocks_and_fleets_allow_fewer_runs():
     with pytest.raises(api.InputError, match="this many stocks and fleets is 6,666,666"):
         api.run("georges-bank", replicates=10_000_000, seed=1)

@@ -11,6 +11,7 @@ from fishsim.inputs.checks.stocks import require_first_age
 from fishsim.inputs.faults import Refusal, refuse, separately
 from fishsim.inputs.fields import held, require_cover, spread
 from fishsim.inputs.fleets import STOPPING_RULES, CatchEntry, FleetEntry, StockEntry
+from fishsim.model.arrays import MONTHS
 
 if TYPE_CHECKING:
     from fishsim.inputs.config import Config
@@ -53,6 +54,10 @@ def _check_size(stocks: dict[str, StockEntry], fleets: dict[str, FleetEntry], ye
             "Give each fleet the catches that it has.",
         )
     ages = sum(len(stocks[name].species.ages.all) for name in (*stocks, *caught))
+    if ages > (most := limits.CATCH_CELLS // MONTHS):  # a year's steps are all kept
+        raise Refusal(
+            "fleets", f"the stocks and catches have {ages:,} ages in all; the limit is {most:,}."
+        )
     if ages * len(years) > limits.CATCH_CELLS:
         raise Refusal(
             "years",

@@ -110,7 +110,9 @@ def _trade_off(runs: Runs, means: Table) -> Iterator[Panel]:
             place = np.array([x[at] / np.ptp(x), y[at] / np.ptp(y)])
             if all(np.abs(place - other).max() > 0.06 for other in marked):
                 text = plain(value.item())
-                axes.annotate(text, (x[at], y[at]), (4, 4), textcoords="offset points", fontsize="small")
+                axes.annotate(
+                    text, (x[at], y[at]), (4, 4), textcoords="offset points", fontsize="small"
+                )
                 marked.append(place)
         across, up = (f"{f}: {what} ({u})" for f, (_, u) in zip(pair, scaled, strict=True))
         title = f"Trade-off between fleets\nMarked: {horizontal_label(runs.cases)}"
