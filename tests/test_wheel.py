@@ -29,3 +29,4 @@ def test_bundled_names_work_from_a_wheel_in_any_folder(tmp_path):
     assert result.returncode == 0, result.stderr
     assert result.stdout.startswith(str(tmp_path / "site"))
     assert (tmp_path / "copies/vessels/new-england-1976.yaml").exists()
+    assert (tmp_path / "copies/data/cod-assessment.csv").exists()

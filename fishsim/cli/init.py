@@ -17,6 +17,8 @@ def command(
 ) -> None:
     """Copy the bundled examples to edit. Nothing is overwritten.
 
+    They are configs, species, vessels, and in data/ the tutorial's made-up tables.
+
     \b
     Example:
       fishsim init study
@@ -24,7 +26,7 @@ def command(
     """
     examples = {
         folder / kind / path.name: path
-        for kind in KINDS
+        for kind in (*KINDS, "data")
         for path in sorted((ROOT / kind).iterdir())
     }
     new = {copy: path.read_bytes() for copy, path in examples.items() if not os.path.lexists(copy)}
