@@ -35,6 +35,7 @@ from fishsim.inputs.fleets import (
     QuotaCounts,
     QuotaSeasons,
     StockEntry,
+    StockRule,
     VesselCounts,
 )
 from fishsim.inputs.management import OpenAccess, Rule
@@ -162,7 +163,7 @@ class Config(Section):
     """Selectivity of the vessel categories that differ from the rest, by name."""
     mesh_mm: Positive | None = None
     """Sets first_fishing_age from the species' table of mesh sizes."""
-    rule: Rule | None = None
+    rule: StockRule = None
     """A harvest rule that sets effort or quota from biomass."""
     open_access: OpenAccess | None = None
     """Effort starts at the first year's value, then follows profit."""

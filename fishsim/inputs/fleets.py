@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, Literal, TypeVar
 
-from pydantic import AfterValidator, BeforeValidator, Discriminator, Field, Tag
+from pydantic import AfterValidator, BeforeValidator, Discriminator, Field, Tag, ValidationInfo
 
 from fishsim import limits
 from fishsim.inputs.at_age import AtAge, MaybeUncertain, RisingAtAge, form_or_uncertain
@@ -62,6 +62,18 @@ FirstAge = Annotated[
 ]
 
 
+def _after_the_assessment(rule: Rule | None, info: ValidationInfo) -> Rule | None:
+    """A rule leaves alone the years that were fished already, unless it is told otherwise."""
+    species = info.data.get("species") or info.data.get("sole_species")
+    assessed = species.history.last_assessed if species and species.history else None
+    if rule is None or rule.from_year is not None or assessed is None:
+        return rule
+    return rule.model_copy(update={"from_year": assessed + 1})
+
+
+StockRule = Annotated[Rule | None, AfterValidator(_after_the_assessment)]
+
+
 class StockEntry(Section):
     species: Species
     """A bundled name, a path relative to this file, or the species itself."""
@@ -75,7 +87,7 @@ class StockEntry(Section):
     """What counts against the quota and the allowances: landings, or catch with its discards."""
     quota_seasons: QuotaSeasons | None = None
     """Shares of the quota released in each quarter or month. What is left waits for the next."""
-    rule: Rule | None = None
+    rule: StockRule = None
     """A harvest rule that sets the quota, in tonnes or as a target F."""
     landing_fee_per_t: ByYear[Number] | None = None
     """A tax on landings, or below zero a subsidy. It is a transfer, and no cost to society."""

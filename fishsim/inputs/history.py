@@ -50,6 +50,12 @@ class History(Section):
     def years(self) -> range:
         return range(min(self.year), max(self.year) + 1)
 
+    @property
+    def last_assessed(self) -> int | None:
+        """The last year that has an F."""
+        fished = zip(self.year, self.fishing_mortality, strict=False)
+        return max((year for year, mortality in fished if mortality is not None), default=None)
+
     def table(self, name: str, ages: range) -> Array:
         """A column shaped (year, age), with NaN for whatever is missing."""
         table = np.full((len(self.years), len(ages)), np.nan)

@@ -36,7 +36,7 @@ class Rule(Section):
     gives: Literal["fishing_mortality"] | None = None
     """For a quota: the shape gives a target F, and the quota is what that F would take."""
     from_year: Year | None = None
-    """The first year that the rule decides. Before it, the planned values hold."""
+    """The first year that it decides; the plan holds before. Default: after any history's F."""
     category: Text | None = None
     """The vessels that it sets, if the fleet has several categories."""
     indicator: Literal["biomass", "mature_biomass", "ssb"] = "biomass"

@@ -33,7 +33,7 @@ class Timetable:
 
 def timetable(config: Config) -> Timetable:
     asked, first = config.advice, config.years.first
-    assessed = last_assessed(config.species)
+    assessed = config.species.history.last_assessed if config.species.history else None
     advice = asked.year
     if advice is None:
         advice = 1 + (first if assessed is None else max(first, assessed + 1))
@@ -60,13 +60,6 @@ def require_in_run(key: str, year: int, config: Config) -> None:
             f"{key}: found {year}; expected the run's first year, {first}, or one of the next "
             f"{limits.YEARS - 1:,}."
         )
-
-
-def last_assessed(species: Species) -> int | None:
-    if (history := species.history) is None:
-        return None
-    fished = np.isfinite(history.table("fishing_mortality", species.ages.all)).any(axis=1)
-    return history.years[np.flatnonzero(fished)[-1]] if fished.any() else None
 
 
 def _spawns_late(species: Species, year: int) -> bool:
