@@ -1,6 +1,7 @@
 """The results of ASAP 3, the Age Structured Assessment Program: its .rdat, with its .std."""
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -34,7 +35,7 @@ _OTHER_ORIGINS: dict[Quantity, str] = {
     "landed_weight": "WAA.catch",
     "discard_weight": "WAA.discard",
 }
-_TOTALS: dict[Total, str] = {"ssb": "SSB", "biomass": "tot.jan1.B", "mean_f": "F.report"}
+_CHECKS: dict[Total, str] = {"biomass": "tot.jan1.B", "mean_f": "F.report"}
 _STD_DIGITS = 1e-3  # a .std file rounds to four or five digits
 
 
@@ -89,16 +90,11 @@ def read(source: Source, options: ImportOptions) -> Assessment:
     at_age["fishing_mortality_before"] = at_age["natural_mortality_before"] = before
     at_age |= _catch(results, fleets, shape)
 
-    totals = {total: results.array(name, len(years)) for total, name in _TOTALS.items()}
-    landings, discards = (
-        results.array(name, len(fleets), len(years)).sum(0)
-        for name in ("catch.pred", "discard.pred")
-    )
-    totals["landings"], totals["catch"] = landings, landings + discards
+    totals = _totals(results, len(years), len(fleets))
     youngest = results.whole("options$Freport.agemin", 1, ages[-1])
     mean_f_ages = range(youngest, results.whole("options$Freport.agemax", youngest, ages[-1]) + 1)
     if results.array("options$Freport.wtopt") != 1:
-        del totals["mean_f"]
+        totals.pop("mean_f", None)
         warn(
             f"{path}: the source's F is a weighted mean over ages {span(mean_f_ages)}. The plain "
             "mean used here differs from it, and from its reference points."
@@ -131,6 +127,18 @@ def _check_model(results: _AsapResults) -> None:
             f"{results.path}: this ASAP model's SSB is not a weight (isfecund is 1). Save its "
             "tables at age as CSV, with a maturity between 0 and 1, and import those."
         )
+
+
+def _totals(results: _AsapResults, years: int, fleets: int) -> dict[Total, Array]:
+    """The import can do without any but SSB."""
+    totals: dict[Total, Array] = {"ssb": results.array("SSB", years)}
+    for total, name in _CHECKS.items():
+        with suppress(InputError):
+            totals[total] = results.array(name, years)
+    with suppress(InputError):
+        totals["landings"] = results.array("catch.pred", fleets, years).sum(0)
+        totals["catch"] = totals["landings"] + results.array("discard.pred", fleets, years).sum(0)
+    return totals
 
 
 def _catch(results: _AsapResults, fleets: range, shape: tuple[int, int]) -> dict[Quantity, Array]:

@@ -10,6 +10,7 @@ from fishsim.importers.assessment import Total
 from fishsim.importers.collapse import quotient
 from fishsim.importers.history import AssessedHistory
 from fishsim.importers.options import ImportOptions
+from fishsim.importers.unit_labels import HEAVY_FISH_KG
 from fishsim.model.arrays import Array
 
 LABELS: dict[Total, str] = {
@@ -22,7 +23,6 @@ LABELS: dict[Total, str] = {
 _SSB_DOUBTFUL, _SSB_WRONG = 0.005, 0.02
 _OTHERS_DOUBTFUL, _CATCH_DOUBTFUL = 0.05, 0.1
 _SMALLEST_STOCK_T = 100
-_HEAVIEST_FISH_KG = 100  # few assessed stocks have a heavier mean weight at any age
 
 
 class Check(NamedTuple):
@@ -52,12 +52,21 @@ def stated_totals(history: AssessedHistory, has_its_mean_f: bool) -> dict[Total,
     source = history.source
     tonnes = source.tonnes_per_total or 1e3 * history.millions * history.kg
     stated: dict[Total, Array] = {}
+    slips = {}
     for total, values in source.totals.items():
         series = np.where(values > 0, values, np.nan)[: len(history.years)]
         if total != "mean_f":
-            stated[total] = tonnes * series * _unit_slip(history, total, tonnes * series)
+            slip = _unit_slip(history, total, tonnes * series)
+            stated[total] = tonnes * slip * series
+            if slip != 1 and not math.isclose(tonnes * slip, 1):  # totals in tonnes are no surprise
+                slips[LABELS[total]] = tonnes * slip
         elif has_its_mean_f:
             stated[total] = series
+    for label, unit in list(slips.items())[:1]:
+        warn(
+            f"the source's {label} fits its numbers and weights only in units of {unit:g} t. If "
+            "it is in tonnes, they are in other units: give --numbers-unit or --weight-unit."
+        )
     return stated
 
 
@@ -66,14 +75,7 @@ def _unit_slip(history: AssessedHistory, total: Total, stated: Array) -> float:
     ratios = quotient(history.totals[total], stated)
     if history.source.tonnes_per_total or not (ratios > 0).any():
         return 1.0
-    factor = 1000.0 ** round(math.log(np.median(ratios[ratios > 0]), 1000))
-    if factor != 1:
-        history.note(
-            f"The source's {LABELS[total]} is taken to be in another unit, and is multiplied by "
-            f"{factor:g}. If instead the numbers or weights are, give --numbers-unit or "
-            "--weight-unit."
-        )
-    return factor
+    return float(1000.0 ** round(math.log(np.median(ratios[ratios > 0]), 1000)))
 
 
 def last_checks(
@@ -93,7 +95,7 @@ def last_checks(
 
 
 def judge(checks: list[Check], is_altered: bool) -> None:
-    """Spawning biomass must match, unless the user has replaced one of the source's tables."""
+    """Spawning biomass must match, unless it rests on values that the user gave."""
     for check in checks:
         gap, unit = abs(check.gap), " t" * (check.total != "mean_f")
         found = (
@@ -130,8 +132,13 @@ def warn_of_doubts(
             f"earlier year{'s' * (off > 1)}, by up to {gaps.max():.1%} in "
             f"{history.years[gaps.argmax()]}. Fitted recruitment rests on those years."
         )
+    if np.isnan(ssb[-1]) and (last := stated.get("ssb", ssb)[-1]) > 0:
+        warn(
+            f"{history.years[-1]} lacks some values at age, for which recent means stand in. A run "
+            f"will not start exactly from the source's spawning biomass of {_figure(last)} t."
+        )
     heaviest = np.nan_to_num(history.at_age["weight"]).max()
-    if heaviest > _HEAVIEST_FISH_KG and not (options.weight_unit or source.weight_unit):
+    if heaviest > HEAVY_FISH_KG and not (options.weight_unit or source.weight_unit):
         warn(f"fish weigh up to {heaviest:,.0f} kg. Check --weight-unit.")
     largest = np.nan_to_num(history.totals["biomass"]).max()
     if largest < _SMALLEST_STOCK_T and not options.numbers_unit:

@@ -50,7 +50,7 @@ def imported_stock(source: Assessment, options: ImportOptions) -> ImportedStock:
     }
     stated = stated_totals(history, has_its_mean_f=f_ages == ages_of_source(history))
     checks = last_checks(years, totals, stated)
-    judge(checks, is_altered=bool(options.values.keys() & source.at_age))
+    judge(checks, is_altered=bool(options.values.keys() & {*source.at_age, "weight", "maturity"}))
     warn_of_doubts(history, stated, options)
     recruitment = recruitment_of(history)
     species = [
@@ -73,6 +73,7 @@ def imported_stock(source: Assessment, options: ImportOptions) -> ImportedStock:
         fishing,
         recruitment.chosen,
         _thresholds(history),
+        *_advice(history),
     ]
     at_age = _history_table(history)
     return ImportedStock(
@@ -126,11 +127,13 @@ def _ages(history: AssessedHistory, options: ImportOptions) -> Entry:
         None: "assumed to be a plus group (--no-plus-group)",
         True: "a plus group",
         False: "no plus group",
-    }
+    }[stated]
+    if stated is None and history.loses_its_oldest:
+        stated, oldest = False, "no plus group, since none of its fish are counted a year later"
     return Entry(
         "ages",
         {"first": ages[0], "last": ages[-1], "plus_group": stated is not False},
-        f"{span(ages)}; the oldest is {oldest[stated]}",
+        f"{span(ages)}; the oldest is {oldest}",
     )
 
 
@@ -226,6 +229,14 @@ def _thresholds(history: AssessedHistory) -> Entry:
     first = history.years[-1] + int(was_fished)
     origin = f"assumed: the lowest of {span(history.years)}; risk counts from {first}"
     return Entry("thresholds", lowest | {"from_year": first}, origin)
+
+
+def _advice(history: AssessedHistory) -> list[Entry]:
+    if not history.awaits_catch:
+        return []
+    last = history.years[-1]
+    origin = f"for {last + 1}: {last} has an F but no catch yet, so it is the intermediate year"
+    return [Entry("advice", {"year": last + 1}, origin)]
 
 
 def _quota_keys(history: AssessedHistory, totals: dict[Total, Array]) -> dict[str, Any]:

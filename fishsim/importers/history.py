@@ -1,15 +1,16 @@
 """An assessment made ready for use: in millions and kg, with its gaps and its end settled."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from fishsim import limits
 from fishsim.errors import InputError, warn
-from fishsim.importers.assessment import MEANINGS, REQUIRED, Assessment, Quantity, Total, span
+from fishsim.importers.assessment import MEANINGS, Assessment, Quantity, Total, span
 from fishsim.importers.collapse import quotient
 from fishsim.importers.equations import caught_numbers, spawning_output, yearly_sum
+from fishsim.importers.missing import require_quantities
 from fishsim.importers.options import ImportOptions
 from fishsim.inputs.units import KG, MILLIONS
 from fishsim.model.arrays import Array
@@ -22,8 +23,8 @@ _SHARES: tuple[Quantity, ...] = (
 )
 _CATCH_WEIGHTS: tuple[Quantity, ...] = ("landed_weight", "discard_weight", "catch_weight")
 _LARGEST_SHARE = 1.05  # rounding, or a spawning output that is a little above the body's weight
+_FEWEST_COHORTS, _ROUNDED_NUMBERS = 5, 0.002
 _UNIT_GAP = 100  # between weights of one stock, beyond which they are in different units
-_STEADY_M = 0.01
 
 
 @dataclass(frozen=True)
@@ -48,6 +49,29 @@ class AssessedHistory:
     def note(self, text: str) -> None:
         if text not in self.notes:
             self.notes.append(text)
+
+    @property
+    def awaits_catch(self) -> bool:
+        """Whether the last year has an F but no catch yet, as when it has only a survey."""
+        if len(self.years) < 2 or np.isnan(self.at_age["fishing_mortality"][-1]).all():
+            return False
+        stated = (self.source.totals.get(total) for total in ("landings", "catch"))
+        if any(values is not None and values[len(self.years) - 1] > 0 for values in stated):
+            return False
+        weights = self.at_age.get("landed_weight", np.zeros((2, 1)))
+        return bool(np.isnan(weights[-1]).all() and not np.isnan(weights[-2]).all())
+
+    @property
+    def loses_its_oldest(self) -> bool:
+        """Whether the oldest age's numbers are plainly just the survivors of the age below."""
+        numbers = self.at_age["numbers"]
+        deaths = self.at_age["fishing_mortality"] + self.at_age["natural_mortality"]
+        shares = quotient((numbers * np.exp(-deaths))[:-1, -2:], numbers[1:, -1:])
+        shares = shares[np.isfinite(shares).all(axis=1)]
+        if len(shares) < _FEWEST_COHORTS:
+            return False
+        below, oldest = shares.T
+        return bool(np.median(abs(below - 1)) < _ROUNDED_NUMBERS < np.median(oldest) / 10)
 
     @cached_property
     def totals(self) -> dict[Total, Array]:
@@ -80,10 +104,11 @@ def history_of(source: Assessment, options: ImportOptions) -> AssessedHistory:
         at_age[quantity] = np.ones((len(source.years), len(source.ages))) * row
         origins[quantity] = "--use"
     notes = list(source.notes)
+    source, at_age = _without_empty_ages(source, at_age, notes)
     years = _assessed_years(source, at_age.get("numbers"), options.last_year, notes)
     at_age = {q: values[: len(years)] for q, values in at_age.items()}
     at_age = {q: values for q, values in at_age.items() if not np.isnan(values).all()}
-    _require_quantities(source, at_age)
+    require_quantities(source, at_age)
     millions = MILLIONS[options.numbers_unit or source.numbers_unit or "thousands"]
     kg = KG[options.weight_unit or source.weight_unit or "kg"]
     history = AssessedHistory(source, years, at_age, origins, millions, kg, notes)
@@ -93,6 +118,24 @@ def history_of(source: Assessment, options: ImportOptions) -> AssessedHistory:
     _zero_the_young(history)
     _settle_catch_weights(history)
     return history
+
+
+def _without_empty_ages(
+    source: Assessment, at_age: dict[Quantity, Array], notes: list[str]
+) -> tuple[Assessment, dict[Quantity, Array]]:
+    """The numbers may have columns for ages that only the catch or a survey has."""
+    counted = np.flatnonzero((at_age.get("numbers", np.zeros((1, 1))) > 0).any(axis=0))
+    if not len(counted) or counted[-1] - counted[0] + 1 == len(source.ages):
+        return source, at_age
+    kept = slice(counted[0], counted[-1] + 1)
+    notes.append(f"Only the ages {span(source.ages[kept])} have numbers, so others are left out.")
+    narrowed = replace(
+        source,
+        ages=source.ages[kept],
+        uncertainty=replace(source.uncertainty, log_numbers_covariance=None),
+        curve=None if kept.start else source.curve,
+    )
+    return narrowed, {quantity: values[:, kept] for quantity, values in at_age.items()}
 
 
 def _assessed_years(
@@ -110,38 +153,6 @@ def _assessed_years(
     if complete[-1] + 1 < len(years):
         notes.append(f"The numbers at age are incomplete after {years[complete[-1]]}.")
     return years[: complete[-1] + 1]
-
-
-def _require_quantities(source: Assessment, at_age: dict[Quantity, Array]) -> None:
-    if missing := [quantity for quantity in REQUIRED if quantity not in at_age]:
-        flags = " ".join(f"--use {quantity}=VALUE" for quantity in missing)
-        implied = _implied_mortality(at_age) if "natural_mortality" in missing else ""
-        raise InputError(
-            f"has no {' and no '.join(MEANINGS[quantity] for quantity in missing)}. Add {flags}, "
-            f"where VALUE is the name of a table, one number, or one for each of the ages "
-            f"{span(source.ages)} with commas between.{implied}"
-        )
-
-
-def _implied_mortality(at_age: dict[Quantity, Array]) -> str:
-    """Offers ln(N[a, y] / N[a + 1, y + 1]) - F, if that is the same in all years."""
-    numbers = at_age["numbers"]
-    if "fishing_mortality" not in at_age or min(numbers.shape) < 3:
-        return ""
-    unfished = (numbers * np.exp(-np.nan_to_num(at_age["fishing_mortality"])))[:-1]
-    unfished[:, -2] += unfished[:, -1]  # the last two ages meet in a plus group
-    row = [_steady(age) for age in np.log(quotient(unfished[:, :-1], numbers[1:, 1:])).T]
-    if not all(row[:-1]):
-        return ""
-    row[-1:] = [row[-1] or row[-2]] * 2
-    values = row[:1] if len(set(row)) == 1 else row
-    return f" Its numbers and F imply --use natural_mortality={','.join(values)}"
-
-
-def _steady(values: Array) -> str:
-    known = values[np.isfinite(values)]
-    is_steady = len(known) > 1 and np.ptp(np.quantile(known, [0.1, 0.9])) <= _STEADY_M
-    return f"{round(np.median(known), 3):g}" if is_steady else ""
 
 
 def _bound(history: AssessedHistory) -> None:

@@ -6,6 +6,7 @@ from typing import TypeVar
 from fishsim.inputs.units import NumbersUnit, WeightUnit
 
 LIGHTEST_ADULT_G = 5  # below this, weights that are labelled as grams are likely kg
+HEAVY_FISH_KG = 100  # few assessed stocks have a heavier mean weight at any age
 
 _Unit = TypeVar("_Unit")
 _NUMBERS: dict[NumbersUnit, str] = {

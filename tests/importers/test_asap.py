@@ -149,3 +149,8 @@ def test_the_imported_config_starts_with_the_models_last_year(fishsim, path):
     run = fishsim("run stock/config.yaml --table annual --csv -")
     first = [run.column(name)[0] for name in ("ssb_t", "landings_t", "discards_t")]
     assert_allclose(first, [SSB[-1], sum(LANDINGS)[-1], sum(DISCARDS)[-1]], 1e-6)
+
+
+def test_totals_that_only_serve_as_checks_may_be_absent(path):
+    path.write_text(rdat().replace("tot.jan1.B", "other").replace("discard.pred", "more"))
+    assert set(read_noting(asap, path)[0].totals) == {"ssb", "mean_f", "landings"}

@@ -299,3 +299,32 @@ def test_years_counted_from_one_are_not_taken_for_ages(fishsim):
     assert fishsim("import in --output out").status == 0
     mortality = Scenario.load("out/config.yaml").config.species.natural_mortality
     assert mortality == {20: (0.39,) * 4, 21: (0.38,) * 4}
+
+
+@pytest.mark.parametrize(("start", "first_f"), [({}, 0.25), ({"from_year": 2019}, 0.1)])
+@pytest.mark.filterwarnings("ignore:.*because the rule sets it")
+def test_a_rule_leaves_the_assessed_year_alone_unless_told(fishsim, start, first_f):
+    write(FILES)
+    rule = {"shape": "ramp", "sets": "fishing_mortality", "trigger_t": 1, "maximum": 0.1} | start
+    run = api.run(api.import_stock("in", fbar="3-5").config | {"rule": rule}).table()
+    assert run["mean_fishing_mortality"][:2] == approx([first_f, 0.1])
+
+
+@pytest.mark.parametrize(("years_weighed", "advice_year"), [(YEARS, None), (YEARS - 1, 2020)])
+def test_a_last_year_without_a_catch_is_the_intermediate_year(imported, years_weighed, advice_year):
+    config, _ = imported(FILES | {"lw": np.tile(1.2 * WEIGHT, (years_weighed, 1))})
+    assert config.advice.year == advice_year
+
+
+def test_an_oldest_age_that_keeps_no_survivors_is_no_plus_group(imported):
+    numbers = NUMBERS[:-1].copy()
+    numbers[1:, -1] = (numbers * np.exp(-F - M))[:-1, -2]
+    config, _ = imported(FILES | {"n": numbers})
+    assert not config.species.ages.plus_group
+
+
+def test_an_age_without_numbers_in_any_year_is_left_out(fishsim):
+    by_age = {kind: values for kind, values in FILES.items() if np.ndim(values)}
+    write(FILES | {k: np.insert(v, 0, 0, axis=-1) for k, v in by_age.items()}, first_age=1)
+    assert "Only the ages 2-5 have numbers" in fishsim("import in --output out").out
+    assert api.run("out/config.yaml").table()["ssb_t"][0] == approx(SSB[-1])

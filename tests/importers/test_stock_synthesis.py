@@ -254,3 +254,11 @@ def test_the_imported_config_starts_with_the_models_last_year(fishsim, tmp_path)
     assert run.column("year")[0] == 2006
     assert run.column("ssb_t")[0] == pytest.approx(report.known("ssb")[-1], rel=DIGITS)
     assert run.column("landings_t")[0] == pytest.approx(landings, rel=DIGITS)
+
+
+def test_years_with_zeros_for_fecundity_take_the_sources_ssb(read):
+    report = MadeUpReport(version="3.24U")
+    ssb = report.known("ssb")
+    assessment, _ = read(report.text.replace(f" {ssb[2]:g}  ", f" {0.9 * ssb[2]:g}  "))
+    got = (assessment.at_age[quantity] for quantity in ("numbers", "weight", "maturity"))
+    assert_allclose(np.prod(list(got), axis=0).sum(axis=1), ssb * [1, 1, 0.9, 1, 1, 1], DIGITS)

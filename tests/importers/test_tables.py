@@ -1,10 +1,12 @@
 import math
+import warnings
 
 import numpy as np
 import openpyxl
 import pytest
 from numpy.testing import assert_allclose
 
+import fishsim
 from fishsim.errors import InputError
 from fishsim.importers.assessment import NoResultsError
 from fishsim.importers.source import Source
@@ -279,3 +281,37 @@ def test_other_damage_never_crashes(taf, name):
         path.write_bytes(content)
         doubted += bool(read_or_refuse(tables, taf)[1])
     assert doubted > 5
+
+
+def imported_with_warnings(folder, **options):
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        result = fishsim.import_stock(folder, **options)
+    return result.table(), " ".join(str(warning.message) for warning in caught)
+
+
+@pytest.mark.parametrize("size", [1, 0.1])
+def test_grams_beside_an_ssb_in_tonnes_need_no_option(taf, size):
+    write(
+        taf, {"data/wstock": wide(1e3 * size * WEIGHT), "output/summary": by_year(SSB=size * SSB)}
+    )
+    annual, warned = imported_with_warnings(taf)
+    assert_allclose([annual["ssb_t"], annual["source_ssb_t"]], [size * SSB] * 2)
+    assert "unit" not in warned
+
+
+def test_an_ssb_a_thousandfold_off_is_doubted(taf):
+    write(taf, {"output/natage": wide(1e3 * NUMBERS)})
+    assert "only in units of 1000 t" in imported_with_warnings(taf)[1]
+
+
+def test_the_users_own_maturity_may_miss_the_sources_ssb(taf):
+    write(taf, {"data/maturity": None})
+    annual, warned = imported_with_warnings(taf, use={"maturity": [0, 0, 1, 1]})
+    assert_allclose(annual["ssb_t"], (NUMBERS * WEIGHT)[:, 2:].sum(axis=1))
+    assert "below the source's" in warned
+
+
+def test_a_last_year_without_weights_is_told_to_miss_its_ssb(taf):
+    write(taf, {"data/wstock": wide(WEIGHT[:-1])})
+    assert "2006 lacks some values at age" in imported_with_warnings(taf)[1]

@@ -168,6 +168,12 @@ class SynthesisReport:
         """Of AGE_SELEX, shaped (year, season, *axes, age), and NaN where there are none."""
         return self._carried(self.needed("AGE_SELEX"), axes, {"factor": {factor}})
 
+    def years_with(self, factor: str) -> Array:
+        """1 where AGE_SELEX has values of its own for the year, and otherwise 0."""
+        where = {"factor": {factor}}
+        rows = self.needed("AGE_SELEX").numbered_table(("yr", "seas", "morph"), where)
+        return np.isin(self.years, rows[(rows[:, 3:] > 0).any(axis=1), 0]).astype(float)
+
     def last_biology(self, column: str, season: int) -> Array | None:
         """A column of the last year's biology, shaped (morph, age)."""
         section = self.optional("Biology_at_age*")

@@ -43,6 +43,10 @@ def spawning(
     output = output_of(_fecundity(report, season))
     share = _female_share(report, output[-1].sum(), ssb[-1])
     output *= share
+    # Old versions print zeros for most years' fecundity, though it may have changed.
+    is_carried = report.years_with("Fecund")[:-1] == 0
+    levels = np.nan_to_num(quotient(ssb, output.sum(1)), nan=1.0)[:-1]
+    output[:-1][is_carried] *= levels[is_carried, None]
     derived = report.labelled("DERIVED_QUANTITIES", "value")
     as_stated = output, ssb, derived.get("SSB_Virgin", derived.get("SPB_Virgin", math.nan))
     mature_weight = report.last_biology("mat_f_wtatage", season)

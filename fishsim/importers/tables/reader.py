@@ -34,7 +34,7 @@ from fishsim.importers.tables.catalogue import (
     unused,
 )
 from fishsim.importers.tables.shapes import AgeYearValues
-from fishsim.importers.unit_labels import numbers_unit, weight_unit
+from fishsim.importers.unit_labels import HEAVY_FISH_KG, numbers_unit, weight_unit
 from fishsim.inputs.units import MILLIONS, NumbersUnit, WeightUnit
 from fishsim.model.arrays import Array
 
@@ -42,6 +42,7 @@ _Found = dict[str, AgeYearValues]
 
 _TIMING: tuple[Quantity, ...] = ("fishing_mortality_before", "natural_mortality_before")
 _HEAVIEST_KG = 1_000  # of any age group
+_MOST_PER_SPAWNER = 500  # biomass over spawning biomass, if they are in one unit
 _SSB_AGREEMENT = 0.002
 _FEWEST_YEARS_FITTED, _MOST_YEARS_FITTED = 5, 100
 _WIDTH_OF_95_PERCENT = 2 * 1.959964  # in standard deviations
@@ -90,7 +91,7 @@ def read(source: Source, options: ImportOptions) -> Assessment:
         origins={quantity: found[quantity].origin for quantity in MEANINGS if quantity in found},
         totals=totals,
         numbers_unit=options.numbers_unit or _numbers_unit(found, known, years, ages, notes),
-        weight_unit=options.weight_unit or _weight_unit(found, notes),
+        weight_unit=options.weight_unit or _weight_unit(found, known, totals.get("ssb"), notes),
         mean_f_ages=_mean_f_ages(found, ages),
         plus_group=found["numbers"].has_plus_group or None,
         uncertainty=_uncertainty(found, options.last_year or years[-1]),
@@ -207,12 +208,21 @@ def _numbers_unit(
     return None
 
 
-def _weight_unit(found: _Found, notes: list[str]) -> WeightUnit | None:
-    stated = weight_unit(_caption(found, "weight"))
-    if stated or "weight" not in found or not (found["weight"].values > _HEAVIEST_KG).any():
+def _weight_unit(
+    found: _Found, known: dict[Quantity, Array], ssb: Array | None, notes: list[str]
+) -> WeightUnit | None:
+    if (stated := weight_unit(_caption(found, "weight"))) or "weight" not in found:
         return stated
-    notes.append(f"Weights are taken to be in g, since some are above {_HEAVIEST_KG:,}.")
-    return "g"
+    heaviest = np.nan_to_num(known["weight"]).max()
+    if heaviest > _HEAVIEST_KG:
+        notes.append(f"Weights are taken to be in g, since some are above {_HEAVIEST_KG:,}.")
+        return "g"
+    if heaviest > HEAVY_FISH_KG and ssb is not None:
+        ratios = quotient(np.nansum(known["numbers"] * known["weight"], axis=1), ssb)
+        if (ratios > 0).any() and ratios[ratios > 0].min() > _MOST_PER_SPAWNER:
+            notes.append("Weights are taken to be in g, since that gives the SSB in tonnes.")
+            return "g"
+    return None
 
 
 def _spawning_time(
