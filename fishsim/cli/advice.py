@@ -13,18 +13,19 @@ def command(
     machines: options.Machines,
     delivery: Delivery,
 ) -> None:
-    """Forecast catch options, a rebuilding F, and the catch at each P*.
+    """Forecast catch options, a rebuilding F, and P* catches.
 
-    The config's reference_points and advice say what is asked.
+    The config's blocks reference_points and advice say what is asked: advice.rebuild for the F that
+    rebuilds the stock by a year, and advice.pstar for the catch at each chance of overfishing (P*).
     With replicates, each option also gets its risk of ending below Blim.
+
     Tables: options (default), assumptions, rebuild, recovery, pstar.
 
     \b
     Examples:
-      fishsim advice yellowtail-1977 --set reference_points.f_msy=0.25 \\
-        --set reference_points.b_trigger_t=40000 --plot options.png
-      fishsim advice herring --seed 1 --table pstar \\
-        --set advice.pstar.year=2030 --set advice.pstar.fishing_mortality=0.3
+      fishsim advice yellowtail-1977 --set reference_points.f_msy=0.25
+      fishsim advice herring --set "advice.rebuild={year: 2005, target_t: 2e7}"
+      fishsim advice cod/config.yaml --html advice.html
     """
     delivery.expect(TABLES)
     shared = vars(sampling) | vars(machines)

@@ -1,12 +1,12 @@
 """The list of commands. Only the one that is called gets imported."""
 
 from importlib import import_module
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
-from typer.core import TyperCommand, TyperGroup
 
 from fishsim.cli.groups import with_groups
+from fishsim.cli.help import PlainCommand, PlainGroup
 from fishsim.files.writing import is_closed_pipe
 from fishsim.version import __version__
 
@@ -34,6 +34,9 @@ COMMANDS = {
 
 _HELP = """Simulate a fishery's biology and economics.
 
+Most commands take a config: a YAML file, or a name from `fishsim list`. Add --help to a command for
+its options and examples.
+
 \b
 Examples:
   fishsim run yellowtail-1977
@@ -41,25 +44,6 @@ Examples:
   fishsim risk herring --vary fishing_mortality=0:1:0.1
   fishsim reproduce
 """
-
-
-class _BareFlags:
-    """Typer's help puts <bool> after a flag, as if it took a value."""
-
-    def get_params(self, context: Any) -> Any:
-        parameters = super().get_params(context)  # type: ignore[misc]
-        for parameter in parameters:
-            if getattr(parameter, "is_flag", False):
-                parameter.metavar = ""
-        return parameters
-
-
-class _Command(_BareFlags, TyperCommand):
-    pass
-
-
-class _Commands(_BareFlags, TyperGroup):
-    pass
 
 
 def _print_version(wanted: bool) -> None:
@@ -79,7 +63,7 @@ def _options(
 
 def dispatch(arguments: list[str]) -> int:
     app = typer.Typer(
-        cls=_Commands,
+        cls=PlainGroup,
         help=_HELP,
         add_completion=False,
         pretty_exceptions_enable=False,
@@ -90,7 +74,7 @@ def dispatch(arguments: list[str]) -> int:
     called = [entry for entry in commands if [entry[1]] == arguments[:1]]
     for panel, name, module in [] if arguments == ["--version"] else called or commands:
         command = import_module(f"fishsim.cli.{module}").command
-        app.command(name, cls=_Command, rich_help_panel=panel)(with_groups(command))
+        app.command(name, cls=PlainCommand, rich_help_panel=panel)(with_groups(command))
     try:
         app(arguments or ["--help"], prog_name="fishsim")
     except SystemExit as stop:

@@ -29,8 +29,8 @@ def command(
     """Rerun a config against a stored CSV. Exits 1 on a difference.
 
     The stored columns tell which table it is, and which keys a sweep varied.
-    Add --vary to have lost scenarios noticed too.
-    Give the same --set, --replicates and --seed as when it was stored.
+    Give the same --set, --replicates and --seed as when it was stored. Repeat its
+    --vary too, and a scenario that is missing from the table is a difference.
 
     \b
     Example:

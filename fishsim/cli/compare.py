@@ -28,13 +28,13 @@ def command(
     Shows surpluses, risk and variation in landings. --set applies to all the configs. With --vary,
     each value is a state of nature, and the report is a decision table with expected values and
     regrets. If any config has noise, the default is 1,000 replicates.
+
     Tables: summary (default), decision, annual.
 
     \b
     Examples:
       fishsim compare yellowtail-bayes yellowtail-rule --seed 1
-      fishsim compare yellowtail-bayes yellowtail-rule --seed 1 \\
-        --vary species.natural_mortality=0.15,0.2,0.3 --weights 1,2,1
+      fishsim compare a.yaml b.yaml --vary species.natural_mortality=0.2,0.3
     """
     delivery.expect(TABLES)
     shared = vars(sampling) | vars(machines)

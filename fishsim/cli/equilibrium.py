@@ -22,12 +22,13 @@ def command(
     machines: options.Machines,
     delivery: Delivery,
 ) -> None:
-    """Long-run yield, biomass and surplus, and reference points.
+    """Find long-run yield and surplus, and reference points.
 
-    The fishery is held at its last year's inputs. Without --vary, F, the fleet, or a factor on
-    the efforts of several fleets spans the whole curve.
-    Tables: curve (default), summary (the reference points), points, stocks, fleets.
-    With --stochastic: curve, summary, points, recruitment.
+    The fishery is held at its last year's inputs. Without --vary, the curve runs over the whole
+    range of effort: F, vessels, or a common factor on several fleets.
+
+    Tables: curve (default), summary (the reference points), points, stocks, fleets. With
+    --stochastic: curve, summary, points, recruitment.
 
     \b
     Examples:

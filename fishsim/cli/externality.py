@@ -14,7 +14,7 @@ def command(
     *,
     method: Annotated[
         Method | None,
-        Option(help="A linear solve (the default), or two perturbed runs as a check."),
+        Option(metavar="NAME", help="linear (the default), or the slower simulation as a check."),
     ] = None,
     settings: options.Settings = None,
     machines: options.Machines,
@@ -29,8 +29,9 @@ def command(
     \b
     Tables: benefits (default), totals, calibration, optimum, zero-internal,
     responses, spectrum, map.
-    Plots: the responses with their table; the maps with map, optimum or
-    zero-internal; otherwise the spectrum. Workers share the map.
+
+    --plot draws the responses with --table responses; maps with map, optimum or zero-internal; and
+    otherwise the benefits above the spectrum. Workers share the map.
 
     \b
     Examples:

@@ -60,15 +60,14 @@ def command(
 ) -> None:
     """Fit stock-recruit curves to a table.
 
-    \b
     Tables: fits (default), quantiles, residuals, density.
 
     \b
     Examples:
       fishsim fit stock.csv --lag 2 --plot fits.png
       fishsim fit rivers.csv --where river=North --model ricker --csv -
-      fishsim fit stock.csv --spawners-unit t --recruits-unit thousands \\
-        --config my-fishery.yaml --output fitted.yaml
+      fishsim fit stock.csv --lag 2 --append my-species.yaml
+      fishsim fit stock.csv --config my-fishery.yaml --output fitted.yaml
     """
     result = fit(
         data,

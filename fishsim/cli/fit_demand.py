@@ -69,15 +69,15 @@ def command(
 ) -> None:
     """Fit demand curves to landings and prices.
 
-    \b
+    `fishsim init` writes a made-up table to try it on.
+
     Tables: fits (default), curves, residuals.
 
     \b
     Examples:
-      fishsim fit-demand sales.csv --plot demand.png
+      fishsim fit-demand data/sole-sales.csv --plot demand.png
       fishsim fit-demand sales.csv --where species=sole --growth --csv -
-      fishsim fit-demand sales.csv --landings-unit kg \\
-        --config my-fishery.yaml --output fitted.yaml
+      fishsim fit-demand sales.csv --landings-unit kg --append my-species.yaml
     """
     arguments = vars(form) | vars(reading) | use.arguments()
     delivery.deliver(

@@ -29,11 +29,11 @@ def command(
     ] = None,
     last_year: Annotated[
         int | None,
-        Option(metavar="YEAR", help="The last assessed, if the source runs on into a forecast."),
+        Option(metavar="YEAR", help="The last assessed year, to cut off a forecast."),
     ] = None,
-    average_years: Annotated[int, Option(metavar="N", help="Recent years to average.")] = 3,
+    average_years: Annotated[int, Option(metavar="N", help="Recent years whose mean is used.")] = 3,
     selectivity_years: Annotated[
-        int | None, Option(metavar="N", help="The same for selectivity and F, if it differs.")
+        int | None, Option(metavar="N", help="Those for selectivity and F, if they differ.")
     ] = None,
     numbers_unit: Annotated[
         NumbersUnit | None,
@@ -49,8 +49,7 @@ def command(
         list[str] | None,
         Option(
             metavar="QUANTITY=VALUE",
-            help="A table's name, one number, or one for each age. Quantities: numbers, "
-            "fishing_mortality, natural_mortality, weight, maturity, landed_fraction and more.",
+            help="Supply or replace a quantity, as described above.",
         ),
     ] = None,
     delivery: Delivery,
@@ -64,14 +63,18 @@ def command(
       a folder of Lowestoft files
       tables at age: a folder of CSV files (ICES TAF too) or an xlsx workbook
       an AGEPRO .inp file, with its bootstrap file beside it
+
+    --use gives a quantity one number, one for each age, or a table's name. The quantities include
+    numbers, fishing_mortality, natural_mortality, weight, maturity and landed_fraction.
+
     Nothing is overwritten. Tables: annual (default), age, checks, fits.
 
     \b
     Examples:
-      fishsim import ple4.RData --output plaice --plot history.png
       fishsim import stocks.rda --stock saithe --output saithe
-      fishsim import cod.xlsx --use natural_mortality=0.2 --output cod
-      fishsim run plaice/config.yaml
+      fishsim import hake.xlsx --use natural_mortality=0.2 --output hake
+      fishsim import data/cod-assessment.csv --output cod --plot history.png
+      fishsim run cod/config.yaml
     """
     delivery.expect(TABLES)
     for text in use or ():

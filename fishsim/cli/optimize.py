@@ -53,16 +53,15 @@ def command(
 
     The options stand for the keys of the config's optimize block. With replicates, the winner is
     valued on fresh draws. Exits 1 if nothing is feasible or the solver did not converge.
+
     Tables: summary (default), annual, age, stocks, fleets.
 
     \b
     Examples:
       fishsim optimize yellowtail-1977 --control path --output best.yaml
       fishsim optimize yellowtail-bayes --max-risk 0.05
-      fishsim optimize yellowtail-open-access --key landing_fee_per_t \\
-        --set optimize.weights.fisherman=2
-      fishsim optimize georges-bank --key stocks.cod.quota \\
-        --key stocks.yellowtail.quota
+      fishsim optimize yellowtail-open-access --key landing_fee_per_t
+      fishsim optimize georges-bank --key stocks.yellowtail.quota
       fishsim optimize plaice-paulsen --plot harvest.png
     """
     delivery.expect(TABLES, winner_path)

@@ -18,8 +18,7 @@ Settings = Annotated[
     Option(
         "--set",
         metavar="KEY=VALUE",
-        help="Override a value of the config, or through species. and vessels. a value of "
-        "those files. Repeatable.",
+        help="Change a value, as in quota=8000 or species.natural_mortality=0.3. Repeatable.",
     ),
 ]
 Variations = Annotated[
@@ -27,7 +26,7 @@ Variations = Annotated[
     Option(
         "--vary",
         metavar="KEY=VALUES",
-        help="Values to try: 10,20,25 or START:STOP:STEP, with STOP included.",
+        help="Values to try: 10,20,25 or START:STOP:STEP, with STOP included. Repeatable.",
     ),
 ]
 Replicates = Annotated[
@@ -80,7 +79,7 @@ TableName = Annotated[
     Option(
         "--table",
         metavar="NAME",
-        help="The table to write or print; the names are listed above.",
+        help="The table to write or print, of those listed above.",
         rich_help_panel=_OUTPUT,
     ),
 ]

@@ -15,15 +15,16 @@ def command(
 ) -> None:
     """Measure the risk of falling below the config's thresholds.
 
-    The thresholds are biomass_t, ssb_t, mean_biomass_t, landings_t, profit and, as a ceiling,
-    fishing_mortality. thresholds.from_year is the first year that counts. The default is 1,000
-    replicates. Tables: risk (default), annual, and with stocks and fleets chokes.
+    The block thresholds may hold biomass_t, ssb_t, mean_biomass_t, landings_t, profit and, as a
+    ceiling, fishing_mortality. Its from_year is the first year that counts. The default is 1,000
+    replicates.
+
+    Tables: risk (default), annual, and for a mixed fishery chokes.
 
     \b
     Examples:
       fishsim risk herring --vary fishing_mortality=0:1:0.1 --plot risk.png
-      fishsim risk yellowtail-1977 --set recruitment=ricker-bayes \\
-        --set thresholds.biomass_t=5000 --vary fleet.standard=22:30:1
+      fishsim risk yellowtail-bayes --set thresholds.biomass_t=5000
     """
     delivery.expect(TABLES)
     shared = vars(sampling) | vars(machines)

@@ -13,7 +13,11 @@ def command(
     config: options.ConfigName,
     *,
     report: Annotated[
-        Level, Option(help="Years; then also ages; months; and the catch at age in each month.")
+        Level,
+        Option(
+            metavar="LEVEL",
+            help="terse gives years; short adds ages; long, months; verbose, ages in each month.",
+        ),
     ] = "terse",
     settings: options.Settings = None,
     sampling: options.Sampling,
@@ -21,13 +25,13 @@ def command(
     machines: options.Machines,
     delivery: Delivery,
 ) -> None:
-    """Simulate one config.
+    """Simulate one config: stock, catch and money by year.
 
-    \b
-    Tables: annual (default), monthly, age, monthly-age, fleet, zone,
-    summary, statistics, bands. With stocks or fleets, also: stocks,
-    fleets, catches, quota-value, quota-ranking. Of a size spectrum:
-    annual, summary, calibration, spectrum.
+    There is no noise without replicates or a seed.
+
+    Tables: annual (default), monthly, age, monthly-age, fleet, zone, summary, statistics, bands. A
+    mixed fishery adds stocks, fleets, catches, quota-value and quota-ranking. A size spectrum has
+    annual, summary, calibration and spectrum.
 
     \b
     Examples:

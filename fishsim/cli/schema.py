@@ -7,7 +7,9 @@ from fishsim.scenario.schema import SchemaKind, json_schema
 
 
 def command(
-    kind: Annotated[SchemaKind, Argument(metavar="KIND", help="The kind of file.")],
+    kind: Annotated[
+        SchemaKind, Argument(metavar="KIND", help="config, species, vessels or size-spectrum.")
+    ],
 ) -> None:
     """Print a JSON Schema, for completion and checks in an editor.
 

@@ -16,13 +16,14 @@ def command(
 ) -> None:
     """Run a config for every combination of some keys' values.
 
-    All scenarios share their random draws. Tables: summary (default), and the others of run.
+    Give --vary once for each key. All scenarios share their random draws.
+
+    Tables: summary (default), and the others of run.
 
     \b
     Examples:
       fishsim sweep yellowtail-1977 --vary fleet.standard=10:50:5
-      fishsim sweep yellowtail-1977 --vary fleet.standard=20,30,40 \\
-        --vary quota=6000,8000,none --csv sweep.csv
+      fishsim sweep yellowtail-1977 --vary quota=6000,8000,none --csv sweep.csv
     """
     shared = vars(sampling) | vars(details) | vars(machines)
     overrides, table = parse_settings(settings), delivery.table or "summary"

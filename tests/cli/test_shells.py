@@ -1,6 +1,7 @@
 """Names, quoting, encodings and help, as users of any system meet them."""
 
 import os
+import re
 import shlex
 import subprocess
 import sys
@@ -81,5 +82,5 @@ def test_piped_text_keeps_every_letter():
 @pytest.mark.parametrize("name", ["", *(name for group in COMMANDS.values() for name in group)])
 def test_help_gives_flags_no_value_and_offers_every_format_beside_json(fishsim, name):
     text = fishsim(f"{name} --help").out
-    assert "--help" in text and "<bool>" not in text
+    assert "--help" in text and not re.search(r"<[a-z]|{[A-Z]|\\ *$", text, re.MULTILINE)
     assert ("--json " in text) == ("--html " in text) == ("--xlsx " in text)
