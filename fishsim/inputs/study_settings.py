@@ -2,9 +2,10 @@
 
 from typing import Annotated, Literal
 
-from pydantic import Discriminator, Field, Tag
+from pydantic import BeforeValidator, Discriminator, Field, Tag
 
 from fishsim import limits
+from fishsim.files.yaml_text import scalar
 from fishsim.inputs.faults import check, refuse
 from fishsim.inputs.fields import (
     NonNegative,
@@ -20,6 +21,11 @@ from fishsim.inputs.fields import (
 )
 from fishsim.inputs.recruitment.bootstrap import FittedCurves
 from fishsim.inputs.recruitment.noise import Correlation
+
+# For text that only its study can check: there, "none" in quotes still means none.
+_NONE_IN_QUOTES = BeforeValidator(
+    lambda value: None if isinstance(value, str) and scalar(value) is None else value
+)
 
 
 class Thresholds(Section):
@@ -55,7 +61,7 @@ RecentYears = Annotated[
 class Equilibrium(Section):
     method: Literal["long-run", "last-year"] = "long-run"
     """Find where the stock settles, or read the config's last year and keep to the grid."""
-    grid: Text | None = None
+    grid: Annotated[Text | None, _NONE_IN_QUOTES] = None
     """Values of F, fleet size or the factor on effort, as for --vary. Default: the whole curve."""
     fleet: Text | None = None
     """The one fleet of several whose effort the factor multiplies. Default: all of them."""
@@ -103,7 +109,7 @@ class Optimize(Section):
     """Of the three parts of the social objective."""
     control: Control = "constant"
     """One value, a value for each year, the rule's parameters, or a share of each cohort."""
-    key: OneOrList[Text] | None = None
+    key: Annotated[OneOrList[Text] | None, _NONE_IN_QUOTES] = None
     """The effort, quota, target F or landing fee to search, or a list to search together."""
     bounds: dict[Text, tuple[Number, Number]] = Field(default_factory=dict)
     """Range to search, as [low, high], for a key, its kind (such as fleet) or a rule parameter."""
@@ -130,7 +136,7 @@ _Cover = Annotated[float, Field(strict=True, ge=0, lt=1)]
 class Habitat(Section):
     harvest: Literal["optimal", "as-given"] = "optimal"
     """Find the best harvest for each recruitment, as optimize would, or fish as the config does."""
-    nursery: Text | None = None
+    nursery: Annotated[Text | None, _NONE_IN_QUOTES] = None
     """The species' nursery hypothesis. Default: the config's recruitment, or else the first."""
     recruits_millions: _Recruits | None = None
     """Recruitments to tabulate. The shadow price as published runs from the least to the most."""

@@ -57,3 +57,8 @@ def test_a_quoted_number_is_still_checked(tmp_path):
 
 def test_a_quoted_none_names_no_file(tmp_path):
     assert load(tmp_path, 'extends: herring\nvessels: "none"') == api.load("herring").inputs
+
+
+@pytest.mark.parametrize("key", ["equilibrium.grid", "optimize.key", "habitat.nursery"])
+def test_a_quoted_none_leaves_a_studys_setting_at_its_default(tmp_path, key):
+    assert load(tmp_path, f'extends: herring\n{key}: "none"') == api.load("herring").inputs
