@@ -15,12 +15,15 @@ from fishsim.batch.workers import Execution
 from fishsim.errors import InputError
 from fishsim.files.sheets import NoHeaderError, Sheet, normalised, read_sheet
 from fishsim.files.yaml_text import scalar
+from fishsim.model.arrays import Array
 from fishsim.scenario.loading import Scenario
 from fishsim.studies.rounding import Rounding, rounding_hint, roundings_of
 from fishsim.studies.runs.models import AnyRuns, start_runs
 from fishsim.tables import ROW_NAMES, Table, row_count, select
 
 _MOST_LISTED = 20
+# Replicates that all meet one quota differ only by the error of solving for it, as this share.
+_SOLVING_ERROR = 1e-9
 
 
 @dataclass(frozen=True)
@@ -133,6 +136,14 @@ def check(
     return Verdict(name, len(cases), values, len(roundings), listed, rounding_hint(roundings))
 
 
+def _noise(table: Table, column: str, rtol: float) -> Array:
+    """By row: a spread this small beside its mean is no spread at all."""
+    if column in ("sd", "se") and "mean" in table:
+        noise: Array = min(rtol, _SOLVING_ERROR) * np.nan_to_num(np.abs(table["mean"]))
+        return noise
+    return np.zeros(row_count(table))
+
+
 def _differences(
     sheet: Sheet, table: Table, keys: list[str], rtol: float, atol: float
 ) -> Iterator[tuple[str, Rounding | None]]:
@@ -162,8 +173,8 @@ def _differences(
             continue
         computed, texts = table[name][partner], sheet.texts(name)
         if computed.dtype.kind in "fiu":
-            expected = sheet.numbers(name)
-            same = np.isclose(computed, expected, rtol, atol, equal_nan=True)
+            expected, noise = sheet.numbers(name), _noise(table, name, rtol)[partner]
+            same = np.isclose(computed, expected, rtol, atol + noise, equal_nan=True)
         else:
             words = [text.removeprefix("'").lower() for text in texts]
             same = np.char.lower(computed.astype(str)) == np.array(words)

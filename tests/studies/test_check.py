@@ -152,3 +152,13 @@ def test_a_quantity_that_was_never_stored_is_no_difference_but_a_lost_row_is(fis
     for stored, status in ((older, 0), (older[:-1], 1)):
         save(stored)
         assert fishsim(f"check herring stored.csv {options}").status == status
+
+
+@pytest.mark.parametrize(("sd", "status"), [(1e-5, 0), (1.0, 1)])
+def test_the_spread_of_landings_that_meet_a_quota_may_hold_rounding_error(fishsim, sd, status):
+    run = "herring --set fishing_mortality=none --set quota=2e5 --set years.last=2000 --seed 1"
+    rows = fishsim(f"run {run} --replicates 3 --table statistics --csv -").rows()
+    (landings,) = (row for row in rows if row["quantity"] == "mean_landings_t")
+    lines = [f"{row['quantity']},{sd if row is landings else row['sd']}" for row in rows]
+    Path("stored.csv").write_text("\n".join(["quantity,sd", *lines]))
+    assert fishsim(f"check {run} stored.csv --replicates 3").status == status
