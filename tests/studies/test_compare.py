@@ -1,5 +1,7 @@
 """The decision table, checked against separate runs of its cells."""
 
+from pathlib import Path
+
 import numpy as np
 import pytest
 from pytest import approx
@@ -84,3 +86,10 @@ def test_the_parts_add_up_where_one_policy_has_a_fee(policies):
 def test_bad_weights_are_refused(fishsim, policies, options, message):
     result = fishsim(f"compare {' '.join(policies)} {options}")
     assert (result.status, message in result.err) == (2, True)
+
+
+def test_risks_stand_in_the_order_in_which_the_configs_name_them(fishsim):
+    for name, level in (("a", "landings_t"), ("b", "ssb_t")):
+        Path(f"{name}.yaml").write_text(f"extends: yellowtail-1977\nthresholds: {{{level}: 1}}")
+    header = fishsim("compare a.yaml b.yaml --replicates 2 --seed 1 --csv -").rows()[0]
+    assert [name for name in header if name.endswith("_risk")] == ["landings_risk", "ssb_risk"]

@@ -122,7 +122,7 @@ class Hazard(NamedTuple):
 def hazards(levels: Sequence[Threshold]) -> list[Hazard]:
     """By variable: each threshold's own, then any stock's if several have one."""
     found = []
-    for variable in VARIABLES:
+    for variable in dict.fromkeys(t.variable for t in levels):
         own = [t for t in levels if t.variable == variable]
         found += [Hazard(variable, t.stock, (t,)) for t in own]
         if len(of_stocks := tuple(t for t in own if t.stock != TOTAL)) > 1:
