@@ -8,16 +8,20 @@ from functools import partial
 import numpy as np
 
 from fishsim.errors import caution
+from fishsim.inputs.at_age import greatest
 from fishsim.inputs.config import Config
+from fishsim.inputs.fleets import StockEntry
 from fishsim.model.arrays import MONTHS, Array
 from fishsim.model.cautions import CAUTIONS, IN_MONTHS
 
 
 def _quota_unlanded(config: Config, extent: str) -> str:
-    if len(config.all_stocks) > 1 or config.fleets:
+    if len(config.all_stocks) > 1:
         return ""  # effort is the most that a fleet will fish, and uncaught quota is a result
     if config.has_vessels:
         cause, remedy = "the vessels were too few", "give more vessels"
+    elif config.fleets:
+        cause, remedy = "a fleet's effort was too low", "set that effort to none"
     elif config.harvest_share is not None:
         cause, remedy = "harvest_share was too low", "raise harvest_share"
     else:
@@ -30,11 +34,17 @@ def _quota_unlanded(config: Config, extent: str) -> str:
     )
 
 
+def _lands_nothing(stock: StockEntry) -> bool:
+    values = (stock.species.catch_weight_kg, stock.species.landed_fraction)
+    return any(value is not None and greatest(value) == 0 for value in values)
+
+
 def _target_missed(config: Config, extent: str) -> str:
     failure, remedy = "the target could not be landed", "Lower the target, or let a rule set it"
     if config.fleets:
-        failure = "no quota stopped a fleet whose effort is none"
-        remedy = "Lower its allowances, or give it an effort"
+        failure, remedy = "a fleet could not land its allowance", "Lower it, or limit the effort"
+    if not config.fleets and any(map(_lands_nothing, config.all_stocks.values())):
+        remedy = "The catch weight or the landed fraction is zero at every age"
     text = (
         f"{failure} in {extent}, even at max_fishing_mortality "
         f"({config.max_fishing_mortality:g}). {remedy}."
@@ -109,13 +119,17 @@ def _percentage(share: float) -> str:
     return "under 1%" if 0 < share < 0.01 else "over 99%" if 0.99 < share < 1 else f"{share:.0%}"
 
 
-def warn_of_cautions(configs: Sequence[Config], years: Array) -> None:
-    """`years` is shaped (config, caution), and sums over all of a config's replicates."""
+def warn_of_cautions(configs: Sequence[Config], years: Array, span: str = "") -> None:
+    """`years` is shaped (config, caution), and sums over all of a config's replicates.
+
+    `span` says which years were counted, if they are not those of the user's config.
+    """
     for name, shares in caution_shares(configs, years).items():
         if not shares.any():
             continue
         worst = int(np.argmax(shares))
         extent = f"{_percentage(shares[worst])} of the {'months' if name in IN_MONTHS else 'years'}"
+        extent += span
         if len(configs) > 1:
             extent = f"{np.count_nonzero(shares)} of {len(configs)} scenarios (at worst {extent})"
         if message := _WORDING[name](configs[worst], extent):

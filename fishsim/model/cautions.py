@@ -44,18 +44,17 @@ def _lands_nothing(year: Year, fleet: int) -> Mask:
 
 
 def limited_by(year: Year) -> NDArray[np.str_]:
-    """A quota; or else gear or stock, if a target or the holds went unfilled; or else effort."""
-    harvest, futile = year.harvest, []
+    """Gear or stock if any fleet missed its target; else a quota, empty holds or effort."""
+    harvest, futile, missed = year.harvest, [], []
     scarce: list[Mask | bool] = []
     for fleet, outing in enumerate(harvest.outings):
-        missed = _fell_short(year, fleet)[1]
-        scarce.append(missed)
-        futile.append(missed & _lands_nothing(year, fleet))
+        missed.append(_fell_short(year, fleet)[1])
+        futile.append(missed[-1] & _lands_nothing(year, fleet))
         for period, share in enumerate(outing.shares):
             scarce.append(harvest.pressure.scarce(fleet, period) & (share is None or share > 0))
     held_back = [outing.choke[1] >= 0 for outing in harvest.outings]
-    causes = [_any(held_back), _any(futile), _any(scarce)]
-    return np.select(np.broadcast_arrays(*causes), ["quota", "gear", "stock"], "effort")
+    causes = [_any(futile), _any(missed), _any(held_back), _any(scarce)]
+    return np.select(np.broadcast_arrays(*causes), ["gear", "stock", "quota", "stock"], "effort")
 
 
 class Cautions:

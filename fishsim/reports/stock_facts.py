@@ -76,6 +76,7 @@ def _parameters(hypothesis: Hypothesis) -> str:
         text = in_words(slope, " per kg of spawners")
     else:
         text = in_words(hypothesis.recruits_millions, " million")  # type: ignore[union-attr]
+        text = text.replace(" from 0,", " at first,")  # a nursery, before its cover starts
     if isinstance(hypothesis, ResampledRecruitment):
         text += ", interpolated" * hypothesis.interpolate + ", weighted" * bool(hypothesis.weights)
         if corner := hypothesis.declines_below_t:

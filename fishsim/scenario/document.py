@@ -83,6 +83,16 @@ class Document:
             node = node.get(key) if isinstance(node, dict) else None
         return node
 
+    def why_unreached(self, path: KeyPath, first: int, last: int) -> str:
+        """If the path ends in a year whose value holds in none of the run's years, the reason."""
+        year = path[-1]
+        if not isinstance(year, int) or year <= 1000:  # an age, a month or a mesh
+            return ""
+        if year > last:
+            return f"the run ends in {last}"
+        later = [at for at in self.at(path[:-1]) or () if type(at) is int and year < at <= first]
+        return f"the run starts in {first}, with the value of {max(later)}" if later else ""
+
 
 def _replaced(node: Any, path: KeyPath, value: Any, first_year: Any, name: Any) -> Any:
     """A copy of `node`, whose key is `name`, with the value at `path`. Other parts are shared."""
@@ -110,7 +120,9 @@ def _as_mapping(node: Any, name: Any, key: str | int, first_year: Any) -> dict[A
     if is_year and at_age and is_ogive(node):
         return {first_year: node}
     if is_year and (not isinstance(node, dict) or (at_age and not worded and not is_by_year(node))):
-        return {first_year: node}
+        # A number under a year that could be an age would be read by age.
+        is_ambiguous = at_age and type(node) in (int, float) and first_year in range(limits.AGES)
+        return {first_year: {0: node} if is_ambiguous else node}
     if isinstance(node, list):
         raise LookupError("this reaches into a list. Name an item by position, like [0].")
     if isinstance(node, dict):

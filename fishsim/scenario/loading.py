@@ -165,10 +165,10 @@ class Scenario:
 
     def reviewed(self) -> "Scenario":
         """The scenario, once the user has been warned of whatever is doubtful in it."""
-        last = self._config.model_dump(include={"years"})["years"]["last"]
+        years = self._config.model_dump(include={"years"})["years"]
         for path in self.settings:
-            if type(path[-1]) is int and path[-1] > max(last, 1000):
-                warn(f"--set {join_key(path)} has no effect, because the run ends in {last}.")
+            if reason := self._document.why_unreached(path, years.get("first", 0), years["last"]):
+                warn(f"--set {join_key(path)} has no effect, because {reason}.")
         if isinstance(self._config, Config):
             self.warn_of(doubts(self._config))
         return self

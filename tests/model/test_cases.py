@@ -135,3 +135,26 @@ def test_categories_with_their_own_selectivity_fish_as_two_fleets_would(fishsim)
         for settings in (one, two)
     )
     assert first.column("landings_t") == pytest.approx(second.column("landings_t"))
+
+
+def with_fleets(fishsim, command, **fleets):
+    settings = [f"--set=fleets.{name}={fleet}" for name, fleet in fleets.items()]
+    return fishsim(f"{command} --set fishing_mortality=none", *settings, CASES / "plain.yaml")
+
+
+def test_a_missed_target_is_not_hidden_by_another_fleet_that_meets_its_own(fishsim):
+    fleet = "{effort: none, catches: {s: {allowance_t: %d}}}"
+    annual = with_fleets(fishsim, "run --csv -", small=fleet % 1, large=fleet % 20_000)
+    causes = np.where(annual.column("landings_t") < 20_000, "stock", "quota")
+    assert [row["limited_by"] for row in annual.rows()] == causes.tolist()
+    assert len(set(causes)) == 2 and "could not land its allowance" in annual.err
+
+
+def test_an_unlanded_quota_is_told_of_when_the_fleet_has_a_name(fishsim):
+    risk = "risk --vary quota=20000,30000 --set thresholds.ssb_t=1000"
+    result = with_fleets(fishsim, risk, trawl="{effort: 0.3}")
+    assert "effort was too low to land the quota in 2 of 2 scenarios" in result.words
+
+
+def test_a_lower_target_is_not_advised_when_nothing_can_be_landed(fishsim):
+    assert "Lower the target" not in run(fishsim, "zero-catch-weight").err

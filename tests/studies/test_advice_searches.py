@@ -161,3 +161,13 @@ def test_workers_give_the_same_answers():
 def test_bad_input_is_refused(asked, message):
     with pytest.raises(InputError, match=message):
         advice(config(advice=asked))
+
+
+def test_an_agreed_catch_that_cannot_be_taken_earns_one_caution():
+    keys = config(
+        fishing_mortality={2020: 0.5, 2022: None, 2023: 0.5}, quota={2022: 1e6, 2023: None}
+    )
+    with pytest.warns(FishsimWarning):
+        result, _ = rebuilt(keys, target_t=20_000)
+    (missed,) = (text for text in result.warnings if "could not be landed" in text)
+    assert "9% of the years up to 2030" in missed

@@ -201,3 +201,12 @@ def test_the_curve_keeps_quotas_and_feedback(fishsim, policy):
     run = fishsim("run --set years.last=2350 --csv -", *arguments)
     assert curve.rows()[0]["state"] == "steady"
     assert curve.column("ssb_t")[0] == pytest.approx(run.column("ssb_t")[-1], rel=1e-6)
+
+
+def test_the_report_says_how_f_differs_from_the_mean_f_of_advice(fishsim):
+    def words(first):
+        ages = f"species.mean_f_ages={{first: {first}, last: 4}}"
+        return fishsim("equilibrium --set", ages, DEPENSATION.with_name("plain.yaml")).words
+
+    assert "Multiply it by 0.7 for the mean" in words(2)  # selectivity: 0.3, 0.8 and 1
+    assert "Multiply it" not in words(4)

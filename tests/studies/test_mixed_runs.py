@@ -72,12 +72,13 @@ def test_the_stocks_and_the_fleets_each_add_up_to_the_whole():
     assert "cod.min_biomass_t" in result.table("statistics")["quantity"]
 
 
-def test_a_share_that_nobody_holds_goes_uncaught_and_earns_no_caution():
-    result = api.run(ONE_STOCK)
-    catches = result.table("catches")
+def test_a_share_that_nobody_holds_goes_uncaught():
+    with pytest.warns(UserWarning, match="effort was too low to land the quota"):
+        result = api.run(ONE_STOCK)
+        catches = result.table("catches")
     left = catches["allowance_left_t"].reshape(-1, 2).sum(axis=1)
     assert result.table("stocks")["uncaught_quota_t"] == pytest.approx(300 + left)
-    assert left.min() > 1000 and result.warnings == []
+    assert left.min() > 1000
 
 
 def test_a_fleet_may_bear_a_stocks_name():
@@ -91,7 +92,7 @@ def test_a_fleet_may_bear_a_stocks_name():
 def test_a_fleet_that_chases_its_last_quota_in_vain_earns_a_caution(fishsim):
     chase = "--set fleets.trawl.effort=none --set fleets.trawl.stops_at=last-quota"
     outcome = fishsim(f"run {SHORT} {chase} --set stocks.haddock.quota=1e7 --csv -")
-    assert "no quota stopped a fleet whose effort is none in 100% of the years" in outcome.err
+    assert "a fleet could not land its allowance in 100% of the years" in outcome.err
 
 
 @pytest.mark.parametrize(

@@ -151,9 +151,13 @@ class Forecast:
                 f"advice.intermediate_catch_t: the stock cannot give that much in "
                 f"{self.years.intermediate}. Even F = {MOST_F:g} takes only {most:,.6g} t."
             )
-        config = _ending(self.config, self.years.intermediate, replicates=None)
-        warn_of_cautions([config], run.cautions.totals(1).T)
+        self._warn(run.cautions.totals(1).T, self.years.intermediate, replicates=None)
         return years[-1], state
+
+    def _warn(self, counts: Array, last: int, **changes: None) -> None:
+        """Of the years up to `last` that were fished as the config plans."""
+        if counts.any():
+            warn_of_cautions([_ending(self.config, last, **changes)], counts, f" up to {last}")
 
     @property
     def status_quo(self) -> float:
@@ -173,8 +177,12 @@ class Forecast:
         first: int,
         execution: Execution,
         last: int | None = None,
+        warns: bool = True,
     ) -> Record:
-        """What the recorder makes of each replicate's state on 1 January of `first`."""
+        """What the recorder makes of each replicate's state on 1 January of `first`.
+
+        A recorder that goes on to `last` adds the years that it keeps to the run's cautions.
+        """
         fishery, policy = (self.fishery, self._policy) if last is None else self._built(last)
         blocks = cut([fishery], [policy], all_replicates(self.config), self.config.seed)
         (record,) = run_blocks(blocks, partial(self._record, recorder, first), execution)
@@ -183,8 +191,9 @@ class Forecast:
                 f"advice.intermediate_catch_t could not be taken in {short:,.0f} of "
                 f"{self.replicates:,} replicates, which fish at F = {MOST_F:g} instead."
             )
-        if (planned := record.pop("cautions")).any():
-            warn_of_cautions([_ending(self.config, first - 1)], planned.sum(axis=1)[None])
+        counts = record.pop("cautions").sum(axis=1)[None]
+        if warns:
+            self._warn(counts, first - 1 if last is None else last)
         return record
 
     def _record(

@@ -49,11 +49,13 @@ def _highest_f(
 def _sums(
     forecast: Forecast, asked: Rebuild, plans: list[Plan], run: Simulation, state: State
 ) -> Record:
-    """Shaped (plan and year, 1)."""
+    """Shaped (plan and year, 1). The cautions are those of the first plan."""
     sums: defaultdict[str, list[Array]] = defaultdict(list)
     readings = outcomes(forecast.config)
     for plan in plans:
         for year, _ in forecast.follow(run, state, plan, run.fishery.years[-1]):
+            if plan is plans[0]:
+                run.cautions.add(year)
             measure = MEASURES[asked.measure](year)
             found: Record = {
                 "probability": measure >= asked.target_t,
@@ -101,7 +103,8 @@ class Rebuilding:
     def fishing_mortality(self) -> float:
         """-inf if even F = 0 fails, and inf if even the highest F succeeds."""
         recorder = partial(_highest_f, self.forecast, self.asked, self.free)
-        each = np.sort(self.forecast.over_replicates(recorder, self.first, self._execution)["f"])
+        record = self.forecast.over_replicates(recorder, self.first, self._execution, warns=False)
+        each = np.sort(record["f"])
         # A shade lower, so that the replicate which decides is on the right side of the target.
         return float(each[-self._needed]) * (1 - 10 * _TOLERANCE)
 
@@ -112,10 +115,10 @@ class Rebuilding:
     def _closure(self, last: int) -> Plan:
         return {year: Aim(0.0) for year in range(self.first, last + 1) if year not in self.kept}
 
-    def _projected(self, plans: dict[str, Plan], last: int) -> dict[str, Table]:
+    def _projected(self, plans: dict[str, Plan], last: int, warns: bool = True) -> dict[str, Table]:
         """Each plan's means by year."""
         recorder = partial(_sums, self.forecast, self.asked, list(plans.values()))
-        record = self.forecast.over_replicates(recorder, self.first, self._execution, last)
+        record = self.forecast.over_replicates(recorder, self.first, self._execution, last, warns)
         means = {
             name: sums.sum(axis=1).reshape(len(plans), -1) / self.forecast.replicates
             for name, sums in record.items()
@@ -148,7 +151,8 @@ class Rebuilding:
 
         if (year := first_in(self.plans["zero"])) is None:
             last = self.last + YEARS_BEYOND
-            year = first_in(self._projected({"zero": self._closure(last)}, last)["zero"])
+            longer = self._projected({"zero": self._closure(last)}, last, warns=False)
+            year = first_in(longer["zero"])
         return np.nan if year is None else year
 
     def _chance(self, plan: str) -> float:

@@ -4,6 +4,7 @@ import numpy as np
 
 from fishsim.inputs.config import Config
 from fishsim.model.arrays import Array
+from fishsim.model.driver import Simulation
 from fishsim.model.replacement import Replacement
 from fishsim.model.steady import VANISHING, steady_state
 from fishsim.scenario.assemble import build_fishery, build_policy
@@ -24,6 +25,14 @@ def _first_fall(x: Array, y: Array, level: float) -> float:
 def depends_on_density(config: Config) -> bool:
     """Whether what a recruit yields depends on how many there are."""
     return config.density_dependent or bool(config.zones and config.zones.rule != "average")
+
+
+def mean_f_per_f(config: Config) -> float:
+    """The mean F that an F of 1 gives. `config` has one stock, fished by effort."""
+    config = held(unmanaged(config))
+    fishery = build_fishery(config)
+    policy = FISHING_MORTALITY.set(fishery, build_policy(config), np.ones(1))
+    return float(next(iter(Simulation(fishery, policy))).stocks[0].mean_f.item())
 
 
 def per_recruit_points(config: Config) -> dict[str, float]:

@@ -9,7 +9,11 @@ from fishsim.inputs.config import Config
 from fishsim.model.arrays import Array
 from fishsim.studies.equilibrium.dial import FISHING_MORTALITY, Dial
 from fishsim.studies.equilibrium.holding import by_fishing_mortality, is_mixed
-from fishsim.studies.equilibrium.per_recruit import depends_on_density, per_recruit_points
+from fishsim.studies.equilibrium.per_recruit import (
+    depends_on_density,
+    mean_f_per_f,
+    per_recruit_points,
+)
 from fishsim.studies.equilibrium.points import (
     GOALS,
     NEARBY,
@@ -93,6 +97,12 @@ class ReferencePoints:
         if depends_on_density(self._by_f) and not self.search.keeps_to_grid:
             points["f_crash"] = _crash(Search(self._by_f, FISHING_MORTALITY), points["f_crash"])
         return points
+
+    @property
+    def mean_f_per_f(self) -> float:
+        """What turns a point in F into a mean over mean_f_ages; 1 if the species names none."""
+        named = self._by_f and self._by_f.species.mean_f_ages
+        return mean_f_per_f(self._by_f) if self._by_f and named else 1.0
 
     @cached_property
     def on_dial(self) -> dict[str, Point]:

@@ -152,6 +152,11 @@ def _points(page: Page, points: ReferencePoints) -> None:
         page.note("The points in F are for the same stock fished by a constant F.")
     elif points.in_f and config.fleets:
         page.note("F is catchability times effort, summed over the fleets in their first mix.")
+    if points.in_f and not math.isclose(factor := points.mean_f_per_f, 1, rel_tol=5e-3):
+        page.note(
+            f"Each F here multiplies the selectivity. Multiply it by {factor:.3g} for the mean "
+            "over mean_f_ages, which reference_points, advice and --stochastic use."
+        )
     if any(stock.landing_fee_per_t for stock in config.all_stocks.values()):
         page.note("Profit and free entry are after landing fees. Social surplus adds them back.")
     if len(config.all_stocks) > 1:

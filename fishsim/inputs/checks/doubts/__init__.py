@@ -1,0 +1,77 @@
+"""Input that runs, but not as its writer may think: idle keys, and results that would mislead."""
+
+from collections.abc import Iterator
+from itertools import starmap
+
+from fishsim.inputs.at_age import Uncertain
+from fishsim.inputs.checks.doubts.doubt import Doubt as Doubt
+from fishsim.inputs.checks.doubts.doubt import idle
+from fishsim.inputs.checks.doubts.fishing import about_fleet, about_management, about_sharing
+from fishsim.inputs.checks.doubts.species import about_biology, about_gear, about_market
+from fishsim.inputs.checks.life_history import odd_gear, odd_sizes, odd_start
+from fishsim.inputs.checks.stocks import stock_keys
+from fishsim.inputs.config import Config
+from fishsim.inputs.recruitment import LognormalNoise
+
+
+def doubts(config: Config) -> Iterator[Doubt]:
+    yield from _about_run(config)
+    for key, stock in stock_keys(config):
+        yield from about_gear(key, stock, config)
+        yield from about_biology(key, stock, config)
+        yield from about_market(key, stock)
+        name = str(key[-1]) if key else next(iter(config.all_stocks))
+        yield from about_management(key, name, stock, config)
+        if config.fleets:
+            yield from about_sharing(name, stock, config)
+        for path, problem in (*odd_sizes(stock.species), *odd_start(name, stock, config)):
+            yield Doubt((*key, "species", *path), problem)
+    yield from starmap(Doubt, odd_gear(config))
+    for name, fleet in config.all_fleets.items():
+        yield from about_fleet(("fleets", name) if config.fleets else (), fleet, config)
+
+
+def undrawn(config: Config) -> Iterator[Doubt]:
+    """The errors that a run without replicates leaves out."""
+    reason = "the run has no replicates. Add --replicates"
+    if config.fishing_mortality_sd:
+        yield idle(("fishing_mortality_sd",), reason)
+    for key, stock in stock_keys(config):
+        for name in ("observation_error_sd", "implementation_error_sd"):
+            if getattr(stock.rule or config.rule, name, 0):
+                yield idle((*key, "rule", name) if stock.rule else ("rule", name), reason)
+        for name, used in stock.hypotheses.items():
+            if getattr(used, "noise", None) and config.deterministic_recruitment == "curve":
+                yield idle((*key, "species", "recruitment", name, "noise"), reason, True)
+        for path, value in stock.species.values_at_age.items():
+            if isinstance(value, Uncertain) and value.cv is not None:
+                yield idle((*key, "species", *path, "cv"), reason, only_if_set=True)
+
+
+def _about_run(config: Config) -> Iterator[Doubt]:
+    stocks, conventions = config.all_stocks.values(), config.conventions
+    categories = {name for fleet in config.all_fleets.values() for name in fleet.vessels or ()}
+    if not categories:
+        yield idle(("vessels",), "no fleet has vessels", only_if_set=True)
+    for name in config.vessels.categories if categories and config.vessels else ():
+        if name not in categories:
+            yield idle(("vessels", "categories", name), "no fleet has such vessels", True)
+    if config.pace == "race" and config.steps == 1:
+        yield idle(("pace",), "the year has one step. Set steps_per_year")
+    if config.has_vessels and config.pace == "even":
+        yield idle(("pace",), "vessels always race", only_if_set=True)
+    if not (config.has_vessels or config.pace == "race") and conventions.quota_stop != "at-quota":
+        yield idle(("conventions", "quota_stop"), "the pace is even", only_if_set=True)
+    if not any(stock.species.market and stock.species.market.demand for stock in stocks):
+        yield idle(("conventions", "consumer_surplus"), "there is no demand curve", True)
+    if config.harvest_share is None and conventions.last_harvest_before_deaths:
+        yield idle(("conventions", "last_harvest_before_deaths"), "there is no harvest_share", True)
+    noises = [getattr(used, "noise", None) for s in stocks for used in s.hypotheses.values()]
+    biased = any(
+        isinstance(noise, LognormalNoise) and not noise.bias_correction for noise in noises
+    )
+    if config.deterministic_recruitment == "mean" and not biased:
+        yield idle(("deterministic_recruitment",), "no lognormal noise has a mean off its curve")
+    if (zones := config.zones) and zones.rule != "ramp":
+        for name in ("coastal_below_t", "oceanic_above_t")[: 1 + (zones.rule == "average")]:
+            yield idle(("zones", name), f"the zones' rule is {zones.rule}", only_if_set=True)
