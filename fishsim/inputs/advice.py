@@ -46,7 +46,7 @@ class AgreedPoints(Section):
     f_lower: Rate | None = None
     """The lower end of the range around f_msy."""
     f_upper: Rate | None = None
-    """Its upper end."""
+    """The upper end of the range around f_msy."""
     f_pa: Rate | None = None
     """The precautionary F."""
     f_lim: Rate | None = None
@@ -69,15 +69,15 @@ class AgreedPoints(Section):
 
 class FurtherOptions(Section):
     fishing_mortality: OneOrList[Rate] = ()
-    """Each value adds a row to the table: this F."""
+    """Each value adds an option with this F."""
     status_quo_multiple: OneOrList[Rate] = ()
-    """This multiple of the intermediate year's F."""
+    """Each value adds an option with this multiple of the intermediate year's F."""
     catch_t: OneOrList[NonNegative] = ()
-    """This catch."""
+    """Each value adds an option that takes this catch."""
     quota_change: OneOrList[Change] = ()
-    """last_quota_t changed by this share: -0.15 is 15% less."""
+    """Each value adds an option that changes last_quota_t by this share: -0.15 is 15% less."""
     ssb_t: OneOrList[Positive] = ()
-    """The F that leaves this spawning biomass in result_year."""
+    """Each value adds an option that leaves this spawning biomass in result_year."""
 
     @check
     def _few(self) -> None:
@@ -90,7 +90,7 @@ class Rebuild(Section):
     target_t: Positive
     """The least that the stock must then weigh."""
     measure: Measure = "ssb"
-    """Spawning biomass, biomass on 1 January, or the year's mean biomass."""
+    """What must reach the target: spawning biomass, biomass on 1 January, or mean biomass."""
     probability: Chance = 0.5
     """Share of the replicates that must meet the target."""
     from_year: Year | None = None
@@ -114,32 +114,32 @@ class Pstar(Section):
 
 class RecruitYears(Section):
     first: Year | None = None
-    """Default: the first year of the history."""
+    """The first year averaged. Default: the first of the history."""
     last: Year | None = None
-    """Default: its last assessed year."""
+    """The last year averaged. Default: the last assessed year."""
 
 
 class Advice(Section):
     year: Year | None = None
     """The year advised on. Default: two after the last assessed year, or else the run's second."""
     intermediate_catch_t: NonNegative | None = None
-    """The catch of the year before it. Without this or the next key, the config's own fishing."""
+    """The catch of the year before the advice year. Default: the config's own fishing."""
     intermediate_fishing_mortality: IntermediateF = None
-    """That year's F, in place of its catch. last takes the F of the last assessed year."""
+    """The F of the year before the advice year. last takes that of the last assessed year."""
     recruits_millions: ByYear[NonNegative] | None = None
-    """Of the forecast's three years. Default: the history's geometric mean, or the hypothesis."""
+    """Recruits in the forecast. Default: the history's geometric mean, or the hypothesis."""
     recruit_years: RecruitYears = Field(default_factory=RecruitYears.default)
-    """The years of that geometric mean."""
+    """The years of the history over which recruits are averaged."""
     counts: Literal["catch", "landings"] = "catch"
     """What this block's catches and quotas mean: landings with discards, or landings alone."""
     last_quota_t: Positive | None = None
-    """The TAC in force. It adds a row, and each row's change from it."""
+    """The quota (TAC) in force. It adds a row, and each row's change from it."""
     last_advice_t: Positive | None = None
     """The catch last advised. It adds each row's change from it."""
     trigger_year: Year | None = None
-    """Whose spawning biomass the rule reads. Default: year, or year - 1 if spawning is late."""
+    """The year whose spawners the rule reads. Default: year, or year - 1 if spawning is late."""
     result_year: Year | None = None
-    """Whose spawning biomass meets the targets. Default: year + 1, or year if spawning is late."""
+    """The year whose spawners are judged. Default: year + 1, or year if spawning is late."""
     options: FurtherOptions = Field(default_factory=FurtherOptions.default)
     """Further rows of the table of catch options."""
     rebuild: Rebuild | None = None

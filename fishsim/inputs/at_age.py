@@ -109,7 +109,7 @@ _Correlations = Annotated[
 
 class Uncertain(Section):
     mean: _Known[NonNegative] | None = None
-    """What a run without draws takes. With draws, the default is their mean."""
+    """The mean, which a run without replicates takes. With draws, the default is theirs."""
     cv: PerAge[Spread] | None = None
     """Coefficient of variation of a lognormal scatter about the mean. Give this or draws."""
     draws: Annotated[Listed[PerAge[NonNegative]], Field(min_length=1)] | None = None
@@ -121,7 +121,7 @@ class Uncertain(Section):
     peak: Positive | None = None
     """With cv: each draw is then scaled so that its largest value is this."""
     correlation: _Correlations = 0.0
-    """With cv: between the logarithms at different ages, as one number or a matrix."""
+    """With cv: the correlation between the ages' logarithms, as one number or a matrix."""
     complement: Flag = False
     """With cv, for a share: what scatters is 1 minus the value, such as the share discarded."""
     stream: Text | None = None

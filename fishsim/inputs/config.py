@@ -63,7 +63,7 @@ _STOCK_KEYS = (
 
 class Years(Section):
     first: Year
-    """The year of the species' starting numbers."""
+    """The first year fished. The stock starts on its 1 January."""
     last: Year
     """The last year fished."""
 
@@ -113,16 +113,16 @@ class Conventions(Section):
     discount_first_year: Flag = False
     """Discount the first year too, as the plaice papers do."""
     last_harvest_before_deaths: Flag = False
-    """Let harvest_share in the last year reach fish that would die that year, as they do."""
+    """Let the last year's harvest_share reach fish that would die, as the plaice papers do."""
 
 
 class Config(Section):
     format_version: FormatVersion = FORMAT_VERSION
-    """Layout of the file."""
+    """The version of the file format. Leave it at 1."""
     model: Literal["age-structured"] = "age-structured"
-    """The kind of model."""
+    """The kind of model. A size spectrum has keys of its own."""
     title: Text = ""
-    """Shown in reports and plots."""
+    """A name for the run, shown in reports and plots."""
     sole_species: Species | None = Field(default=None, alias="species")
     """A bundled name, a path relative to this file, or the species itself. Or give stocks."""
     stocks: Annotated[Named[StockEntry], Field(max_length=limits.STOCKS)] | None = None
@@ -130,17 +130,17 @@ class Config(Section):
     recruitment_correlation: dict[Text, dict[Text, Correlation]] = Field(default_factory=dict)
     """Between two stocks' lognormal draws, as {cod: {haddock: 0.2}}. Unlisted pairs are 0."""
     vessels: Vessels | None = None
-    """The same for the vessels. Required for a fleet."""
+    """A bundled name, a path relative to this file, or the vessels themselves."""
     years: Years
-    """The span of the run."""
+    """The first and last year of the run."""
     steps_per_year: Literal[1, 4, 12] | None = None
-    """Default: 12 for a fleet, otherwise 1."""
+    """Months, quarters or whole years. Default: 12 with vessels, otherwise 1."""
     fleets: Annotated[Named[FleetEntry], Field(max_length=limits.FLEETS)] | None = None
-    """Several fleets by name. For one fleet, give one of the next three keys instead."""
+    """Several fleets by name. For one, give fleet, fishing_mortality or harvest_share."""
     fleet: VesselCounts | None = None
-    """Active vessels by category, constant or by year."""
+    """Active vessels by category, each constant or by year: {standard: 27}."""
     fishing_mortality: ByYear[Rate | None] = None
-    """F, per year. In a year with none, F is solved to land the quota."""
+    """F per year, which multiplies selectivity. Where it is none, F is solved to land the quota."""
     harvest_share: ByYear[OneOrList[Share]] | None = None
     """Share of the year's survivors that is caught: one number, or one for each age."""
     quota: ByYear[NonNegative | None] = None
@@ -178,17 +178,17 @@ class Config(Section):
     growth_through_year: Flag = False
     """Fish gain weight step by step, and not all on 1 January."""
     discount_rate: DiscountRate = 0.05
-    """Per year."""
+    """The yearly rate at which surpluses are discounted: 0.05 is 5%."""
     conventions: Conventions = Field(default_factory=Conventions.default)
     """Quirks of the published programs. All are off by default."""
     replicates: Annotated[int, *whole(1, limits.REPLICATES)] | None = None
     """Random futures to run. Without replicates or a seed, the run has no noise."""
     seed: Annotated[int, *whole(0, 2**63 - 1)] | None = None
-    """Fixes the random draws."""
+    """Fixes the random draws, so that a run can be repeated."""
     thresholds: Thresholds = Field(default_factory=Thresholds.default)
     """Levels that risk is measured against."""
     reference_points: AgreedPoints = Field(default_factory=AgreedPoints.default)
-    """Agreed values, which fishsim never works out in their place."""
+    """Agreed values for advice and equilibrium --stochastic. fishsim never fills them in."""
     advice: Advice = Field(default_factory=Advice.default)
     """Settings of fishsim advice."""
     equilibrium: Equilibrium = Field(default_factory=Equilibrium.default)

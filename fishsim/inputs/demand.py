@@ -32,20 +32,19 @@ class Demand(Section):
     curve: FormName = "hyperbola"
     """Price of x tonnes a month: a + b / x; a + b / (x - c); a - b x; or a x^-b."""
     high_price_per_t: OneOrList[NonNegative] | None = None
-    """Price in a month of small landings. Default: the curve's at its bound. This and the keys
-    down to other_supply_t take one value or twelve."""
+    """Price in a month of small landings. Default: the curve's at high_price_below_t."""
     high_price_below_t: OneOrList[NonNegative] | None = None
     """Monthly supply below which the high price holds. Default: where the curve meets it."""
     low_price_per_t: OneOrList[NonNegative] | None = None
-    """Price in a month of large landings. Default: the curve's at its bound."""
+    """Price in a month of large landings. Default: the curve's at low_price_above_t."""
     low_price_above_t: OneOrList[Positive] | None = None
     """Monthly supply above which the low price holds. Default: where the curve meets it."""
     a: OneOrList[Number] | None = None
-    """See curve. Without a and b, the curve joins the two prices at their bounds."""
+    """The curve's level. Without a and b, the curve joins the two prices at their bounds."""
     b: OneOrList[NonNegative] | None = None
-    """See curve."""
+    """How fast price falls with supply: the b of the curve's formula."""
     c: OneOrList[Number] | None = None
-    """Of the shifted hyperbola, in tonnes: less than high_price_below_t."""
+    """The shift of the shifted hyperbola, in tonnes. It is less than high_price_below_t."""
     other_supply_t: OneOrList[NonNegative] = 0.0
     """Tonnes a month that others sell in the same market."""
     growth_per_year: Annotated[float, Field(strict=True, gt=-1, le=1)] = 0.0

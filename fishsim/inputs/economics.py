@@ -25,7 +25,7 @@ class Market(Section):
     price_per_t: ByYear[NonNegative] | None = None
     """A fixed price. Give this or demand."""
     demand: Demand | None = None
-    """A monthly demand curve."""
+    """A demand curve for a month's landings. A list in it gives a value for each month."""
     age_premium: PerAge[Annotated[float, Field(strict=True, ge=-1, le=1000)]] = 0.0
     """An age's price, and the willingness to pay for it, is multiplied by 1 + premium."""
 
@@ -50,9 +50,9 @@ class PowerCost(Section):
     log_scale: Annotated[float, Field(strict=True, ge=-30, le=30)]
     """c in C = (e^c H)^α B^-β: millions a year, from landings H and biomass B in thousand t."""
     landings_exponent: Annotated[float, Field(strict=True, gt=0, le=5)]
-    """α."""
+    """α, how cost rises with landings. Above 1, each further tonne costs more."""
     biomass_exponent: Exponent
-    """β."""
+    """β, how cost falls as the stock grows. At 0 it does not."""
 
     def build(self) -> costs.PowerLaw:
         return costs.PowerLaw(self.log_scale, self.landings_exponent, self.biomass_exponent)
@@ -64,7 +64,7 @@ class Costs(Section):
     per_fishing_mortality: NonNegative = 0.0
     """A year's cost of F = 1. Applies to stocks fished by fishing_mortality."""
     per_t: NonNegative = 0.0
-    """Per tonne landed."""
+    """The cost of each tonne landed."""
     power: PowerCost | None = None
     """A cost that rises with landings and falls with biomass."""
 

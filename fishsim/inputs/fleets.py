@@ -120,15 +120,15 @@ class CatchEntry(Section):
     catchability: ByYear[NonNegative] = 1.0
     """F per unit of effort or, for vessels, a multiple of the stock's concentration."""
     selectivity: RisingAtAge[Rate] | None = None
-    """This and the next four replace the species' values for this fleet."""
+    """Fishing at each age by this fleet, as a multiple of its F. Default: the species'."""
     first_fishing_age: FirstAge = None
     """This age and older are fully fished, and the rest spared."""
     landed_fraction: RisingAtAge[Share] | None = None
-    """Share of the fish caught that is landed."""
+    """Share of the fish caught that this fleet lands. Default: the species'."""
     catch_weight_kg: AtAge[NonNegative] | None = None
-    """Weight of a landed fish."""
+    """Weight of a fish that this fleet lands. Default: the species'."""
     discard_weight_kg: AtAge[NonNegative] | None = None
-    """Weight of a discarded fish."""
+    """Weight of a fish that this fleet discards. Default: the species'."""
     category_selectivity: dict[Text, RisingAtAge[Share]] = Field(default_factory=dict)
     """Selectivity of the vessel categories that differ from the rest, by name."""
     quota_share: ByYear[Share] | None = None

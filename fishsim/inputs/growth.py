@@ -29,13 +29,13 @@ class VonBertalanffy(Section):
     asymptote_cm: Positive | None = None
     """L∞ in L = L∞ (1 - exp(-K (age - t0))). Give one of the three asymptotes."""
     asymptote_mm: Positive | None = None
-    """As asymptote_cm."""
+    """L∞, the length that old fish approach, in mm."""
     asymptote_kg: Positive | None = None
     """w∞ in w = w∞ (1 - exp(-K (age - t0)))³."""
     rate: Positive
-    """K, per year."""
+    """K, how fast fish approach their asymptote, per year."""
     age_zero: Number = 0.0
-    """t0, years."""
+    """t0, the age in years at which the curve gives a size of zero."""
 
     @check
     def _one_asymptote(self) -> None:
@@ -58,9 +58,9 @@ class VonBertalanffy(Section):
 
 class LengthWeight(Section):
     a: Positive
-    """a in w = a L^b."""
+    """The coefficient a in w = a L^b."""
     b: Annotated[float, Field(strict=True, gt=0, le=5)]
-    """b, which is near 3."""
+    """The exponent b in w = a L^b, which is near 3."""
     length_unit: Literal["cm", "mm"]
     """The unit of L for which a was fitted."""
     weight_unit: Literal["g", "kg", "t"]
@@ -77,11 +77,11 @@ class CrowdedWeight(Section):
     recruit_kg: NonNegative
     """Weight of the youngest age in later years."""
     asymptote_kg: Positive
-    """w∞ in w' = ((1 - k) w∞^⅓ + k w^⅓)³."""
+    """w∞, the weight that fish approach. Next year's weight is ((1 - k) w∞^⅓ + k w^⅓)³."""
     k0: Positive
-    """k = min(1, k0 exp(-α B / Bmax))."""
+    """k in an empty sea, in k = min(1, k0 exp(-α B / Bmax)). A greater k is slower growth."""
     alpha: Number
-    """α. Negative values make crowding slow growth."""
+    """α, the effect of biomass on k. Below zero, crowding slows growth."""
 
     def build(self, max_biomass_t: float) -> growth.FordWalford:
         return growth.FordWalford(
@@ -96,22 +96,22 @@ class CrowdedMaturity(Section):
     intercepts: Annotated[dict[Annotated[Age, Field(ge=1)], Number], Field(min_length=1)]
     """c for each maturing age in 1 / (1 + exp(-c) B^-d). Younger are immature, older mature."""
     exponent: Number
-    """d."""
+    """d, the effect of biomass B on maturity. Below zero, crowding delays it."""
     biomass_from_age: Age
-    """B counts this age and older."""
+    """The youngest age that counts in the biomass B."""
     biomass_unit_t: ByYear[Positive] = 1.0
     """The unit in which B enters the formula, in tonnes: 0.001 for kg."""
 
 
 class DensityDependence(Section):
     max_biomass_t: Positive
-    """Bmax."""
+    """Bmax, the biomass against which crowding is measured."""
     weight: CrowdedWeight
-    """Weight in the stock."""
+    """How crowding slows the growth of weight in the stock."""
     catch_weight: CrowdedWeight
-    """Weight in the catch."""
+    """How crowding slows the growth of weight in the catch."""
     maturity: CrowdedMaturity
-    """Maturity."""
+    """How the biomass of older fish changes the share that is mature."""
 
     def build(self, ages: range, years: Sequence[int]) -> growth.Crowding:
         maturity = self.maturity

@@ -12,7 +12,7 @@ from fishsim.model.arrays import Array
 
 class History(Section):
     year: Annotated[Listed[Year], Field(min_length=1)]
-    """Each key is a column of one table, with a row for each year and age. none is missing."""
+    """The row's year. Each key is a column, with a row for each year and age; none is a gap."""
     age: Listed[Age]
     """The row's age."""
     numbers_millions: Listed[NonNegative | None]
@@ -20,7 +20,7 @@ class History(Section):
     fishing_mortality: Listed[Rate | None]
     """F at age, per year."""
     natural_mortality: Listed[Rate | None] = ()
-    """M, per year. This and the rest default to the species' values in its first year."""
+    """M, per year. Columns that are left out take the species' values of its first year."""
     weight_kg: Listed[NonNegative | None] = ()
     """Weight in the stock."""
     spawning_weight_kg: Listed[NonNegative | None] = ()

@@ -11,7 +11,7 @@ from fishsim.inputs.ogives import Ogive
 
 class InitialStock(Section):
     shape: Literal["flat", "equilibrium"] = "equilibrium"
-    """flat gives every age a year's recruits. An equilibrium is unfished, unless said below."""
+    """An equilibrium, unfished by default; or flat, with a year's recruits at every age."""
     fishing_mortality: Rate | None = None
     """The F that has always fished the stock."""
     depletion: Annotated[float, Field(strict=True, gt=0, le=1)] | None = None

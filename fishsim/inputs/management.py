@@ -32,37 +32,37 @@ class Rule(Section):
     shape: Literal[tuple(RULES)]  # type: ignore[valid-type]
     """ramp rises from a limit to a trigger; linear tilts about a target."""
     sets: Literal["fleet", "fishing_mortality", "quota"]
-    """What the rule decides each year, in vessels, per year or tonnes."""
+    """What the rule decides each year: a number of vessels, an F, or tonnes."""
     gives: Literal["fishing_mortality"] | None = None
     """For a quota: the shape gives a target F, and the quota is what that F would take."""
     from_year: Year | None = None
-    """The first year that it decides; the plan holds before. Default: after any history's F."""
+    """The first year that the rule decides. Default: the first without an assessed F."""
     category: Text | None = None
     """The vessels that it sets, if the fleet has several categories."""
     indicator: Literal["biomass", "mature_biomass", "ssb"] = "biomass"
-    """What it reads: on 1 January, or the year's spawners as its maximum or at_target F leaves."""
+    """What the rule reads: biomass or mature biomass on 1 January, or this year's spawners."""
     limit_t: NonNegative = 0.0
-    """ramp: no fishing at or below this."""
+    """For ramp: the biomass at or below which there is no fishing."""
     trigger_t: NonNegative | None = None
-    """ramp: the maximum applies from here up."""
+    """For ramp: the biomass from which the maximum applies."""
     maximum: NonNegative | None = None
-    """ramp: the setting for a healthy stock."""
+    """For ramp: the vessels, F or tonnes allowed when the stock is healthy."""
     target_t: Positive | None = None
-    """linear: the biomass aimed at."""
+    """For linear: the biomass aimed at."""
     at_target: NonNegative | None = None
-    """linear: the setting when the stock is on target."""
+    """For linear: the vessels, F or tonnes allowed when the stock is on target."""
     slope: Rate = 1.0
-    """linear: per cent change in the setting for each per cent off target."""
+    """For linear: per cent change in the setting for each per cent off target."""
     observation_error_sd: Spread = 0.0
     """Standard deviation of the log of a mean-one error in the biomass read."""
     implementation_error_sd: Spread = 0.0
-    """The same for the error in carrying out the setting; with ar, for each year's new draw."""
+    """Standard deviation of each year's new error in the log of what is carried out."""
     implementation_error_ar: Correlation = 0.0
     """The share of the log of last year's error that is carried into this year's."""
     implementation_bias_correction: Flag = True
     """True makes the setting the mean of what is carried out; false makes it the median."""
     lag_years: Annotated[int, *whole(0, 100)] = 0
-    """Age of the biomass figure that the rule reads."""
+    """How many years old the biomass figure is when the rule reads it."""
     max_change: NonNegative | None = None
     """Largest change from last year's setting, as a share of it."""
     whole_vessels: Flag = True

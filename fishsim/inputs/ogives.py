@@ -18,15 +18,15 @@ class Ogive(Section):
     age_50: Number | None = None
     """Age at which the share is a half. Give this or a length."""
     age_95: Number | None = None
-    """Age at which it is 95%."""
+    """Age at which the share is 95%."""
     length_50_cm: Positive | None = None
-    """Length at which it is a half. Each age takes the share of its length on 1 January."""
+    """Length at which the share is a half. Each age has its length of 1 January."""
     length_95_cm: Positive | None = None
-    """Length at which it is 95%."""
+    """Length at which the share is 95%."""
     length_50_mm: Positive | None = None
-    """As length_50_cm."""
+    """Length at which the share is a half, in mm."""
     length_95_mm: Positive | None = None
-    """As length_95_cm."""
+    """Length at which the share is 95%, in mm."""
     slope: Positive | None = None
     """In place of the point at 95%: s in 1 / (1 + exp(-s (x - x50))), per year, cm or mm."""
 

@@ -45,9 +45,9 @@ from fishsim.version import FORMAT_VERSION
 
 class AgeSpan(Section):
     first: Age
-    """The youngest age."""
+    """The youngest age in the mean F."""
     last: Age
-    """The oldest age."""
+    """The oldest age in the mean F."""
 
     @check
     def _ordered(self) -> None:
@@ -71,7 +71,7 @@ class Ages(AgeSpan):
 
 class Spawning(Section):
     timing: Literal["at-spawning", "year-mean"] = "at-spawning"
-    """Count the spawners after the deaths below, or as the mean of 1 January and 31 December."""
+    """Count the spawners when they spawn, or as the mean of 1 January and 31 December."""
     natural_mortality_before: AtAge[Share] = 0.0
     """Share of the year's natural mortality that comes before spawning."""
     fishing_mortality_before: AtAge[Share] = 0.0
@@ -94,17 +94,17 @@ class Availability(Section):
 
 class Species(Section):
     format_version: FormatVersion = FORMAT_VERSION
-    """Layout of the file."""
+    """The version of the file format. Leave it at 1."""
     name: Text = "Unnamed stock"
-    """Shown in reports."""
+    """The stock's name, shown in reports."""
     currency: Text = "USD"
     """Name of the unit of all prices and costs."""
     ages: Ages
     """The ages that are modelled, from the age at recruitment."""
     natural_mortality: AtAge[Rate]
-    """M, per year."""
+    """M, the yearly rate of death from all causes but fishing."""
     weight_kg: AtAge[NonNegative] | None = None
-    """Weight in the stock. Give this or von_bertalanffy."""
+    """Weight of a fish in the sea on 1 January. Give this or von_bertalanffy."""
     von_bertalanffy: VonBertalanffy | None = None
     """A growth curve of weight, or of length for length_weight and for ogives."""
     length_weight: LengthWeight | None = None
@@ -118,7 +118,7 @@ class Species(Section):
     mid_year_weight_kg: AtAge[NonNegative] | None = None
     """Weight for the year's mean biomass, which is reported if this is given."""
     maturity: RisingAtAge[Share] = 1.0
-    """Share that spawns. This, selectivity and landed_fraction may be an ogive."""
+    """Share of the fish of an age that spawns."""
     spawning: Spawning = Field(default_factory=Spawning.default)
     """When the spawning biomass is counted."""
     density_dependence: DensityDependence | None = None
@@ -144,13 +144,13 @@ class Species(Section):
     mean_f_ages: AgeSpan | None = None
     """The ages that mean F is taken over. Default: those that are fully selected."""
     first_age_by_mesh_mm: dict[Annotated[int, *whole(1, 10_000)], Age] | None = None
-    """First exploited age for each mesh size and up."""
+    """For a config's mesh_mm: the first age caught, from each mesh size up."""
     seasonal_catchability: OneOrList[Annotated[float, Field(strict=True, ge=-1, le=100)]] = 0.0
     """Fishing in a month is multiplied by 1 + this. One value or twelve."""
     availability: Availability | None = None
     """Limits what a vessel can find of a scarce stock. Required for a fleet."""
     market: Market | None = None
-    """Without a market, revenue and consumer surplus are zero."""
+    """The price or the demand curve. Without it, revenue and consumer surplus are zero."""
     costs: Costs = Field(default_factory=Costs.default)
     """Costs of fishing other than those of vessels."""
     history: History | None = None

@@ -32,13 +32,13 @@ class Thresholds(Section):
     biomass_t: NonNegative | None = None
     """A year fails when its 1 January biomass is below this."""
     ssb_t: NonNegative | None = None
-    """The same for spawning biomass."""
+    """A year fails when its spawning biomass is below this."""
     landings_t: NonNegative | None = None
-    """The same for landings."""
+    """A year fails when its landings are below this."""
     profit: Number | None = None
-    """The same for revenue less operating cost and the vessels' annuity."""
+    """A year fails when revenue less costs, fees and the vessels' annuity is below this."""
     mean_biomass_t: NonNegative | None = None
-    """The same for the mean biomass over the year."""
+    """A year fails when its mean biomass is below this."""
     fishing_mortality: NonNegative | None = None
     """A year fails when its F is above this. For vessels and harvest shares, it is the mean F."""
     from_year: Year | None = None
@@ -49,7 +49,7 @@ class YearSpan(Section):
     first: Year
     """The first year of the history that is drawn."""
     last: Year
-    """The last."""
+    """The last year of the history that is drawn."""
 
 
 RecentYears = Annotated[
@@ -66,19 +66,19 @@ class Equilibrium(Section):
     fleet: Text | None = None
     """The one fleet of several whose effort the factor multiplies. Default: all of them."""
     curves: FittedCurves | None = None
-    """For --stochastic, as are the rest: curves to fit to the history. Default: all. []: none."""
+    """For --stochastic: the curves to fit to the history. Default: all three. [] fits none."""
     recent_years: RecentYears = 5
-    """The last years of the history, or a span, from which biology is drawn. 0 draws none."""
+    """For --stochastic: how many last years, or which, biology is drawn from. 0 draws none."""
     selectivity_years: RecentYears | None = None
-    """The same for selectivity and the landed share. Default: recent_years."""
+    """For --stochastic: the years that selectivity is drawn from. Default: recent_years."""
     advice_error_sd: Spread = 0.212
-    """Fcv: the standard deviation of each year's new error in the logarithm of F."""
+    """For --stochastic: Fcv, the standard deviation of each year's new error in ln F."""
     advice_error_ar: Correlation = 0.423
-    """Fphi: the share of last year's error that is carried into this year's."""
+    """For --stochastic: Fphi, the share of last year's error that is carried into this year's."""
     years: Annotated[int, *whole(2, limits.YEARS)] = 200
-    """Years to run at each target."""
+    """For --stochastic: the years to run at each target F."""
     kept_years: Annotated[int, *whole(1, limits.YEARS)] = 50
-    """The last of those, which are pooled."""
+    """For --stochastic: how many of the last years are pooled for the results."""
 
     @check
     def _settles_first(self) -> None:
@@ -97,16 +97,16 @@ class Weights(Section):
     fisherman: NonNegative = 1.0
     """What a unit of fisherman surplus counts for."""
     consumer: NonNegative = 1.0
-    """The same for consumer surplus."""
+    """What a unit of consumer surplus counts for."""
     fees: NonNegative = 1.0
-    """The same for the landing fees that the state collects, or the subsidy that it pays."""
+    """What a unit of landing fees counts for, or of the subsidy that the state pays."""
 
 
 class Optimize(Section):
     objective: Objective = "social"
     """The surplus whose present value is maximised."""
     weights: Weights = Field(default_factory=Weights.default)
-    """Of the three parts of the social objective."""
+    """How much fishermen, consumers and fees each count in the social objective."""
     control: Control = "constant"
     """One value, a value for each year, the rule's parameters, or a share of each cohort."""
     key: Annotated[OneOrList[Text] | None, _NONE_IN_QUOTES] = None

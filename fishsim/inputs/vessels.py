@@ -54,19 +54,19 @@ class Category(Section):
     crew: NonNegative = 0.0
     """People aboard."""
     crew_cost_per_year: NonNegative = 0.0
-    """What each could earn elsewhere."""
+    """What each of the crew could earn elsewhere in a year."""
     insurance_per_year: NonNegative = 0.0
-    """Paid by an active vessel, as are the next three."""
+    """Insurance of an active vessel, paid even while the fishery is closed."""
     maintenance_per_year: NonNegative = 0.0
-    """Maintenance."""
+    """Repairs to an active vessel and its gear, paid even while the fishery is closed."""
     stores_per_year: NonNegative = 0.0
-    """Stores."""
+    """Food and supplies of an active vessel, paid even while the fishery is closed."""
     overhead_per_year: NonNegative = 0.0
-    """Overhead."""
+    """Any other cost of an active vessel, paid even while the fishery is closed."""
     fuel_per_year: NonNegative = 0.0
     """Fuel bill for a full year at the base price. Not paid while the fishery is closed."""
     ice_per_year: NonNegative = 0.0
-    """Ice bill, likewise."""
+    """Ice bill for a full year at the base price. Not paid while the fishery is closed."""
 
     @property
     def standing_cost(self) -> float:
@@ -81,13 +81,13 @@ class Category(Section):
 
 class Vessels(Section):
     format_version: FormatVersion = FORMAT_VERSION
-    """Layout of the file."""
+    """The version of the file format. Leave it at 1."""
     name: Text = "Unnamed vessels"
-    """Shown in reports."""
+    """A name for the file's vessels, shown in reports."""
     fuel: Supply | None = None
-    """Fuel prices. Without them the bills stand as given."""
+    """Fuel prices, which scale fuel_per_year. Without them the bills stand as given."""
     ice: Supply | None = None
-    """Ice prices."""
+    """Ice prices, which scale ice_per_year. Without them the bills stand as given."""
     categories: Annotated[dict[Text, Category], Field(min_length=1, max_length=limits.CATEGORIES)]
     """Kinds of vessel, by the names that a config's fleet uses."""
 

@@ -48,7 +48,7 @@ class Zones(Section):
     oceanic_above_t: NonNegative = 0.0
     """For switch and ramp: mature biomass on 1 January above which the oceanic pattern holds."""
     coastal_below_t: NonNegative = 0.0
-    """For ramp: the same, below which the coastal pattern holds."""
+    """For ramp: mature biomass on 1 January below which the coastal pattern holds."""
     fishing: dict[Text, ByYear[OneOrList[Rate]]] = Field(default_factory=dict)
     """F in a zone as a multiple of fishing_mortality: one value or four. Default 1."""
     selectivity: dict[Text, PerAge[Rate]] = Field(default_factory=dict)

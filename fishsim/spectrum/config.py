@@ -57,7 +57,7 @@ class PriceByWeight(Section):
     scale_g: Positive
     """Fish of weight w fetch 1 - exp(-((w - zero_below_g) / scale_g)^shape) of price_per_t."""
     shape: Annotated[float, Field(strict=True, gt=0, le=10)]
-    """The exponent of that curve."""
+    """The exponent in the curve of scale_g. A greater one makes price rise more suddenly."""
 
 
 class Baseline(Section):
@@ -119,11 +119,11 @@ class Externality(Section):
 
 class SpectrumConfig(Section):
     format_version: FormatVersion = FORMAT_VERSION
-    """Layout of the file."""
+    """The version of the file format. Leave it at 1."""
     model: Literal["size-spectrum"] = "size-spectrum"
-    """The kind of model."""
+    """Marks the config as a size spectrum."""
     title: Text = ""
-    """Shown in reports and plots."""
+    """A name for the run, shown in reports and plots."""
     currency: Text = "EUR"
     """The unit of prices and costs."""
     years: Years
@@ -137,7 +137,7 @@ class SpectrumConfig(Section):
     fleets: Annotated[
         dict[Text, SpectrumFleet], Field(min_length=1, max_length=limits.SPECTRUM_FLEETS)
     ]
-    """The fleets, by name."""
+    """The fleets by name, each with its gear, price and costs."""
     grid: WeightGrid
     """The weights at which densities are computed."""
     classes: Classes

@@ -31,7 +31,7 @@ class SpawnerRecruitment(Section):
     curve: Literal[tuple(recruit.CURVES)]  # type: ignore[valid-type]
     """A curve of recruits, in millions, against spawning biomass S, in thousand t."""
     alpha: Positive | None = None
-    """Slope at the origin, recruits per kg of spawners. Give alpha and beta, or steepness."""
+    """Slope at the origin, in recruits per kg of spawners. Give alpha and beta, or steepness."""
     beta: Positive | None = None
     """Density dependence, per thousand t. For hockey-stick, the breakpoint in thousand t."""
     gamma: Annotated[float, Field(strict=True, gt=0, le=MOST_GAMMA)] | None = None
