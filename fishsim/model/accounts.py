@@ -11,6 +11,7 @@ from fishsim.model.costs import Holdings
 from fishsim.model.deaths import ByFleet
 from fishsim.model.fishery import Fleet
 from fishsim.model.policy import Control, StockPlan
+from fishsim.model.stopping import Outing
 
 # A stock below this share of its first biomass is dead: nobody pays to chase a target on it.
 DEAD_BELOW = 0.01
@@ -49,11 +50,24 @@ def efforts(control: Control, harvest: Harvest) -> list[Effort]:
     ):
         charged = used = effort if outing.fished is None else effort * outing.mean_share
         if chasing is not None and outing.watched and not outing.stopped.all():
-            censuses = [harvest.catches[stock].ground.census for stock in outing.watched]
-            dead = np.all([c.biomass <= DEAD_BELOW * c.first_biomass for c in censuses], axis=0)
-            charged = np.where(dead & ~outing.stopped & (chasing > 0), 0.0, used)
+            futile = _targets_are_dead(outing, harvest) & ~outing.stopped & (chasing > 0)
+            charged = np.where(futile, 0.0, used)
         found.append(Effort(used, charged))
     return found
+
+
+def _targets_are_dead(outing: Outing, harvest: Harvest) -> Mask:
+    """A stock without a limit this year is no target."""
+    targeted, alive = np.zeros((2, 1), dtype=np.bool_)
+    for stock in outing.watched:
+        census, limited = (
+            harvest.catches[stock].ground.census,
+            np.isfinite(outing.allowances[stock]),
+        )
+        targeted = targeted | limited
+        alive = alive | (limited & (census.biomass > DEAD_BELOW * census.first_biomass))
+    dead: Mask = targeted & ~alive
+    return dead
 
 
 def sell(catch: Catch, plan: StockPlan, effort: Sequence[Effort]) -> StockBooks:

@@ -169,3 +169,11 @@ def test_the_lines_of_three_varied_keys_can_be_told_apart():
     styles = {(line.get_color(), line.get_linestyle()) for line in figure.axes[0].lines}
     assert len(styles) == len(figure.legends[0].get_texts()) == 14
     assert figure.axes[0].get_xlabel() == "F (a year)"
+
+
+@pytest.mark.filterwarnings("ignore::fishsim.FishsimWarning")
+def test_effort_on_a_dead_stock_is_paid_for_in_a_year_without_a_target():
+    fleet = {"costs": {"per_effort": 1e6}, "catches": {"cod": {"allowance_t": {2020: 1e5}}}}
+    changes = {"years.last": 2020, "quota": None, "max_fishing_mortality": 50}
+    fleets = api.run(ONE_STOCK | {"fleets": {"line": fleet}}, overrides=changes).table("fleets")
+    assert fleets["operating_cost"][-2:].tolist() == [50e6, 0]
