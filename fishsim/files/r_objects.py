@@ -56,7 +56,8 @@ class RObject:
         """The elements of a list by name."""
         if isinstance(self.value, dict):
             return self.value
-        values = self.values()
+        if not (values := self.values()):
+            return {}
         return dict(zip(self.attribute("names").texts(len(values)), values, strict=False))
 
     def __getitem__(self, name: str) -> "RObject":

@@ -6,8 +6,9 @@ from functools import cached_property
 import numpy as np
 
 from fishsim import limits
-from fishsim.errors import InputError, warn
+from fishsim.errors import InputError
 from fishsim.importers.assessment import MEANINGS, Assessment, Quantity, Total, span
+from fishsim.importers.catch_weights import settle_catch_weights
 from fishsim.importers.collapse import quotient
 from fishsim.importers.equations import caught_numbers, spawning_output, yearly_sum
 from fishsim.importers.missing import require_quantities
@@ -21,10 +22,8 @@ _SHARES: tuple[Quantity, ...] = (
     "fishing_mortality_before",
     "natural_mortality_before",
 )
-_CATCH_WEIGHTS: tuple[Quantity, ...] = ("landed_weight", "discard_weight", "catch_weight")
 _LARGEST_SHARE = 1.05  # rounding, or a spawning output that is a little above the body's weight
 _FEWEST_COHORTS, _ROUNDED_NUMBERS = 5, 0.002
-_UNIT_GAP = 100  # between weights of one stock, beyond which they are in different units
 
 
 @dataclass(frozen=True)
@@ -115,8 +114,9 @@ def history_of(source: Assessment, options: ImportOptions) -> AssessedHistory:
     _bound(history)
     for quantity, values in at_age.items():
         values *= millions if quantity == "numbers" else kg if "weight" in quantity else 1
+    _blank_empty_years(history)
     _zero_the_young(history)
-    _settle_catch_weights(history)
+    settle_catch_weights(at_age, origins)
     return history
 
 
@@ -179,6 +179,16 @@ def _bound(history: AssessedHistory) -> None:
         at_age[quantity] = np.minimum(at_age[quantity], 1.0)
 
 
+def _blank_empty_years(history: AssessedHistory) -> None:
+    """A year that nobody has measured yet is often filled with zeros."""
+    for quantity in ("weight", "maturity", "natural_mortality"):
+        values = history.at_age[quantity]
+        is_empty = ~(values > 0).any(axis=1)
+        if (values[is_empty] == 0).any() and not is_empty.all():
+            values[is_empty] = np.nan
+            history.note(f"A year of {history.origins[quantity]} that is all 0 counts as missing.")
+
+
 def _zero_the_young(history: AssessedHistory) -> None:
     """Tables often start at the first age that is fished, or mature."""
     is_counted = np.isfinite(history.at_age["numbers"])
@@ -190,52 +200,3 @@ def _zero_the_young(history: AssessedHistory) -> None:
         if young.any():
             values[young] = 0.0
             history.note(f"Young ages that {history.origins[quantity]} lacks take a value of 0.")
-
-
-def _settle_catch_weights(history: AssessedHistory) -> None:
-    """Leaves the weights of landed and of discarded fish, from whichever the source has."""
-    at_age, origins = history.at_age, history.origins
-    weights = {q: found for q in _CATCH_WEIGHTS if (found := _weighed(history, q)) is not None}
-    share, whole = at_age.get("landed_fraction"), weights.get("catch_weight")
-    if share is not None and not (share < 1).any():
-        del at_age["landed_fraction"]
-    if share is None and whole is not None:
-        weights = {"landed_weight": whole}
-        origins["landed_weight"] = origins["catch_weight"]
-    elif share is not None and whole is not None:
-        parts: tuple[tuple[Quantity, Quantity, Array], ...] = (
-            ("landed_weight", "discard_weight", share),
-            ("discard_weight", "landed_weight", 1 - share),
-        )
-        for wanted, other, part in parts:
-            if wanted in weights:
-                weights[wanted] = np.where(
-                    np.isnan(weights[wanted]) & (part == 1), whole, weights[wanted]
-                )
-            elif other in weights and weights[other] is not whole:
-                rest = whole - np.where(part < 1, (1 - part) * weights[other], 0.0)
-                weights[wanted] = quotient(np.where(rest > 0, rest, np.nan), part)
-                origins[wanted] = f"{origins['catch_weight']} less {origins[other]}"
-            else:
-                weights[wanted], origins[wanted] = whole, origins["catch_weight"]
-    weights.pop("catch_weight", None)
-    if "landed_fraction" not in at_age:
-        weights.pop("discard_weight", None)
-    at_age |= {q: values for q, values in weights.items() if not np.isnan(values).all()}
-
-
-def _weighed(history: AssessedHistory, quantity: Quantity) -> Array | None:
-    """Takes a weight of the catch out of the history. A weight of 0 says that none was weighed."""
-    values = history.at_age.pop(quantity, np.zeros(1))
-    if not (values > 0).any():
-        return None
-    values = np.where(values > 0, values, np.nan)
-    ratios = quotient(values, history.at_age["weight"])
-    gap = float(np.median(ratios[ratios > 0])) if (ratios > 0).any() else 1.0
-    if 1 / _UNIT_GAP < gap < _UNIT_GAP:
-        return values
-    warn(
-        f"{history.origins[quantity]} is about {gap:.3g} times {history.origins['weight']}, so "
-        f"one is taken to be in g and the other in kg."
-    )
-    return values * (1e-3 if gap > 1 else 1e3)

@@ -50,7 +50,10 @@ def recent(
             mean[place] = otherwise[place]
             unknown.append(history.ages[place])
         else:
-            raise InputError(f"{name}: no value for age {history.ages[place]}.")
+            raise InputError(
+                f"{name}: no value for age {history.ages[place]}. Fill it in, or give a value for "
+                f"each age with --use {quantity}=VALUES."
+            )
     if stale:
         history.note(f"{name} has no recent value at {_ages(stale)}, so its last one is used.")
     if unknown:

@@ -328,3 +328,9 @@ def test_an_age_without_numbers_in_any_year_is_left_out(fishsim):
     write(FILES | {k: np.insert(v, 0, 0, axis=-1) for k, v in by_age.items()}, first_age=1)
     assert "Only the ages 2-5 have numbers" in fishsim("import in --output out").out
     assert api.run("out/config.yaml").table()["ssb_t"][0] == approx(SSB[-1])
+
+
+@pytest.mark.parametrize("kind", ["sw", "mo", "nm"])
+def test_a_last_year_of_zeros_takes_the_recent_mean(imported, kind):
+    imported(FILES | {kind: np.vstack([np.tile(FILES[kind], (YEARS - 1, 1)), np.zeros(4)])})
+    assert api.run("out/config.yaml").table()["ssb_t"][0] == approx(SSB[-1])
