@@ -93,7 +93,7 @@ RiskVariable = Literal["biomass", "ssb", "landings", "profit", "mean_biomass", "
 Control = Literal["constant", "path", "rule", "cohorts"]
 
 
-class Weights(Section):
+class SurplusWeights(Section):
     fisherman: NonNegative = 1.0
     """What a unit of fisherman surplus counts for."""
     consumer: NonNegative = 1.0
@@ -105,7 +105,7 @@ class Weights(Section):
 class Optimize(Section):
     objective: Objective = "social"
     """The surplus whose present value is maximised."""
-    weights: Weights = Field(default_factory=Weights.default)
+    weights: SurplusWeights = Field(default_factory=SurplusWeights.default)
     """How much fishermen, consumers and fees each count in the social objective."""
     control: Control = "constant"
     """One value, a value for each year, the rule's parameters, or a share of each cohort."""

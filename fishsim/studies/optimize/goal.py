@@ -1,14 +1,14 @@
 """What a search maximises, and the limit on risk that it keeps to."""
 
 from fishsim.inputs.config import Config
-from fishsim.inputs.study_settings import Optimize, Weights
+from fishsim.inputs.study_settings import Optimize, SurplusWeights
 from fishsim.model.arrays import Array
 from fishsim.model.records import Record
 from fishsim.studies.risk.thresholds import VARIABLES, Threshold, thresholds
 
 
 def is_weighted(settings: Optimize) -> bool:
-    return settings.objective == "social" and settings.weights != Weights()
+    return settings.objective == "social" and settings.weights != SurplusWeights()
 
 
 def objective(settings: Optimize, summary: Record) -> Array:

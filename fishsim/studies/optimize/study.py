@@ -13,7 +13,7 @@ from fishsim.batch.statistics import standard_error
 from fishsim.batch.workers import Execution
 from fishsim.errors import InputError, warn
 from fishsim.inputs.config import Config
-from fishsim.inputs.study_settings import Weights
+from fishsim.inputs.study_settings import SurplusWeights
 from fishsim.model.records import Record
 from fishsim.scenario.loading import Scenario
 from fishsim.studies.optimize.general import search
@@ -43,7 +43,7 @@ def _require_solvable(config: Config) -> None:
     has_consumers = any(market.demand for market in markets)
     if settings.objective == "consumer" and not has_consumers:
         raise InputError("optimize.objective: consumer surplus is always zero at a fixed price.")
-    if settings.weights != Weights() and not is_weighted(settings):
+    if settings.weights != SurplusWeights() and not is_weighted(settings):
         warn(f"optimize.weights has no effect, because the objective is {settings.objective}.")
     weights = settings.weights
     if is_weighted(settings) and not (weights.fisherman or weights.consumer or weights.fees):
