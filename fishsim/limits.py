@@ -7,7 +7,7 @@ MAGNITUDE = 1e15
 YEARS = 2_000
 AGES = 200
 STOCKS = 200
-FLEETS = MIXED_FLEETS = 500
+FLEETS = 500
 CATCHES = 10_000  # pairs of a fleet and a stock that it catches
 CATCH_CELLS = 5_000_000  # years or months times ages, summed over the stocks and those pairs
 CATEGORIES = 50

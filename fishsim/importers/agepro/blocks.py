@@ -180,7 +180,7 @@ def _dimensions(rows: Rows) -> Dimensions:
         years=range(first, last + 1),
         ages=range(youngest, oldest + 1),
         simulations=rows.whole(simulations, "the simulations", 1, limits.REPLICATES),
-        fleets=rows.whole(fleets, "the fleets", 1, limits.MIXED_FLEETS),
+        fleets=rows.whole(fleets, "the fleets", 1, limits.FLEETS),
         models=rows.whole(models, "the recruitment models", 1, limits.RECRUITMENT_PARTS),
         has_discards=bool(rows.whole(discards, "the discards", 0, 1)),
         seed=int(abs(seed)),
