@@ -97,6 +97,16 @@ def test_a_stock_that_fishing_helps_is_cautioned_of():
     assert any("less fishing can leave fewer fish" in str(w.message) for w in warned)
 
 
+def test_a_target_that_only_moderate_fishing_meets_is_found():
+    keys = config(species={"recruitment": {"r": {"curve": "ricker", "alpha": 40, "beta": 0.1}}})
+    with pytest.warns(FishsimWarning, match="less fishing can leave fewer fish"):
+        _, row = rebuilt(keys, year=2030, target_t=33_500)
+    assert (row["probability_at_zero"], row["probability_at_status_quo"]) == (0, 0)
+    plans = ({2020: 0.5, 2021: row["fishing_mortality"] * step} for step in (1, 1.001))
+    at, above = (in_year(keys | {"fishing_mortality": plan}, 2030, "ssb_t") for plan in plans)
+    assert above < 33_500 <= at
+
+
 def test_a_quota_in_every_year_gives_way_to_the_plan():
     _, row = rebuilt(config(fishing_mortality={2020: 0.5, 2021: None}, quota={2021: 9000}))
     assert row["fishing_mortality"] == approx(rebuilt(config())[1]["fishing_mortality"])

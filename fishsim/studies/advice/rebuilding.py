@@ -10,7 +10,7 @@ from fishsim.batch.workers import Execution
 from fishsim.errors import InputError, caution
 from fishsim.inputs.advice import Measure, Rebuild
 from fishsim.inputs.config import Config
-from fishsim.model.arrays import Array
+from fishsim.model.arrays import Array, Mask
 from fishsim.model.driver import Simulation
 from fishsim.model.records import Reading, Record
 from fishsim.model.state import State
@@ -28,6 +28,8 @@ MEASURES: dict[Measure, Reading] = {
 # The earliest year of recovery is sought this far beyond the run's last.
 YEARS_BEYOND = 100
 _TOLERANCE = 1e-8
+_SCANNED = np.geomspace(0.01, MOST_F, 19)
+_SCAN_TOLERANCE = 1e-5
 _SURPLUSES = ("fisherman", "consumer", "social")
 
 Plan = dict[int, Aim]
@@ -101,12 +103,38 @@ class Rebuilding:
 
     @cached_property
     def fishing_mortality(self) -> float:
-        """-inf if even F = 0 fails, and inf if even the highest F succeeds."""
+        """-inf if no F succeeds, and inf if even the highest does."""
+        found = self._if_less_leaves_more()
+        if found == np.inf or (found >= 0 and self._succeed([found])[0]):
+            return found
+        return self._scanned()
+
+    def _if_less_leaves_more(self) -> float:
         recorder = partial(_highest_f, self.forecast, self.asked, self.free)
         record = self.forecast.over_replicates(recorder, self.first, self._execution, warns=False)
         each = np.sort(record["f"])
         # A shade lower, so that the replicate which decides is on the right side of the target.
         return float(each[-self._needed]) * (1 - 10 * _TOLERANCE)
+
+    def _scanned(self) -> float:
+        """The highest F that succeeds, though a lower one may fail."""
+        if not len(met := np.flatnonzero(self._succeed(_SCANNED.tolist()))):
+            return -np.inf
+        if met[-1] == len(_SCANNED) - 1:
+            return np.inf
+        low, high = _SCANNED[met[-1] : met[-1] + 2].tolist()
+        while high - low > _SCAN_TOLERANCE * high:
+            middle = (low + high) / 2
+            low, high = (middle, high) if self._succeed([middle])[0] else (low, middle)
+        return float(low)
+
+    def _succeed(self, levels: list[float]) -> list[bool]:
+        plans = {str(level): dict.fromkeys(self.free, Aim(level)) for level in levels}
+        tables = self._projected(plans, self.asked.year, warns=False).values()
+        return [bool(self._is_enough(table["probability"])[-1]) for table in tables]
+
+    def _is_enough(self, chances: Array) -> Mask:
+        return chances >= self._needed / self.forecast.replicates
 
     @property
     def _needed(self) -> int:
@@ -146,7 +174,7 @@ class Rebuilding:
 
     def _earliest_year(self) -> float:
         def first_in(closure: Table) -> float | None:
-            enough = closure["probability"] >= self._needed / self.forecast.replicates
+            enough = self._is_enough(closure["probability"])
             return float(closure["year"][enough][0]) if enough.any() else None
 
         if (year := first_in(self.plans["zero"])) is None:
@@ -186,12 +214,11 @@ class Rebuilding:
         elif found == np.inf:
             status = "met-at-any-f"
             caution(f"the rebuilding target sets no F: even F = {MOST_F:g} gives {aim}.")
-        falls_short = self._chance("rebuild") < self._needed / self.forecast.replicates
-        if falls_short or self._chance("status-quo") > self._chance("zero"):
+        if np.fmax(self._chance("rebuild"), self._chance("status-quo")) > self._chance("zero"):
             caution(
                 f"less fishing can leave fewer fish in {asked.year}, as when a large stock gives "
-                "few recruits. The search for the rebuilding F assumes otherwise, so check its "
-                "answer against the chances by year."
+                "few recruits. An F below the rebuilding F may miss the target, and the stock may "
+                "not stay there: see the chances by year."
             )
         row = {
             "fishing_mortality": found if np.isfinite(found) else np.nan,
