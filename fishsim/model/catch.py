@@ -1,6 +1,7 @@
 """A year's fishing: one loop over the steps, with each fleet stopped by its quotas."""
 
 from collections.abc import Sequence
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -45,7 +46,7 @@ class Catch:
 
     def counted(self, fleet: int, step: int, taken: Step) -> Array:
         """The tonnes that count against an allowance."""
-        if not self.counts_catch:
+        if not self.counts_catch or fleet not in taken.pressure:
             return taken.kept[fleet]
         return taken.kept[fleet] + self._thrown_back(fleet, step, taken)
 
@@ -137,6 +138,8 @@ class _Period:
         for fleet, outing in enumerate(self._outings):
             if (opened := outing.begin(steps[0] // len(steps))) is not None:
                 self._shares[fleet] = opened
+        # Fleets that have stopped in every replicate are left out of the arithmetic.
+        self._idle = {fleet for fleet, opened in self._shares.items() if not opened.any()}
         self._rooms: dict[int, list[Array]] = {}
         alive = [catch.alive for catch in self._catches]
         self._intensity = harvest.pressure.intensity(steps[0], alive, self._shares)
@@ -179,16 +182,18 @@ class _Period:
         return share if chasing is None else share * np.where(chasing, _ALMOST_NONE, 1.0)
 
     def _take(self) -> Taken:
-        shares, rates = self._shares, self._fishery.fished_by == "effort"
-        return [
-            _run(
-                catch,
-                self._steps,
-                {f: i * shares[f] if f in shares else i for f, i in full.items()},
-                rates,
-            )
-            for catch, full in zip(self._catches, self._intensity, strict=True)
-        ]
+        return list(map(self._take_from, self._catches, self._intensity))
+
+    def _take_from(self, catch: Catch, full: ByFleet) -> _Stretch:
+        shares, idle = self._shares, self._idle & full.keys() if len(full) > 1 else set()
+        intensity = {
+            f: i * shares[f] if f in shares else i for f, i in full.items() if f not in idle
+        }
+        stretch = _run(catch, self._steps, intensity, self._fishery.fished_by == "effort")
+        for step, fleet in product(stretch.steps, idle):
+            step.caught[fleet] = np.zeros((len(stretch.alive), 1))
+            step.kept[fleet] = np.zeros(catch.ground.census.cohorts.shape[-1])
+        return stretch
 
     def _wanted(self, taken: Taken) -> list[Array]:
         """Each watching fleet's next θ."""

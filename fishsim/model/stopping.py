@@ -11,6 +11,8 @@ from fishsim.model.fishery import Fleet, Stock
 from fishsim.model.lazy import lazy
 
 ByStock = dict[int, Array]
+# This little of an allowance is no reason to put to sea again.
+_ROUNDING = 1e-9
 
 
 class Outing:
@@ -37,10 +39,9 @@ class Outing:
         last = self.shares[-1] if self.shares else None
         going = None if last is None else last == 1
         for stock, release in self._releases.items():
-            whole = self.allowances[stock]
-            self.left[stock] = self.left[stock] + whole * np.where(
-                np.isinf(whole), 1, release[period]
-            )
+            whole, left = self.allowances[stock], self.left[stock]
+            left = np.where(np.abs(left) <= _ROUNDING * whole, 0.0, left)
+            self.left[stock] = left + whole * np.where(np.isinf(whole), 1, release[period])
             if going is not None and stock in self.watched:
                 going = going | (release[period] > 0)
         if not self.watched:

@@ -59,6 +59,7 @@ class Season:
                 shares = stock.entry["quota_seasons"] or [1]
                 span = run.steps // len(shares)
                 share = shares[first // span] * (first % span == 0 if races else length / span)
+                self.left[fleet, stock] *= abs(self.left[fleet, stock]) > 1e-9 * allowance
                 self.left[fleet, stock] += allowance * share
                 if share and stock in self.watched[fleet]:
                     self.restocked.add(fleet)
