@@ -22,6 +22,7 @@ _RESULT_READERS = ("stock_synthesis.reader", "asap", "r_files.reader")
 # These read one file, which is also looked for inside a folder.
 _FILE_READERS = (*_RESULT_READERS, "agepro.reader")
 _READERS = (*_FILE_READERS, "lowestoft.reader", "tables.reader")
+_COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*m")
 _GENERIC_NAME = re.compile(
     r"|na|(sam|model|base)?[-_. ]?(fit|model|run)(\W.*)?|report|(in|out)puts?|results?|data",
     re.IGNORECASE,
@@ -71,7 +72,8 @@ def _stock_name(given: str, source: Source) -> str:
     """A name such as fit or Report says nothing, but that of a folder above may."""
     names = [given, source.name, *(folder.name for folder in source.path.resolve().parents)][:5]
     telling = (name for name in names if not _GENERIC_NAME.fullmatch(name))
-    return "".join(filter(str.isprintable, next(telling, given)))[:100].strip() or "Imported stock"
+    name = _COLOUR_CODE.sub("", next(telling, given))
+    return "".join(filter(str.isprintable, name))[:100].strip() or "Imported stock"
 
 
 def _reader(name: str) -> SourceReader:

@@ -298,3 +298,7 @@ def test_damage_is_imported_or_refused():
                 assert np.isfinite(ssb).all()
     assert refusals
     assert all("stock.inp" in text or "start.bsn" in text for text in refusals)
+
+
+def test_colour_codes_in_a_title_stay_out_of_the_name():
+    assert imported(CASEID="\x1b[1;31mRed hake\x1b[0m")["species"]["name"] == "Red hake"

@@ -210,3 +210,9 @@ def test_the_report_says_how_f_differs_from_the_mean_f_of_advice(fishsim):
 
     assert "Multiply it by 0.7 for the mean" in words(2)  # selectivity: 0.3, 0.8 and 1
     assert "Multiply it" not in words(4)
+
+
+def test_no_fleet_enters_where_none_covers_the_fixed_cost(fishsim):
+    costs = "--set species.costs.fixed_per_year=1e7"
+    points = fishsim(f"equilibrium yellowtail-corrected {costs} {SUMMARY}")
+    assert points.column("vessels_free_entry") == 0

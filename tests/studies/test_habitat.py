@@ -147,3 +147,9 @@ def test_a_species_without_a_nursery_is_refused(fishsim):
     run = fishsim("habitat herring")
     assert run.status == 2
     assert "curve: nursery" in run.err
+
+
+def test_the_report_gives_no_year_zero_for_a_cover_that_starts_late(fishsim):
+    late = "species.recruitment.nursery.cover={2030: 0.5}"
+    report = fishsim("run plaice-paulsen --set recruitment=nursery --set", late).words
+    assert "million at first, 31.0004 million from 2030" in report
