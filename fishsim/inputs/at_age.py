@@ -263,7 +263,7 @@ def require_at_age(
         require_cover((*key, *year), entry, ages, "age")
     if (found := greatest(value)) > most:
         refuse(key, f"found {found:g}; expected at most {most:g}.")
-    if not set(key) & set(RISING):
+    if not set(key) & {*RISING, "category_selectivity"}:
         for path, _ in ogives_in(key, value):
             refuse(path, f"an ogive can give only {', '.join(RISING)}.")
 

@@ -125,8 +125,8 @@ def test_days_fished_stop_with_the_fishery(fishsim):
     assert fishsim(f"{closed} fleet").column("days_fished") == pytest.approx(27 * 150 * months / 12)
 
 
-def test_categories_with_their_own_selectivity_fish_as_two_fleets_would(fishsim):
-    large = "{2: 0, 4: 1}"
+@pytest.mark.parametrize("large", ["{2: 0, 4: 1}", "{age_50: 3, age_95: 4}"])
+def test_categories_with_their_own_selectivity_fish_as_two_fleets_would(fishsim, large):
     one = ["fleet={standard: 20, large: 4}", f"category_selectivity.large={large}"]
     two = ["fleet=none", "fleets.a.vessels.standard=20", "fleets.b.vessels.large=4"]
     two.append(f"fleets.b.catches.dab.selectivity={large}")
