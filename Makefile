@@ -20,9 +20,7 @@ benchmarks: $(DEV)/installed
 	$(DEV)/bin/python -m benchmarks
 
 docs: $(DEV)/installed
-	$(DEV)/bin/python docs/generate_keys.py
-	$(DEV)/bin/fishsim sweep yellowtail-bayes --vary fleet.standard=10:40:1 --seed 1 \
-		--set title="Georges Bank yellowtail" --plot docs/yellowtail.png > /dev/null
+	$(DEV)/bin/python -m docs.build
 
 $(DEMO)/installed: pyproject.toml
 	$(PYTHON) -m venv $(DEMO)
