@@ -14,7 +14,7 @@ from fishsim.reports.commented_yaml import config_yaml
 from fishsim.reports.endings import require_fitting_name
 from fishsim.reports.result import Findings, Result
 from fishsim.studies.optimize import study
-from fishsim.studies.optimize.report import optimum_page
+from fishsim.studies.optimize.report import optimum_page, verdict
 from fishsim.studies.risk.thresholds import thresholds
 from fishsim.studies.runs.study import Runs
 from fishsim.tables import Table, from_rows
@@ -118,7 +118,7 @@ def _findings(answer: study.Answer, runs: Runs | None, products: dict[Path, byte
 
         assert runs is not None
         if runs.configs[0].harvest_share is None:
-            return run_figure(runs)
+            return run_figure(runs, subtitle=verdict(answer))
         levels = thresholds(runs.configs[0])
         return harvest_figure(answer.searched.title, table("annual"), table("age"), levels)
 

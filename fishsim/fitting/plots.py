@@ -7,6 +7,7 @@ from matplotlib.figure import Figure
 from fishsim.fitting.curves import Fit
 from fishsim.fitting.pairs import StockRecruitTable
 from fishsim.fitting.recruitment import Comparison, densities, stock_sizes
+from fishsim.reports.drawing import band, legend_below, zero_line
 from fishsim.reports.figures import COLOURS, panels
 from fishsim.reports.page import number
 from fishsim.tables import select
@@ -17,23 +18,19 @@ _BEYOND_DATA = 1.15
 def _draw_curve(axes: Axes, fit: Fit) -> None:
     pairs = fit.pairs
     sizes = np.linspace(0, _BEYOND_DATA * pairs.spawners.max(), 400)[1:]
-    colour = "grey" if fit.flaw else COLOURS[0]
-    axes.plot(pairs.spawners, pairs.recruits, "o", color="black", ms=3.5, label="data", zorder=3)
-    axes.plot(sizes, fit.quantile(sizes, 0.5), color=colour, label="median")
-    for tail, shade in ((0.25, 0.3), (0.05, 0.15)):
-        band = fit.quantile(sizes, tail), fit.quantile(sizes, 1 - tail)
-        label = f"{1 - 2 * tail:.0%} of new years"
-        axes.fill_between(sizes, *band, color=colour, alpha=shade, linewidth=0, label=label)
+    shade = "grey" if fit.flaw else COLOURS[0]
+    axes.plot(pairs.spawners, pairs.recruits, "o", color="black", ms=3.5, label="Data", zorder=3)
+    axes.plot(sizes, fit.quantile(sizes, 0.5), color=shade, label="Median")
+    for tail in (0.25, 0.05):
+        edges = fit.quantile(sizes, tail), fit.quantile(sizes, 1 - tail)
+        band(axes, sizes, edges, shade, "Middle 50% and 90% of new years" if tail < 0.25 else None)
     axes.set_xlim(0, sizes[-1])
-    axes.locator_params(axis="x", nbins=6)
-    for axis in (axes.xaxis, axes.yaxis):
-        axis.set_major_formatter("{x:,.10g}")
     axes.set_title(_name(fit))
 
 
 def _draw_residuals(axes: Axes, fit: Fit, label: str) -> None:
     axes.bar(fit.pairs.times, fit.residuals, color=COLOURS[0])
-    axes.axhline(0, color="black", linewidth=0.8)
+    zero_line(axes)
     axes.locator_params(axis="x", integer=True)
     axes.set(xlabel=label, ylabel="ln (observed / fitted)", title=f"Residuals of {fit.model}")
 
@@ -50,12 +47,14 @@ def _draw_density(axes: Axes, fit: Fit, data: StockRecruitTable) -> None:
         peaks.append(curve["density"][curve["recruits"] >= fit.quantile(np.array([size]), 0.05)])
     axes.set_xlim(0, most)
     axes.set_ylim(0, _BEYOND_DATA * np.nan_to_num(np.concatenate(peaks)).max(initial=0) or 1)
-    axes.locator_params(axis="x", nbins=5)
-    axes.xaxis.set_major_formatter("{x:,.10g}")
     axes.yaxis.set_major_formatter("{x:.3g}")
-    axes.set(xlabel=f"Recruits: {data.recruits_label}", ylabel="Probability density")
+    axes.set(xlabel=_label("Recruits", data.recruits_label), ylabel="Probability density")
     axes.set_title(f"Recruits to expect from {_name(fit)}")
     axes.legend(title="Spawners")
+
+
+def _label(role: str, column: str) -> str:
+    return column.capitalize() if column.lower().startswith(role.lower()) else f"{role}: {column}"
 
 
 def _name(fit: Fit) -> str:
@@ -72,12 +71,11 @@ def fit_figure(comparison: Comparison) -> Figure:
     for axes, fit in zip(every_axes, fits, strict=False):
         _draw_curve(axes, fit)
         axes.set_ylim(0, _BEYOND_DATA * np.clip(band_top, highest, 2 * highest))
-        axes.set_xlabel(f"Spawners: {data.spawners_label}")
-        axes.set_ylabel(f"Recruits: {data.recruits_label}")
+        axes.set_xlabel(_label("Spawners", data.spawners_label))
+        axes.set_ylabel(_label("Recruits", data.recruits_label))
     _draw_density(every_axes[-2], leading, data)
     _draw_residuals(every_axes[-1], leading, "Year of spawning" if data.columns.year else "Row")
-    legend = every_axes[fits.index(leading)].get_legend_handles_labels()
-    figure.legend(*legend, loc="outside lower center", ncols=4)
+    legend_below(every_axes[fits.index(leading)])
     return figure
 
 

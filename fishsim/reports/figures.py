@@ -5,12 +5,13 @@ import textwrap
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import Any
+from functools import partial
+from typing import Any, Final
 
 from matplotlib import style
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import MaxNLocator
+from matplotlib.ticker import ScalarFormatter
 
 from fishsim.reports.fonts import choose_fonts
 
@@ -28,10 +29,14 @@ _STYLE: dict[Any, Any] = {
     "axes.formatter.useoffset": False,
     "grid.alpha": 0.25,
     "font.size": 9.5,
-    "legend.frameon": False,
+    "legend.edgecolor": "none",
+    "legend.fontsize": "small",
+    "legend.title_fontsize": "small",
     "text.parse_math": False,  # a user's $ is a dollar sign
     "svg.hashsalt": "fishsim",
 }
+BELOW: Final = "outside lower center"  # the place of a whole figure's legend
+_PHONE_INCHES = 4.6
 # Without dates, the same plot is the same file.
 _METADATA: dict[str, dict[str, Any]] = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
 
@@ -71,20 +76,45 @@ def panels(title: str, count: int, columns: int = 2) -> tuple[Figure, list[Axes]
     return figure, [figure.add_subplot(rows, columns, place + 1) for place in range(count)]
 
 
-def year_axis(axes: Axes) -> None:
-    """Whole years along the bottom, however few there are. Call it after drawing."""
-    first, last = axes.dataLim.intervalx
-    if last - first < 2:
-        axes.set_xlim(first - 1, last + 1)
-    axes.xaxis.set_major_locator(MaxNLocator(integer=True, steps=[1, 2, 5, 10], nbins=7))
-
-
 def styled(draw: Callable[[], Figure]) -> Figure:
     """The figure that `draw` makes from `panels`, in the shared look and in fonts that suit."""
     with _own_style():
         figure = draw()
+        _separate_thousands(figure)
         choose_fonts(figure)
     return figure
+
+
+def _separate_thousands(figure: Figure) -> None:
+    """In place of a power of ten in a corner. Four digits stay as they are, since years do."""
+    for axes in figure.findobj(Axes):
+        for axis in (axes.xaxis, axes.yaxis):
+            is_long = max(map(abs, axis.get_view_interval())) >= 1e4
+            if is_long and isinstance(axis.get_major_formatter(), ScalarFormatter):
+                axis.set_major_formatter("{x:,.12g}")
+                if axis is axes.xaxis:
+                    axes.locator_params(axis="x", nbins=5)
+
+
+def in_one_column(figure: Figure) -> None:
+    """Rearrange a figure of `panels` for a phone."""
+    wrap = partial(textwrap.fill, width=44)
+    grid = figure.add_gridspec(len(figure.axes), 1)
+    for row, axes in enumerate(figure.axes):
+        axes.set_subplotspec(grid[row])
+        axes.set_title(wrap(axes.get_title("left").replace("\n", "; ")), loc="left")
+    figure.suptitle(wrap(figure.get_suptitle().replace("\n", ". ")), fontweight="bold")
+    below = [wrap(figure.get_supxlabel(), width=65)]
+    if below[0]:
+        figure.supxlabel(below[0], fontsize="small")
+    for legend in list(figure.legends):
+        labels, title = [wrap(text.get_text()) for text in legend.texts], legend.get_title()
+        legend.remove()
+        marks = [mark for mark in legend.legend_handles if mark]
+        figure.legend(marks, labels, loc=BELOW, title=title.get_text() or None)
+        below += labels
+    lines = "\n".join(below).count("\n")
+    figure.set_size_inches(_PHONE_INCHES, 2.8 * len(figure.axes) + 0.8 + 0.2 * lines)
 
 
 def render(draw: Callable[[], Figure], file_format: str) -> bytes:

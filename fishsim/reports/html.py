@@ -1,10 +1,8 @@
 """A page as one HTML file that needs no script and no network."""
 
-import textwrap
 from base64 import b64encode
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from functools import partial
 from typing import TYPE_CHECKING
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
@@ -17,7 +15,6 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _TABLE_WIDTH = 96  # characters, which fit across a printed page
-_PHONE_INCHES = 4.6
 
 
 @dataclass
@@ -90,7 +87,7 @@ def _outline(page: Page) -> _Outline:
 
 def _pictures(draw: "Callable[[], Figure]", for_phones: bool) -> dict[str, str]:
     """The figure as addresses that hold their own image, and in words."""
-    from fishsim.reports.figures import render
+    from fishsim.reports.figures import in_one_column, render
 
     drawn: list[Figure] = []
 
@@ -105,22 +102,5 @@ def _pictures(draw: "Callable[[], Figure]", for_phones: bool) -> dict[str, str]:
 
     wide = address()
     titles = filter(None, (axes.get_title("left") for axes in drawn[0].axes))
-    narrow = address(_in_one_column) if for_phones and _are_plain_panels(drawn[0]) else ""
+    narrow = address(in_one_column) if for_phones else ""
     return {"wide": wide, "narrow": narrow, "description": f"Charts: {'; '.join(titles)}"}
-
-
-def _are_plain_panels(figure: "Figure") -> bool:
-    """With no colour bar, second axis or shared legend, which would not follow a moved panel."""
-    places = [axes.get_subplotspec() for axes in figure.axes]
-    return None not in places and len(set(places)) == len(places) and not figure.legends
-
-
-def _in_one_column(figure: "Figure") -> None:
-    grid = figure.add_gridspec(len(figure.axes), 1)
-    for row, axes in enumerate(figure.axes):
-        axes.set_subplotspec(grid[row])
-    figure.set_size_inches(_PHONE_INCHES, 2.8 * len(figure.axes) + 0.8)
-    wrap = partial(textwrap.fill, width=44)
-    figure.suptitle(wrap(figure.get_suptitle().replace("\n", ". ")), fontweight="bold")
-    for axes in figure.axes:
-        axes.set_title(wrap(axes.get_title("left")), loc="left")

@@ -10,16 +10,11 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from fishsim.model.arrays import Array
+from fishsim.reports.drawing import axis_scale, colour, colour_bar, guide_style, legend_below
 from fishsim.reports.figures import panels
-from fishsim.reports.page import number, scale_for
+from fishsim.reports.page import number
 from fishsim.spectrum.externality import CHOICE_OF_CONTROL, Externalities
-from fishsim.spectrum.plots import (
-    SPECTRUM_PANELS,
-    colour,
-    draw_spectrum,
-    responses_figure,
-    spectrum_figure,
-)
+from fishsim.spectrum.plots import SPECTRUM_PANELS, draw_spectrum, responses_figure, spectrum_figure
 from fishsim.spectrum.valuation import Point
 
 _KINDS = ("internal", "external", "total")
@@ -55,7 +50,7 @@ def _benefits_figure(study: Externalities) -> Figure:
         axes.bar_label(bars, [number(value, 2) for value in values], padding=3)
         axes.set_yticks(places, [*(f"To {name}" for name in names), "Total"])
         axes.invert_yaxis()
-        axes.axvline(0, color="grey", linewidth=0.8)
+        axes.axvline(0, **guide_style("-"))
         axes.use_sticky_edges = False
         axes.margins(x=0.3)
         axes.locator_params(axis="x", nbins=5)
@@ -91,11 +86,11 @@ class _Map:
         figure, all_axes = panels(self._study.scenario.title, 2 * len(_KINDS) + 2)
         cells = [(kind, fleet) for kind in _KINDS for fleet in self._names]
         for axes, (kind, fleet) in zip(all_axes, cells, strict=False):
-            self._shade(figure, axes, fleet, kind)
+            self._shade(axes, fleet, kind)
         by_rate, by_landings = all_axes[-2:]
         self._zero_lines(by_rate, self._rates, None)
         landings = [self._values(fleet, "landings_t") for fleet in self._names]
-        scale, unit = scale_for(landings, "t", 1e4)
+        scale, unit = axis_scale(landings, "t")
         self._zero_lines(by_landings, [values / scale for values in landings], scale)
         up, across = self._names
         for axes in all_axes[:-1]:
@@ -106,16 +101,16 @@ class _Map:
             xlabel=f"Landings of {across} ({unit})",
             ylabel=f"Landings of {up} ({unit})",
         )
-        figure.legend(*self._key(), loc="outside lower center", ncols=4)
+        legend_below(by_rate, key=self._key())
         return figure
 
-    def _shade(self, figure: Figure, axes: Axes, fleet: str, kind: str) -> None:
+    def _shade(self, axes: Axes, fleet: str, kind: str) -> None:
         values = self._values(fleet, f"{kind}_benefit_per_t")
         sizes = np.abs(values[np.isfinite(values)])
         largest = float(sizes.max(initial=0.0)) or 1.0
         norm = SymLogNorm(10 ** np.floor(np.log10(largest) - 1.5), vmin=-largest, vmax=largest)
         mesh = axes.pcolormesh(*self._rates[::-1], values, cmap="RdBu", norm=norm)
-        figure.colorbar(mesh, label=f"{self._study.config.currency}/t", format="{x:,g}")
+        colour_bar(axes, mesh, f"{self._study.config.currency}/t", format="{x:,g}")
         self._zero(axes, self._rates, fleet, kind, "black", "solid")
         axes.set_facecolor("0.6")
         axes.set_title(f"{kind.capitalize()} benefit of a tonne landed by {fleet}")
@@ -140,7 +135,7 @@ class _Map:
             where = point.flows.landings / tonnes if tonnes else point.fishing_mortality
             axes.plot(*where[positions[::-1]], mark, color="black", markersize=8, clip_on=False)
 
-    def _key(self) -> tuple[list[Line2D], list[str]]:
+    def _key(self) -> dict[str, Line2D]:
         key = {
             f"{fleet}: {kind} benefit is zero": Line2D(
                 [], [], color=colour(self._study.names.index(fleet)), linestyle=style
@@ -151,4 +146,4 @@ class _Map:
         for label, (mark, _) in self._marks.items():
             key[label] = Line2D([], [], color="black", marker=mark, linestyle="")
         key["no result"] = Line2D([], [], color="0.6", marker="s", markersize=10, linestyle="")
-        return list(key.values()), list(key)
+        return key

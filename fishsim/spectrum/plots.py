@@ -5,11 +5,17 @@ from collections.abc import Sequence
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import MaxNLocator
 
 from fishsim.model.arrays import Array
-from fishsim.reports.figures import COLOURS, panels
-from fishsim.reports.page import scale_for
+from fishsim.reports.drawing import (
+    SHARE_LIMITS,
+    axis_scale,
+    guide_style,
+    line_style,
+    year_axis,
+    zero_line,
+)
+from fishsim.reports.figures import panels
 from fishsim.spectrum.config import SpectrumConfig
 from fishsim.tables import Table, select
 
@@ -18,31 +24,27 @@ _SETTLED = 0.005
 SPECTRUM_PANELS = 4
 
 
-def colour(position: int) -> str:
-    return COLOURS[position % len(COLOURS)]
-
-
 def _fleet_lines(axes: Axes, names: Sequence[str], x: Array, lines: Sequence[Array]) -> None:
     marker = "o" if len(x) == 1 else ""
-    drawn = [axes.plot(x, y, color=colour(i), marker=marker)[0] for i, y in enumerate(lines)]
+    drawn = [axes.plot(x, y, marker=marker, **line_style(i))[0] for i, y in enumerate(lines)]
     axes.legend(drawn, names)
 
 
 def projection_figure(title: str, config: SpectrumConfig, annual: Table) -> Figure:
     quantities = {
         "fishable_biomass_t": ("Fishable biomass on 1 January", "t"),
-        "landings_t": ("Landings", "t"),
-        "revenue": ("Revenue", config.currency),
-        "rent": ("Rent", config.currency),
+        "landings_t": ("Landings", "t a year"),
+        "revenue": ("Revenue", f"{config.currency} a year"),
+        "rent": ("Rent", f"{config.currency} a year"),
     }
     figure, all_axes = panels(title, len(quantities))
     for axes, (name, (heading, unit)) in zip(all_axes, quantities.items(), strict=True):
-        scale, unit = scale_for([annual[name]], unit, 1e4)
+        scale, unit = axis_scale([annual[name]], unit)
         lines = [annual[name][annual["fleet"] == fleet] / scale for fleet in config.fleets]
         _fleet_lines(axes, list(config.fleets), np.array(config.years.all), lines)
-        axes.axhline(0, color="grey", linewidth=0.8)
-        axes.xaxis.set_major_locator(MaxNLocator(6, integer=True, min_n_ticks=1))
-        axes.set(title=heading, xlabel="Year", ylabel=unit)
+        zero_line(axes)
+        year_axis(axes)
+        axes.set(title=heading, ylabel=unit)
     return figure
 
 
@@ -66,14 +68,14 @@ def draw_spectrum(all_axes: Sequence[Axes], config: SpectrumConfig, spectrum: Ta
 
     unfished = np.where(spectrum["unfished_biomass_t"] > 0, spectrum["unfished_biomass_t"], np.nan)
     relative.plot(weights, spectrum["biomass_t"] / unfished, color="black")
-    relative.axhline(1, color="grey", linewidth=0.8)
+    relative.axhline(1, **guide_style())
     relative.set(title="Fish relative to the unfished sea", ylabel="Fished over unfished biomass")
     relative.set_ylim(bottom=0)
 
     _fleet_lines(retained, names, weights, [spectrum[f"selectivity_{name}"] for name in names])
-    retained.set(title="Selectivity", ylabel="Share retained", ylim=(-0.03, 1.03))
+    retained.set(title="Selectivity", ylabel="Share retained", ylim=SHARE_LIMITS)
     landings = [spectrum[f"landings_t_{name}"] * per_doubling for name in names]
-    scale, unit = scale_for(landings, "t", 1e4)
+    scale, unit = axis_scale(landings, "t")
     _fleet_lines(landed, names, weights, [values / scale for values in landings])
     landed.set(title="Landings a year", ylabel=f"{unit} per doubling of weight")
     for axes in all_axes:
@@ -98,7 +100,7 @@ def responses_figure(title: str, config: SpectrumConfig, responses: Table) -> Fi
         for axes, (name, (heading, unit)) in zip(pair, quantities.items(), strict=True):
             lines = [rows[name][rows["affected_fleet"] == fleet][shown] for fleet in names]
             _fleet_lines(axes, names, years[shown], lines)
-            axes.axhline(0, color="grey", linewidth=0.8)
+            zero_line(axes)
             axes.set(
                 title=f"{heading} after fleet {acting} raises its F",
                 xlabel="Years after",

@@ -1,22 +1,28 @@
 """Catch options against F, the paths to recovery, and the catch at each chance of overfishing."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import partial
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from fishsim.reports.figures import COLOURS, panels, year_axis
-from fishsim.reports.page import scale_for
+from fishsim.reports.drawing import (
+    SHARE_LIMITS,
+    Panel,
+    axis_scale,
+    colour,
+    figure_of,
+    from_zero,
+    guide_style,
+    year_axis,
+)
 from fishsim.studies.advice.options import CatchOptions
 from fishsim.studies.advice.pstar import Overfishing
 from fishsim.studies.advice.rebuilding import Rebuilding
 from fishsim.studies.advice.report import MEASURE_NAMES, PLAN_NAMES, POINT_NAMES
 from fishsim.studies.advice.study import Advising
 from fishsim.tables import Table, select
-
-Panel = Callable[[Axes], None]
 
 _POINTS = 60
 _MARKERS = "osD^v<>P"
@@ -38,16 +44,13 @@ def advice_figure(study: Advising, table: str | None) -> Figure:
         drawn += _rebuilding(study.rebuilding)
     if "pstar" in wanted:
         drawn.append(partial(_pstar, study.overfishing))
-    figure, axes = panels(study.scenario.title, len(drawn))
-    for draw, panel in zip(drawn, axes, strict=True):
-        draw(panel)
-    return figure
+    return figure_of(study.scenario.title, drawn)
 
 
 def _level(axes: Axes, value: float, name: str) -> None:
-    axes.axhline(value, color="grey", linestyle="--", linewidth=1)
+    axes.axhline(value, **guide_style())
     place = axes.get_yaxis_transform()
-    axes.text(0.99, value, name, transform=place, ha="right", va="bottom", color="grey")
+    axes.text(0.99, value, name, transform=place, ha="right", va="bottom", color="0.35")
 
 
 def _options(options: CatchOptions) -> Iterator[Panel]:
@@ -57,7 +60,7 @@ def _options(options: CatchOptions) -> Iterator[Panel]:
     curve = options.at(np.linspace(0, 1.15 * rows["fishing_mortality"].max() or 1.0, _POINTS))
 
     def against_f(axes: Axes, name: str, title: str) -> float:
-        scale, unit = scale_for([curve[name]], "t", most=1e4)
+        scale, unit = axis_scale([curve[name]], "t")
         axes.plot(curve["fishing_mortality"], curve[name] / scale, color="black", linewidth=1)
         _mark(axes, rows, name, scale)
         axes.set(title=title, xlabel=f"F in {years.advice}", ylabel=unit)
@@ -66,7 +69,7 @@ def _options(options: CatchOptions) -> Iterator[Panel]:
     def catch(axes: Axes) -> None:
         against_f(axes, "catch_t", f"Catch in {years.advice}")
         if len(rows["option"]) <= _MOST_NAMED:
-            axes.legend(ncols=2, fontsize="small", loc="lower right", columnspacing=0.5)
+            axes.legend(ncols=2, loc="lower right", columnspacing=0.5)
 
     def spawners(axes: Axes) -> None:
         name = "ssb_t" if years.result == years.advice else "next_ssb_t"
@@ -83,10 +86,10 @@ def _options(options: CatchOptions) -> Iterator[Panel]:
         axes.plot(rows["fishing_mortality"], rows["risk_below_b_lim"], color="black", linewidth=1)
         _mark(axes, rows, "risk_below_b_lim", 1.0)
         axes.set(title=f"Risk below Blim in {years.result}", ylabel="share of replicates")
-        axes.set(xlabel=f"F in {years.advice}", ylim=(-0.03, 1.03))
+        axes.set(xlabel=f"F in {years.advice}", ylim=SHARE_LIMITS)
 
     def money(axes: Axes) -> None:
-        scale, unit = scale_for((curve[name] for name in _SURPLUSES), config.currency, most=1e3)
+        scale, unit = axis_scale((curve[name] for name in _SURPLUSES), config.currency)
         for name, label in _SURPLUSES.items():
             axes.plot(curve["fishing_mortality"], curve[name] / scale, label=label)
         axes.set(title=f"Revenue and surpluses in {years.advice}", ylabel=unit)
@@ -103,8 +106,7 @@ def _mark(axes: Axes, rows: Table, name: str, scale: float) -> None:
     """An option has the same marker in every panel."""
     for at, option in enumerate(rows["option"]):
         place = rows["fishing_mortality"][at], rows[name][at] / scale
-        marker, colour = _MARKERS[at % len(_MARKERS)], COLOURS[at % len(COLOURS)]
-        axes.plot(*place, marker, color=colour, label=option)
+        axes.plot(*place, _MARKERS[at % len(_MARKERS)], color=colour(at), label=option)
 
 
 def _rebuilding(rebuilding: Rebuilding) -> Iterator[Panel]:
@@ -112,16 +114,17 @@ def _rebuilding(rebuilding: Rebuilding) -> Iterator[Panel]:
     mean = ", mean" * (rebuilding.forecast.replicates > 1)
 
     def by_year(name: str, title: str, unit: str, level: float | None, axes: Axes) -> None:
-        scale, unit = scale_for((plan[name] for plan in rebuilding.plans.values()), unit, most=1e4)
-        for (plan, label), colour in zip(PLAN_NAMES.items(), COLOURS, strict=False):
+        scale, unit = axis_scale((plan[name] for plan in rebuilding.plans.values()), unit)
+        for at, (plan, label) in enumerate(PLAN_NAMES.items()):
             if table := rebuilding.plans.get(plan):
-                axes.plot(table["year"], table[name] / scale, ".-", ms=3, color=colour, label=label)
-        axes.axvline(asked.year, color="grey", linestyle="--", linewidth=1)
+                axes.plot(
+                    table["year"], table[name] / scale, ".-", ms=3, color=colour(at), label=label
+                )
+        axes.axvline(asked.year, **guide_style())
         if level is not None:
             _level(axes, level / scale, "target")
         axes.set(title=title, ylabel=unit)
-        axes.update_datalim([(asked.year, 0)])
-        axes.autoscale_view()
+        from_zero(axes)
         year_axis(axes)
         axes.legend()
 
@@ -130,9 +133,12 @@ def _rebuilding(rebuilding: Rebuilding) -> Iterator[Panel]:
     if mean:
         chance = "Chance of recovery", "share of replicates", asked.probability
         yield partial(by_year, "probability", *chance)
-    yield partial(by_year, "catch_t", f"Catch{mean}", "t", None)
+    yield partial(by_year, "catch_t", f"Catch{mean}", "t a year", None)
     if config.species.market:
-        yield partial(by_year, "social_surplus", f"Social surplus{mean}", config.currency, None)
+        for name, label in (("fisherman_surplus", "Fisherman"), ("consumer_surplus", "Consumer")):
+            if any(plan[name].any() for plan in rebuilding.plans.values()):
+                money = f"{config.currency} a year"
+                yield partial(by_year, name, f"{label} surplus{mean}", money, None)
 
 
 def _pstar(overfishing: Overfishing, axes: Axes) -> None:
@@ -140,7 +146,7 @@ def _pstar(overfishing: Overfishing, axes: Axes) -> None:
     name = "catch" if overfishing.counts_catch else "landings"
     chances = np.linspace(0.005, 0.995, 199)
     quotas = np.quantile(overfishing.limits, chances)
-    scale, unit = scale_for([quotas], "t", most=1e4)
+    scale, unit = axis_scale([quotas], "t")
     axes.plot(quotas / scale, chances, color="black", linewidth=1)
     axes.plot(table[f"{name}_t"] / scale, table["probability"], "o")
     axes.set(title=f"Chance of F above {asked.fishing_mortality:g} in {asked.year}", ylim=(0, 1))

@@ -9,19 +9,29 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from fishsim.model.arrays import Array
-from fishsim.reports.figures import COLOURS, panels, year_axis
+from fishsim.reports.drawing import (
+    Panel,
+    axis_scale,
+    bar_style,
+    figure_of,
+    from_zero,
+    legend_below,
+    line_style,
+    year_axis,
+)
+from fishsim.reports.figures import COLOURS
 from fishsim.reports.key_labels import key_label
-from fishsim.reports.page import scale_for
+from fishsim.reports.page import plain
 from fishsim.studies.compare.report import all_hazards, criterion, state_name
 from fishsim.studies.compare.study import Comparison
 from fishsim.studies.present_values import present_values
-from fishsim.studies.risk.plots import bar_style
 from fishsim.studies.risk.report import by_name, failure
 from fishsim.studies.risk.thresholds import ANY, TOTAL, VARIABLES, risk_name
-from fishsim.studies.runs.plots import Panel, from_zero, legend_below, line_style, threshold_line
+from fishsim.studies.runs.plots import threshold_line
 
 _MOST_COURSES = 4  # panels of a stock's size
 _MOST_GROUPS = 6  # of bars
+_MOST_NUMBERED = 12
 _MARKERS = "osD^"
 
 
@@ -34,10 +44,8 @@ def comparison_figure(comparison: Comparison) -> Figure:
         *_outcomes(comparison),
         *_courses(comparison),
     ]
-    figure, axes = panels(title, len(drawn))
-    for draw, panel in zip(drawn, axes, strict=True):
-        draw(panel)
-    legend_below(axes[0])
+    figure = figure_of(title, drawn)
+    legend_below(figure.axes[0])
     return figure
 
 
@@ -60,12 +68,12 @@ def _risks(comparison: Comparison) -> dict[str, str]:
 def _trade_off(comparison: Comparison, axes: Axes) -> None:
     """Against the first risk that tells the policies apart, or else the spawners left."""
     column, label, unit = criterion(comparison)
-    y_scale, unit = scale_for([comparison.grid(column)], unit, 1e3)
+    y_scale, unit = axis_scale([comparison.grid(column)], unit)
     risks = _risks(comparison)
     if across := next((name for name in risks if np.ptp(comparison.decision[name]) > 0), ""):
         x_scale, x_label = 1.0, f"Risk. {risks[across]}"
     else:
-        x_scale, tonnes = scale_for([comparison.grid(across := "last_ssb_t")], "t", 1e3)
+        x_scale, tonnes = axis_scale([comparison.grid(across := "last_ssb_t")], "t")
         x_label = f"Spawning biomass in the last year ({tonnes})"
     x, y = comparison.grid(across) / x_scale, comparison.grid(column) / y_scale
     for at, title in enumerate(_titles(comparison)):
@@ -97,10 +105,13 @@ def _outcomes(comparison: Comparison) -> list[Panel]:
 def _bars(title: str, across: str, unit: str, groups: dict[str, Array], axes: Axes) -> None:
     """Each group has a value for each policy."""
     values = np.array(list(groups.values()))
-    scale, unit = scale_for([values], unit, 1e3)
+    scale, unit = axis_scale([values], unit)
     places, width = np.arange(len(groups)), 0.8 / values.shape[1]
     for at, own in enumerate(values.T):
-        axes.bar(places - 0.4 + (at + 0.5) * width, own / scale, width, **bar_style(at))
+        bars = axes.bar(places - 0.4 + (at + 0.5) * width, own / scale, width, **bar_style(at))
+        if values.size <= _MOST_NUMBERED:  # a bar of no height would otherwise seem to be missing
+            axes.bar_label(bars, fmt="{:.3g}", fontsize="small")
+    axes.margins(y=0.1)
     ticks = places[:: -(-len(places) // _MOST_GROUPS)]
     names = [textwrap.fill(list(groups)[tick], 54 // len(ticks)) for tick in ticks]
     axes.set_xticks(ticks, names, fontsize="small")
@@ -120,9 +131,8 @@ def _courses(comparison: Comparison) -> list[Panel]:
         views = [(f" of {stock}", stock, weights) for stock in shared[:_MOST_COURSES]]
     elif 1 < len(states) <= _MOST_COURSES:
         alone = np.eye(len(states))
-        views = [
-            (f" in the state {state_name(s)}", TOTAL, alone[at]) for at, s in enumerate(states)
-        ]
+        named = (", ".join(f"{key} = {plain(value)}" for key, value in s.items()) for s in states)
+        views = [(f"\n{state}", TOTAL, own) for state, own in zip(named, alone, strict=True)]
     else:
         views = [("", TOTAL, weights)]
     drawn = [
@@ -140,13 +150,13 @@ def _course(
         for at in range(0, len(comparison.cells), len(weights))
     ]
     unit = "t a year" if variable == "landings" else "t"
-    scale, unit = scale_for([values for _, values in curves], unit, 1e3)
+    scale, unit = axis_scale([values for _, values in curves], unit)
     for at, (years, values) in enumerate(curves):
         axes.plot(years, values / scale, marker="." if len(years) == 1 else None, **line_style(at))
     in_view = (own for own, weight in zip(comparison.levels, weights, strict=True) if weight)
     for threshold in {t for own in in_view for t in own if t.name == risk_name(variable, stock)}:
-        threshold_line(axes, threshold, curves[0][0], scale, "0.3")
-        axes.legend(fontsize="small")
+        threshold_line(axes, threshold, curves[0][0], scale, "0.35")
+        axes.legend()
     axes.set(title=title, ylabel=unit)
     year_axis(axes)
     from_zero(axes)

@@ -7,12 +7,12 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
+from fishsim.reports.drawing import axis_scale, from_zero, guide_style, legend_below, line_style
 from fishsim.reports.figures import COLOURS, panels
-from fishsim.reports.page import scale_for
 from fishsim.studies.equilibrium.report import GOAL_LABELS, POINT_LABELS, has_money
 from fishsim.studies.equilibrium.settling import RESTLESS, of_fleet, of_stock
 from fishsim.studies.equilibrium.study import Equilibria
-from fishsim.studies.runs.plots import against_key, from_zero, horizontal_label, line_style, lines
+from fishsim.studies.runs.plots import against_key, horizontal_label, lines
 
 _MARKERS = dict(zip(GOAL_LABELS, "^sDo", strict=True))
 _MOST_NAMED = len(COLOURS) - 1  # stocks or fleets in a legend
@@ -32,7 +32,7 @@ def equilibrium_figure(study: Equilibria) -> Figure:
     trades = study.has_one_curve and len(study.scenario.config.all_fleets) > 1 and has_money(study)
     figure, axes = panels(title, len(plots) + trades)
     for panel, plot in zip(axes, plots, strict=False):
-        scale, unit = scale_for([study.flows[name] for name in plot.series], plot.unit, 1e3)
+        scale, unit = axis_scale([study.flows[name] for name in plot.series], plot.unit)
         first = study.flows[next(iter(plot.series))] / scale
         if study.has_one_curve:
             _one_curve(panel, study, plot, scale)
@@ -46,7 +46,7 @@ def equilibrium_figure(study: Equilibria) -> Figure:
     if trades:
         _trade_off(axes[-1], study)
     if study.has_one_curve:
-        _point_legend(figure, study)
+        _point_legend(axes[0], study)
     return figure
 
 
@@ -110,9 +110,9 @@ def _one_curve(axes: Axes, study: Equilibria, plot: _Panel, scale: float) -> Non
     for name, style in zip(plot.rates, ("--", ":"), strict=False):
         if x[0] <= rates.get(name, np.nan) <= x[-1]:
             label = f"{POINT_LABELS[name]}: {rates[name]:.3g}"
-            axes.axvline(rates[name], color="0.35", linestyle=style, linewidth=1, label=label)
+            axes.axvline(rates[name], label=label, **guide_style(style))
     if axes.get_legend_handles_labels()[1]:
-        axes.legend(fontsize="small", frameon=True, edgecolor="none")
+        axes.legend()
 
 
 def _trade_off(axes: Axes, study: Equilibria) -> None:
@@ -124,12 +124,12 @@ def _trade_off(axes: Axes, study: Equilibria) -> None:
     if fleet is not None:
         x, x_title = of_fleet("profit", fleet), f"Profit of {list(config.all_fleets)[fleet]}"
         x_unit, y_title = money, "Profit of all fleets"
-    x_scale, x_unit = scale_for([study.flows[x]], x_unit, 1e3)
-    y_scale, y_unit = scale_for([study.flows["fisherman_surplus"]], money, 1e3)
+    x_scale, x_unit = axis_scale([study.flows[x]], x_unit)
+    y_scale, y_unit = axis_scale([study.flows["fisherman_surplus"]], money)
     profit = study.flows["fisherman_surplus"][order] / y_scale
     axes.plot(study.flows[x][order] / x_scale, profit, marker="o", markersize=2)
     _mark_points(axes, study, x, "fisherman_surplus", x_scale, y_scale)
-    axes.set(title=f"Trade-off: {y_title.lower()}", xlabel=f"{x_title}, {x_unit}", ylabel=y_unit)
+    axes.set(title=f"Trade-off: {y_title.lower()}", xlabel=f"{x_title} ({x_unit})", ylabel=y_unit)
 
 
 def _shown(study: Equilibria) -> dict[str, dict[str, float]]:
@@ -150,11 +150,10 @@ def _look(goal: str) -> dict[str, Any]:
     return {"marker": _MARKERS[goal], "markersize": 8, "mfc": "none", "color": "k", "ls": "none"}
 
 
-def _point_legend(figure: Figure, study: Equilibria) -> None:
-    marks = [
-        Line2D([], [], label=f"{GOAL_LABELS[goal]}: {flows['effort']:,.4g}", **_look(goal))
+def _point_legend(axes: Axes, study: Equilibria) -> None:
+    key = {
+        f"{GOAL_LABELS[goal]}: {flows['effort']:,.4g}": Line2D([], [], **_look(goal))
         for goal, flows in _shown(study).items()
-    ]
-    if marks:
-        title = "With no quota or feedback"
-        figure.legend(handles=marks, loc="outside lower center", ncols=len(marks), title=title)
+    }
+    if key:
+        legend_below(axes, "With no quota or feedback", key)

@@ -3,8 +3,9 @@
 import numpy as np
 from matplotlib.figure import Figure
 
+from fishsim.reports.drawing import axis_scale
 from fishsim.reports.figures import panels
-from fishsim.studies.habitat.report import LABELS, area_grid, money_scale, percent
+from fishsim.studies.habitat.report import LABELS, area_grid, percent
 from fishsim.studies.habitat.study import BASES, NurseryValuation
 
 _MOST_LINES = 6
@@ -13,9 +14,9 @@ _MOST_LINES = 6
 def habitat_figure(valuation: NurseryValuation) -> Figure:
     figure, (*by_basis, worth, cost) = panels(valuation.scenario.title, 4)
     covers = np.array(valuation.config.habitat.covers)
-    order = covers.argsort()
+    order, currency = covers.argsort(), valuation.config.species.currency
     drawn = order[np.unique(np.linspace(0, len(order) - 1, _MOST_LINES).round().astype(int))]
-    scale, unit = money_scale(valuation, *(area_grid(valuation, basis) for basis in BASES))
+    scale, unit = axis_scale((area_grid(valuation, basis) for basis in BASES), currency)
     for axes, basis in zip(by_basis, BASES, strict=True):
         for at in drawn:
             values = area_grid(valuation, basis)[:, at] / scale
@@ -31,7 +32,7 @@ def habitat_figure(valuation: NurseryValuation) -> Figure:
         (worth, np.array(valuation.levels), valuation.recruitment, "pv", slice(None)),
         (cost, 100 * covers, valuation.cover, "cost", order),
     ):
-        scale, unit = money_scale(valuation, *(table[f"{prefix}_{basis}"] for basis in BASES))
+        scale, unit = axis_scale((table[f"{prefix}_{basis}"] for basis in BASES), currency)
         for basis, style in zip(BASES, ("o--", "o-"), strict=True):
             values = table[f"{prefix}_{basis}"][rows] / scale
             axes.plot(across[rows], values, style, color="black", ms=3, label=LABELS[basis])

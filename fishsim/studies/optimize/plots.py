@@ -6,9 +6,10 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import LogNorm
 from matplotlib.figure import Figure
-from matplotlib.ticker import MaxNLocator, StrMethodFormatter
+from matplotlib.ticker import MaxNLocator
 
 from fishsim.model.arrays import Array
+from fishsim.reports.drawing import colour_bar, year_axis
 from fishsim.reports.figures import panels
 from fishsim.reports.page import scale_for
 from fishsim.studies.risk.thresholds import Threshold
@@ -37,7 +38,7 @@ def harvest_figure(
     ):
         scale = _bars(axes, name, years, annual[f"{variable}_t"])
         for threshold in (own for own in levels if own.variable == variable):
-            threshold_line(axes, threshold, years, scale, "black")
+            threshold_line(axes, threshold, years, scale, "0.35")
             axes.legend()
 
     ages = np.unique(age["age"])
@@ -54,23 +55,22 @@ def harvest_figure(
             norm=colours,
             cmap="viridis_r",
         )
-        axes.set(title=f"{name} by age; cohorts run diagonally", xlabel="Year", ylabel="Age")
+        axes.set(title=f"{name} by age; cohorts run diagonally", ylabel="Age")
         axes.yaxis.set_major_locator(MaxNLocator(integer=True))
         axes.grid(False)
-    bar = figure.colorbar(mesh, ax=cohorts, label="t", format=StrMethodFormatter("{x:,.12g}"))
-    bar.minorticks_off()
+    colour_bar(cohorts, mesh, "t", format="{x:,.12g}").minorticks_off()
     for axes in (landings, biomass, caught, cohorts):
         axes.set_xlim(years[0] - 1, years[-1] + 1)
-        axes.xaxis.set_major_locator(MaxNLocator("auto", integer=True, steps=[1, 2, 5, 10]))
+        year_axis(axes)
     return figure
 
 
 def _bars(axes: Axes, title: str, years: Array, tonnes: Array) -> float:
     """Gives their scale. A first year that would dwarf the rest is cut off, and labelled."""
-    scale, unit = scale_for([tonnes], "t", 1e4)
+    scale, unit = scale_for([tonnes], "t", most=10_000)  # the first year may dwarf the rest
     values = tonnes / scale
     axes.bar(years, values)
-    axes.set(title=title, xlabel="Year", ylabel=unit)
+    axes.set(title=title, ylabel=unit)
     if 0 < (rest := values[1:].max(initial=0.0)) < values[0] / _OUTLIER:
         axes.set_ylim(0, 1.25 * rest)
         axes.text(years[0] + 1, 1.22 * rest, f"← {values[0]:,.0f} in {years[0]}", va="top")

@@ -50,6 +50,18 @@ def _goal(scenario: Scenario) -> list[tuple[str, str]]:
     ]
 
 
+def _constants(answer: Answer) -> list[tuple[str, str]]:
+    changes = answer.optimum.changes
+    return [(key, amount(v)) for key, v in changes.items() if isinstance(v, int | float)]
+
+
+def verdict(answer: Answer) -> str:
+    """The winner in a line."""
+    policy = ", ".join(f"{key} = {value}" for key, value in _constants(answer))
+    control = _CONTROLS[answer.searched.config.optimize.control]
+    return f"{answer.optimum.status.capitalize()}: {policy or control}"
+
+
 def optimum_page(answer: Answer, annual: Table | None) -> Page:
     """`annual` is the winner's course, if it has only one."""
     optimum, scenario = answer.optimum, answer.searched
@@ -57,10 +69,7 @@ def optimum_page(answer: Answer, annual: Table | None) -> Page:
     page.facts(assumptions(scenario, tuple(optimum.changes)) + _goal(scenario))
     with page.answer():
         page.heading(f"Result: {optimum.status}")
-        policy = [
-            (key, amount(v)) for key, v in optimum.changes.items() if isinstance(v, int | float)
-        ]
-        page.facts([*policy, ("Method", optimum.method)])
+        page.facts([*_constants(answer), ("Method", optimum.method)])
         for note in optimum.notes:
             page.note(note)
     if answer.winner is not None:

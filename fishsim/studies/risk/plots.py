@@ -2,42 +2,39 @@
 
 from collections.abc import Sequence
 from functools import partial
-from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.colors import PowerNorm
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from fishsim.batch.cases import Case
 from fishsim.inputs.config import Config
-from fishsim.reports.figures import COLOURS, panels, year_axis
-from fishsim.reports.page import plain, scale_for
-from fishsim.studies.risk.report import by_name, failure, hazards_of, rows_of
-from fishsim.studies.risk.study import Risk
-from fishsim.studies.risk.thresholds import ANY, VARIABLES, Hazard
-from fishsim.studies.runs.plots import (
+from fishsim.reports.drawing import (
     MOST_LINES,
+    SHARE_LIMITS,
     Panel,
+    axis_scale,
+    band,
+    bar_style,
+    colour_bar,
+    figure_of,
     from_zero,
-    horizontal_label,
     legend_below,
     line_style,
-    lines,
-    thinned,
-    threshold_line,
+    year_axis,
 )
+from fishsim.reports.page import plain
+from fishsim.studies.risk.report import by_name, failure, hazards_of, rows_of
+from fishsim.studies.risk.study import Risk
+from fishsim.studies.risk.thresholds import ANY, TOTAL, VARIABLES, Hazard
+from fishsim.studies.runs.plots import horizontal_label, lines, thinned, threshold_line
 from fishsim.tables import Table, concatenate, row_count, select
 
 _MOST_TICKS = 9
 _MOST_OF_A_KIND = 6  # panels, one for each threshold or fleet
-_SHARE = (-0.03, 1.03)
-
-
-def bar_style(position: int) -> dict[str, Any]:
-    """Once the colours have all been used, they return hatched."""
-    turn, colour = divmod(position, len(COLOURS))
-    return {"color": COLOURS[colour], "hatch": "//" * turn, "edgecolor": "white", "linewidth": 0}
+_LEAST_RISK_SHOWN = 0.1  # at the top of an axis
 
 
 def risk_figure(risk: Risk) -> Figure:
@@ -47,12 +44,16 @@ def risk_figure(risk: Risk) -> Figure:
         drawn += _against_key(risk) if first.labels else _through_years(risk)
     if "chokes" in risk.table_names:
         drawn += _chokes(risk, at_least=not drawn)
-    figure, axes = panels(first.scenario.title, len(drawn))
-    for draw, panel in zip(drawn, axes, strict=True):
-        draw(panel)
+    figure = figure_of(first.scenario.title, drawn)
     if "risk" in risk.table_names:
-        legend_below(axes[0])
+        legend_below(figure.axes[0])
     return figure
+
+
+def _risk_axis(axes: Axes) -> None:
+    """From zero, and short enough for a risk of a few per cent to show."""
+    top = max(_LEAST_RISK_SHOWN, axes.dataLim.intervaly[1])
+    axes.set_ylim(*(top * end for end in SHARE_LIMITS))
 
 
 def _through_years(risk: Risk) -> list[Panel]:
@@ -64,23 +65,25 @@ def _through_years(risk: Risk) -> list[Panel]:
         for at, hazard in enumerate(events):
             rows, label = rows_of(annual, hazard), failure([hazard], config.currency)
             axes.plot(rows["year"], rows["share_below"], marker=".", label=label, **line_style(at))
-        axes.set(title="Risk in each year", ylabel="share of replicates", ylim=_SHARE)
+        axes.set(title="Risk in each year", ylabel="share of replicates")
+        _risk_axis(axes)
         year_axis(axes)
 
     single = [hazard for hazard in events if hazard.stock != ANY][:_MOST_OF_A_KIND]
-    return [shares, *(partial(_mean, config, h, rows_of(annual, h)) for h in single)]
+    means = [partial(_mean, config, h, rows_of(annual, h), events.index(h)) for h in single]
+    return [shares, *means]
 
 
-def _mean(config: Config, hazard: Hazard, rows: Table, axes: Axes) -> None:
-    (threshold,), unit = hazard.thresholds, VARIABLES[hazard.variable].unit
+def _mean(config: Config, hazard: Hazard, rows: Table, position: int, axes: Axes) -> None:
+    (threshold,), (label, unit, *_) = hazard.thresholds, VARIABLES[hazard.variable]
     unit = config.currency if unit is None else unit or "a year"
-    scale, unit = scale_for([rows["mean"], np.array(threshold.level)], unit, 1e3)
-    axes.plot(rows["year"], rows["mean"] / scale, color="0.2", marker=".", label="Mean")
-    threshold_line(axes, threshold, rows["year"], scale, "0.2")
-    axes.set(title=failure([hazard], config.currency), ylabel=unit)
+    scale, unit = axis_scale([rows["mean"], np.array(threshold.level)], unit)
+    axes.plot(rows["year"], rows["mean"] / scale, marker=".", label="Mean", **line_style(position))
+    threshold_line(axes, threshold, rows["year"], scale, "0.35")
+    axes.set(title=label if hazard.stock == TOTAL else f"{label} of {hazard.stock}", ylabel=unit)
     year_axis(axes)
     from_zero(axes)
-    axes.legend(fontsize="small")
+    axes.legend()
 
 
 def _against_key(risk: Risk) -> list[Panel]:
@@ -105,9 +108,10 @@ def _against_key(risk: Risk) -> list[Panel]:
             style = line_style(at)
             axes.plot(x, rows[column], marker="o", markersize=3, label=label, **style)
             if column == "risk":
-                band = (np.clip(rows["risk"] + n * rows["risk_se"], 0, 1) for n in (-2, 2))
-                axes.fill_between(x, *band, color=style["color"], alpha=0.15, linewidth=0)
-                axes.set_ylim(*_SHARE)
+                edges = (np.clip(rows["risk"] + n * rows["risk_se"], 0, 1) for n in (-2, 2))
+                band(axes, x, edges, style["color"])
+        if column == "risk":
+            _risk_axis(axes)
         if column == "mean_first_year":
             years = concatenate(annual)["year"]
             axes.sharex(axes.figure.axes[0])
@@ -139,8 +143,7 @@ def _risk_map(title: str, cases: Sequence[Case], yearly: list[Table], axes: Axes
         aspect="auto",
         interpolation="nearest",
         cmap="YlOrRd",
-        vmin=0,
-        vmax=1,
+        norm=PowerNorm(0.5, vmin=0, vmax=1),  # so that small risks show
         extent=(first - 0.5, last + 0.5, -0.5, len(positions) - 0.5),
     )
     ticks = range(0, len(values), -(-len(values) // _MOST_TICKS))
@@ -148,7 +151,7 @@ def _risk_map(title: str, cases: Sequence[Case], yearly: list[Table], axes: Axes
     year_axis(axes)
     axes.set(title=f"{title}\n{others}".strip(), ylabel=horizontal_label(cases))
     axes.grid(visible=False)
-    axes.figure.colorbar(image, label="share of replicates")
+    colour_bar(axes, image, "share of replicates", ticks=[0, 0.05, 0.25, 0.5, 1])
 
 
 def _chokes(risk: Risk, at_least: bool) -> list[Panel]:
@@ -179,7 +182,7 @@ def _chokes(risk: Risk, at_least: bool) -> list[Panel]:
         else:
             axes.set(xlabel=horizontal_label(cases), ylabel="share of all years")
         if axes.patches:
-            axes.legend(fontsize="small", ncols=4, loc="upper left")
+            axes.legend(ncols=4, loc="upper left")
             if x is None:
                 year_axis(axes)
 

@@ -1,6 +1,6 @@
 """What the plots of runs, sweeps and the studies built on them share."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
@@ -8,24 +8,13 @@ from matplotlib.axes import Axes
 from numpy.typing import NDArray
 
 from fishsim.batch.cases import Case
+from fishsim.reports.drawing import MOST_LINES, band, legend_below, line_style
 from fishsim.reports.figures import COLOURS
 from fishsim.reports.key_labels import key_label
 from fishsim.reports.page import plain
 from fishsim.studies.risk.thresholds import Threshold
 
-_DASHES = ("-", "--", ":", "-.")
-MOST_LINES = len(COLOURS) * len(_DASHES)  # that can be told apart
-
-Panel = Callable[[Axes], None]
 T = TypeVar("T")
-
-
-def from_zero(axes: Axes) -> None:
-    """Show the zero line, and leave headroom that a nearly flat line would otherwise lack."""
-    low, high = axes.dataLim.intervaly
-    if np.isfinite(low) and np.isfinite(high) and max(high, 0) > min(low, 0):
-        margin = 0.06 * (max(high, 0) - min(low, 0))
-        axes.set_ylim(low - margin if low < 0 else 0, max(high, 0) + margin)
 
 
 def threshold_line(
@@ -35,24 +24,6 @@ def threshold_line(
     span = [threshold.from_year or years[0], years[-1]]
     label = "" if "Threshold" in axes.get_legend_handles_labels()[1] else "Threshold"
     axes.plot(span, [threshold.level / scale] * 2, "|--", color=colour, linewidth=1, label=label)
-
-
-def line_style(position: int) -> dict[str, Any]:
-    """Once the colours have all been used, they return with other dashes."""
-    turn, colour = divmod(position, len(COLOURS))
-    return {"color": COLOURS[colour], "linestyle": _DASHES[turn % len(_DASHES)]}
-
-
-def legend_below(axes: Axes, title: str | None = None) -> None:
-    """One panel's legend for the whole figure, if its lines can all be told apart."""
-    handles, labels = axes.get_legend_handles_labels()
-    if 0 < len(labels) <= MOST_LINES:
-        figure = axes.get_figure(root=True)
-        assert figure is not None
-        width, height = figure.get_size_inches()
-        columns = max(1, min(len(labels), int(13 * width) // (8 + max(map(len, labels)))))
-        figure.set_size_inches(width, height + 0.2 * -(-len(labels) // columns))
-        figure.legend(handles, labels, loc="outside lower center", ncols=columns, title=title)
 
 
 def horizontal_label(cases: Sequence[Case]) -> str:
@@ -108,21 +79,20 @@ def styled_lines(cases: Sequence[Case]) -> list[Line]:
         dashed, coloured = sorted(
             ([list(dict.fromkeys(own)).index(value) for value in own] for own in settings), key=max
         )
-        if max(coloured) < len(COLOURS) and max(dashed) < len(_DASHES):
+        if max(coloured) < len(COLOURS) and max(dashed) < MOST_LINES // len(COLOURS):
             places = [c + d * len(COLOURS) for c, d in zip(coloured, dashed, strict=True)]
     return [Line(*line, line_style(place)) for line, place in zip(drawn, places, strict=True)]
 
 
 def against_key(
-    axes: Axes, cases: Sequence[Case], values: NDArray[Any], band: Sequence[NDArray[Any]] = ()
+    axes: Axes, cases: Sequence[Case], values: NDArray[Any], edges: Sequence[NDArray[Any]] = ()
 ) -> None:
     """One value for each case, with an optional band, against the horizontal key."""
     drawn = styled_lines(cases)
     for label, x, positions, style in drawn:
         axes.plot(x, values[positions], marker="o", markersize=3, label=label, **style)
-        if band:
-            low, high = (edge[positions] for edge in band)
-            axes.fill_between(x, low, high, color=style["color"], alpha=0.15, linewidth=0)
+        if edges:
+            band(axes, x, (edge[positions] for edge in edges), style["color"])
     axes.set_xlabel(horizontal_label(cases))
     if axes is axes.figure.axes[0] and len(drawn) > 1:
         count = sum(1 for _ in lines(cases))

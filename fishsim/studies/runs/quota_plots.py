@@ -7,15 +7,17 @@ from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 
 from fishsim.inputs.config import Config
-from fishsim.reports.figures import COLOURS, year_axis
-from fishsim.reports.page import scale_for
-from fishsim.studies.runs.plots import Panel, line_style, thinned
+from fishsim.reports.drawing import Panel, axis_scale, colour, colour_bar, line_style, year_axis
+from fishsim.reports.figures import COLOURS
+from fishsim.reports.page import number
+from fishsim.studies.runs.plots import thinned
 from fishsim.studies.runs.quota_use import allowance_use, uptake
 from fishsim.tables import Table, row_count
 
 _MOST_FLEETS = 6  # that each have a panel
 _FLEETS_IN_MAP = 14
 _MOST_MAPS = 3
+_MOST_RANKED = 10
 _MOST_NAMES = 25  # along an axis
 _RING = 70  # the area of the mark on a choke, in square points
 
@@ -45,7 +47,7 @@ def _through_years(use: Use, fleet: str, stocks: list[str], years: range, axes: 
         axes.scatter([], [], s=_RING / 2, color="0.3", label="stopped it")
     axes.set(title=f"{fleet}: quota used", ylabel="% of its allowance", ylim=(0, 125))
     axes.set_yticks(range(0, 101, 25))
-    axes.legend(fontsize="small", ncols=4, loc="upper left", columnspacing=1, handlelength=1.2)
+    axes.legend(ncols=4, loc="upper left", columnspacing=1, handlelength=1.2)
     year_axis(axes)
 
 
@@ -69,7 +71,7 @@ def _map(use: Use, fleets: list[str], stocks: list[str], years: range, axes: Axe
     _name_ticks(axes.yaxis, fleets)
     axes.set_title("Quota used; a dot marks a choke")
     axes.grid(visible=False)
-    axes.figure.colorbar(image, label="% of the allowance")
+    colour_bar(axes, image, "% of the allowance")
 
 
 def _name_ticks(axis: Axis, names: list[str], rotation: int = 0) -> None:
@@ -77,10 +79,27 @@ def _name_ticks(axis: Axis, names: list[str], rotation: int = 0) -> None:
     axis.set_ticks(places, [names[at] for at in places], fontsize="x-small", rotation=rotation)
 
 
+def quota_worth(config: Config, ranking: Table, axes: Axes) -> None:
+    """To society, for the stocks whose quota is worth most."""
+    stocks, values = (ranking[name][:_MOST_RANKED] for name in ("stock", "social_value"))
+    order, places = list(config.all_stocks), range(len(stocks))
+    bars = axes.barh(places, values, color=[colour(order.index(stock)) for stock in stocks])
+    axes.bar_label(
+        bars, [number(value, 0 if abs(value) > 10 else 2) for value in values], padding=3
+    )
+    axes.set_yticks(places, stocks)
+    axes.invert_yaxis()
+    axes.margins(x=0.25)
+    axes.grid(axis="y", visible=False)
+    axes.set(
+        title="What one more tonne of quota is worth", xlabel=f"{config.currency}/t, to society"
+    )
+
+
 def catch_by_stock(config: Config, stocks: Table, axes: Axes) -> None:
     """Each stock's landings and discards over the run, beside its quota."""
     table = uptake(stocks, config.years.all)
-    scale, unit = scale_for([table["quota_t"], table["landings_t"]], "t", 1e3)
+    scale, unit = axis_scale([table["quota_t"], table["landings_t"]], "t")
     places, landings = range(row_count(table)), table["landings_t"] / scale
     axes.bar(places, landings, label="Landings")
     axes.bar(places, table["discards_t"] / scale, bottom=landings, label="Discards")
@@ -88,4 +107,4 @@ def catch_by_stock(config: Config, stocks: Table, axes: Axes) -> None:
         axes.plot(places, table["quota_t"] / scale, "_", color="0.2", markersize=9, label="Quota")
     _name_ticks(axes.xaxis, table["stock"].tolist(), rotation=90)
     axes.set(title="Catch of each stock in the whole run", ylabel=unit)
-    axes.legend(fontsize="small")
+    axes.legend()

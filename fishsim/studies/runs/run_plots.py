@@ -12,11 +12,18 @@ from matplotlib.figure import Figure
 from fishsim.inputs.config import Config
 from fishsim.model.arrays import Array
 from fishsim.model.parts import prefixes
-from fishsim.reports.figures import panels, year_axis
-from fishsim.reports.page import scale_for
+from fishsim.reports.drawing import (
+    Panel,
+    axis_scale,
+    band,
+    figure_of,
+    from_zero,
+    line_style,
+    year_axis,
+)
 from fishsim.studies.risk.thresholds import TOTAL, VARIABLES, thresholds
-from fishsim.studies.runs.plots import Panel, from_zero, line_style, threshold_line
-from fishsim.studies.runs.quota_plots import catch_by_stock, quota_panels
+from fishsim.studies.runs.plots import threshold_line
+from fishsim.studies.runs.quota_plots import catch_by_stock, quota_panels, quota_worth
 from fishsim.studies.runs.report import has_economics
 from fishsim.studies.runs.spread_report import outcome, varies
 from fishsim.studies.runs.study import Runs, band_replicates, sample
@@ -24,6 +31,7 @@ from fishsim.tables import Table, select
 
 _MOST_PARTS = 9  # stocks, or fleets
 _MOST_BANDS = 4  # in one panel
+_FLAT = 0.01  # of its height: a line that moves less looks level
 _UNSCALED = ("millions", "vessels", "F a year", "effort")
 
 
@@ -52,7 +60,15 @@ class _Course:
         return name in self.rows and bool(self._edges(name).any())
 
     def moves(self, name: str) -> bool:
-        return self.is_there(name) and (name in self._thresholds or varies(self._edges(name)))
+        """By enough to be seen."""
+        if not self.is_there(name):
+            return False
+        edges = self._edges(name)
+        return name in self._thresholds or bool(np.ptp(edges) > _FLAT * np.abs(edges).max())
+
+    def repeats(self, name: str, other: str) -> bool:
+        """Whether its line would only hide the other's."""
+        return name not in self._thresholds and np.allclose(self._edges(name), self._edges(other))
 
     def largest(self, parts: list[str]) -> list[str]:
         """Of these prefixes of stocks or fleets, those with the most landings, in their order."""
@@ -71,26 +87,25 @@ class _Course:
     def _draw(self, title: str, unit: str, styles: dict[str, dict[str, Any]], axes: Axes) -> None:
         scale = 1.0
         if unit not in _UNSCALED and not unit.endswith("/t"):
-            scale, unit = scale_for(map(self._edges, styles), unit, 1e3)
+            scale, unit = axis_scale(map(self._edges, styles), unit)
         for name, style in styles.items():
             rows, label = self.rows[name], style["label"]
-            year, colour = rows["year"], style["color"]
+            year, shade = rows["year"], style["color"]
             if name.endswith("quota_t"):
                 axes.plot(year, rows["p50"] / scale, "_", color="0.2", markersize=9, label=label)
                 continue
             marker = "o" if len(year) == 1 else None
             axes.plot(year, rows["p50"] / scale, marker=marker, **style)
             if (rows["p05"] < rows["p95"]).any() and len(styles) <= _MOST_BANDS:
-                for low, high, alpha in (("p05", "p95", 0.15), ("p25", "p75", 0.25)):
-                    band = rows[low] / scale, rows[high] / scale
-                    axes.fill_between(year, *band, color=colour, alpha=alpha, linewidth=0)
-            if name in self._thresholds:
-                threshold_line(axes, self._thresholds[name], year, scale, colour)
+                for edges in (("p05", "p95"), ("p25", "p75")):
+                    band(axes, year, (rows[edge] / scale for edge in edges), shade)
+        for name in (name for name in styles if name in self._thresholds):
+            threshold_line(axes, self._thresholds[name], year, scale, styles[name]["color"])
         axes.set(title=title, ylabel=unit)
         year_axis(axes)
         from_zero(axes)
         if len(axes.lines) > 1 or label not in title:
-            axes.legend(fontsize="small", ncols=1 + (len(styles) - 1) // 7)
+            axes.legend(ncols=1 + (len(styles) - 1) // 7)
 
 
 def _of_stocks(course: _Course, stocks: list[str]) -> Iterator[Panel]:
@@ -105,6 +120,8 @@ def _of_stocks(course: _Course, stocks: list[str]) -> Iterator[Panel]:
     ]
     for (title, unit, labels), stock in product(kinds, stocks):
         own = {stock + name: label for name, label in labels.items()}
+        if title == "Stock" and course.repeats(f"{stock}ssb_t", f"{stock}biomass_t"):
+            del own[f"{stock}ssb_t"]
         named = f"{stock[:-1]}: {title.lower()}" if stock else title
         yield from course.panel(named, unit, own, course.is_there)
 
@@ -135,16 +152,18 @@ def _of_fishing(
 
 
 def _histogram(label: str, outcomes: Array, axes: Axes) -> None:
-    axes.hist(outcomes, bins=40)
+    axes.hist(outcomes, bins=min(40, round(len(outcomes) ** 0.5) + 1))
     axes.set(title="Outcomes", xlabel=label, ylabel="replicates")
 
 
-def run_figure(runs: Runs, replicate: range | None = None) -> Figure:
+def run_figure(runs: Runs, replicate: range | None = None, subtitle: str = "") -> Figure:
     """Percentile bands over the replicates, or the course of the one that is named."""
     config, title = runs.configs[0], runs.cases[0].scenario.title
     banded = replicate is None and (config.replicates or 1) > 1
     course = _Course(config, runs.course(replicate))
     stocks, fleets = prefixes(config.all_stocks, config.all_fleets)
+    if subtitle:
+        title += f"\n{subtitle}"
     if banded:
         count = len(band_replicates(config))
         title += f"\nMedian, middle 50% and middle 90% of {count:,} replicates"
@@ -159,6 +178,8 @@ def run_figure(runs: Runs, replicate: range | None = None) -> Figure:
     drawn = [] if timeless else list(_of_stocks(course, stocks))
     if config.is_general and config.limited_catches:
         drawn += quota_panels(config, runs.table("fleets", chosen), runs.table("catches", chosen))
+        if has_economics(config) and len(config.all_stocks) > 1:
+            drawn.insert(0, partial(quota_worth, config, runs.table("quota-ranking")))
     if timeless or crowded:
         drawn.append(partial(catch_by_stock, config, runs.table("stocks", chosen)))
     drawn += [] if timeless else _of_fishing(course, config, stocks, fleets)
@@ -166,7 +187,4 @@ def run_figure(runs: Runs, replicate: range | None = None) -> Figure:
     label, outcomes = outcome(config, runs.summaries[0], has_economics(config))
     if banded and varies(outcomes):
         drawn.append(partial(_histogram, label, outcomes))
-    figure, axes = panels(title, len(drawn), columns=2 if len(drawn) <= 8 else 3)
-    for draw, panel in zip(drawn, axes, strict=True):
-        draw(panel)
-    return figure
+    return figure_of(title, drawn)

@@ -15,19 +15,28 @@ from fishsim.batch.blocks import gather_quietly
 from fishsim.batch.cases import Case
 from fishsim.model.arrays import Array
 from fishsim.model.parts import by_part
-from fishsim.reports.figures import COLOURS, panels, year_axis
+from fishsim.reports.drawing import (
+    Panel,
+    axis_scale,
+    colour_bar,
+    figure_of,
+    from_zero,
+    guide_style,
+    year_axis,
+)
+from fishsim.reports.figures import COLOURS, panels
 from fishsim.reports.key_labels import key_label
-from fishsim.reports.page import plain, scale_for
+from fishsim.reports.page import plain
 from fishsim.studies.present_values import present_values
+from fishsim.studies.risk.thresholds import TOTAL, Threshold, thresholds
 from fishsim.studies.runs.courses import summed_biomass
 from fishsim.studies.runs.plots import (
-    Panel,
     against_key,
-    from_zero,
     horizontal_label,
     lines,
     styled_lines,
     thinned,
+    threshold_line,
 )
 from fishsim.studies.runs.spread_report import varies
 from fishsim.studies.runs.study import Runs, band_replicates
@@ -43,10 +52,7 @@ def sweep_figure(runs: Runs) -> Figure:
     means = runs.means()
     drawn = [*_outcomes(runs, means, random), *_trade_off(runs, means), *_biomass(runs)]
     title = runs.cases[0].scenario.title + "\nMean and middle 90% of replicates" * random
-    figure, axes = panels(title, len(drawn), columns=2 if len(drawn) <= 8 else 3)
-    for draw, panel in zip(drawn, axes, strict=True):
-        draw(panel)
-    return figure
+    return figure_of(title, drawn)
 
 
 def _outcomes(runs: Runs, means: Table, random: bool) -> Iterator[Panel]:
@@ -64,17 +70,33 @@ def _outcomes(runs: Runs, means: Table, random: bool) -> Iterator[Panel]:
             plots[f"{fleet}.pv_fisherman_surplus"] = (f"{fleet}: surplus, present value", money)
     statistics = runs.table("statistics")
 
-    def draw(rows: Table, title: str, unit: str, axes: Axes) -> None:
-        scale, unit = scale_for([rows["p05"], rows["p95"]], unit, 1e3)
-        band = [rows["p05"] / scale, rows["p95"] / scale] * random
-        against_key(axes, runs.cases, rows["mean"] / scale, band)
+    def draw(name: str, rows: Table, title: str, unit: str, axes: Axes) -> None:
+        scale, unit = axis_scale([rows["p05"], rows["p95"]], unit)
+        edges = [rows["p05"] / scale, rows["p95"] / scale] * random
+        against_key(axes, runs.cases, rows["mean"] / scale, edges)
+        if name == "min_biomass_t" and (threshold := _shared_threshold(runs, TOTAL)):
+            line = axes.axhline(threshold.level / scale, **guide_style())
+            axes.legend([line], ["Threshold"])
         axes.set(title=title, ylabel=unit)
         from_zero(axes)
 
     for name, (title, unit) in plots.items():
         rows = select(statistics, statistics["quantity"] == name)
         if len(rows["mean"]) == len(runs.cases):  # or else some of the cases lack it
-            yield partial(draw, rows, title, unit)
+            yield partial(draw, name, rows, title, unit)
+
+
+def _shared_threshold(runs: Runs, stock: str) -> Threshold | None:
+    """That on a stock's biomass, if all the cases have the same."""
+    sole = len(runs.configs[0].all_stocks) == 1
+    found = {
+        next(
+            (t for t in thresholds(c) if t.variable == "biomass" and (sole or t.stock == stock)),
+            None,
+        )
+        for c in runs.configs
+    }
+    return found.pop() if len(found) == 1 else None
 
 
 def _fleet_outcomes(means: Table) -> tuple[dict[str, Array], bool]:
@@ -96,7 +118,7 @@ def _trade_off(runs: Runs, means: Table) -> Iterator[Panel]:
     what, unit = ("surplus", runs.configs[0].currency) if in_money else ("landings", "t a year")
 
     def draw(pair: list[str], axes: Axes) -> None:
-        scaled = [scale_for([outcomes[fleet]], unit, 1e3) for fleet in pair]
+        scaled = [axis_scale([outcomes[fleet]], unit) for fleet in pair]
         x, y = (outcomes[fleet] / scale for fleet, (scale, _) in zip(pair, scaled, strict=True))
         drawn = styled_lines(runs.cases)
         for line in drawn:
@@ -138,22 +160,23 @@ def _biomass(runs: Runs) -> Iterator[Panel]:
             record[stock].sum(axis=-1) / len(band_replicates(config))
             for record, config in zip(sums, configs, strict=True)
         ]
-        scale, unit = scale_for(courses, "t", 1e3)
+        scale, unit = axis_scale(courses, "t")
         span = Normalize(values[0], values[-1]) if graded else Normalize(0, len(chosen) - 0.8)
         shades = ScalarMappable(span, colormaps["viridis"])
         for at, ((value, _), config) in enumerate(zip(chosen, configs, strict=True)):
-            years, colour = config.years.all, shades.cmap(span(value if graded else at))
+            years, shade = config.years.all, shades.cmap(span(value if graded else at))
             marker = "o" if len(years) == 1 else None
-            axes.plot(years, courses[at] / scale, color=colour, marker=marker, label=plain(value))
+            axes.plot(years, courses[at] / scale, color=shade, marker=marker, label=plain(value))
+        if threshold := _shared_threshold(runs, stock):
+            threshold_line(axes, threshold, np.array(years), scale, "0.35")
         name = f"{stock}: biomass" if len(stocks) > 1 else "Biomass"
         axes.set(title=f"{name} on 1 January\n{others}".strip(), ylabel=unit)
         year_axis(axes)
         from_zero(axes)
         if graded:
-            axes.figure.colorbar(shades, ax=axes, label=horizontal_label(runs.cases))
+            colour_bar(axes, shades, horizontal_label(runs.cases))
         else:
-            key = horizontal_label(runs.cases)
-            axes.legend(title=key, fontsize="small", title_fontsize="small", ncols=2)
+            axes.legend(title=horizontal_label(runs.cases), ncols=2)
 
     for stock in stocks[:_MOST_PARTS]:
         yield partial(draw, stock)
@@ -165,7 +188,7 @@ def summary_figure(cases: Sequence[Case], summary: Table) -> Figure:
     figure, axes = panels(cases[0].scenario.title, len(names))
     for panel, name in zip(axes, names, strict=True):
         unit = cases[0].scenario.inputs()["currency"] if name.startswith("pv_") else "t"
-        scale, unit = scale_for([summary[name]], unit, 1e3)
+        scale, unit = axis_scale([summary[name]], unit)
         against_key(panel, cases, summary[name] / scale)
         words = key_label(name.removeprefix("pv_").removesuffix("_t"))
         panel.set(title=words + ", present value" * name.startswith("pv_"), ylabel=unit)
