@@ -67,10 +67,12 @@ def followed(page: Path, folder: Path) -> str:
 
 def _run(line: str) -> str:
     assert PORTABLE.fullmatch(line), f"not for every shell: {line}"
-    with redirect_stdout(io.StringIO()) as out, redirect_stderr(io.StringIO()) as errors:
+    out = io.TextIOWrapper(io.BytesIO(), "utf-8")  # `--csv -` writes bytes
+    with redirect_stdout(out), redirect_stderr(io.StringIO()) as errors:
         status = cli.run(shlex.split(line, comments=True)[1:])
     assert status == 0, f"{line}\n{errors.getvalue()}"
-    return out.getvalue()
+    out.seek(0)
+    return out.read()
 
 
 def _excerpt(shown: str, printed: str) -> str:
