@@ -11,10 +11,10 @@ from fishsim.model.driver import Simulation
 from fishsim.model.fishery import Fishery
 from fishsim.model.policy import Policy, StockPlan
 from fishsim.model.records import HEADLINES, Record
-from fishsim.model.stability import disturbance, lanes
 from fishsim.model.state import State
 from fishsim.model.steady import Steady, steady_state
 from fishsim.model.year import Year
+from fishsim.studies.equilibrium.stability import disturbance, only_replicates
 
 # From the best to the worst. A fishery has the worst state of its stocks.
 STATES = ("collapsed", "steady", "oscillating", "unsettled", "unbounded")
@@ -103,9 +103,12 @@ def _solved(run: Simulation, test_stability: bool) -> tuple[Record, NDArray[Any]
         states[lingers & (states == STATES.index("steady"))] = STATES.index("oscillating")
     run.cautions.add(steady.year)
     if len(chosen := np.flatnonzero(moving & (states.max(axis=0) < STATES.index("unbounded")))):
-        start = lanes(_pushed(steady, unsolved), chosen)
+        start = only_replicates(_pushed(steady, unsolved), chosen)
         long_run = Simulation(
-            lanes(fishery, chosen), lanes(policy, chosen), len(chosen), state=start
+            only_replicates(fishery, chosen),
+            only_replicates(policy, chosen),
+            len(chosen),
+            state=start,
         )
         means, states[:, chosen] = _run_out(long_run, "long-run")
         for name, values in means.items():

@@ -6,10 +6,10 @@ import numpy as np
 
 from fishsim.model.arrays import Array, added, total
 from fishsim.model.driver import Simulation
-from fishsim.model.part_details import quota_and_uncaught
 from fishsim.model.parts import prefixes_of
 from fishsim.model.records import Record, banded_readings, by_year
 from fishsim.model.year import Year
+from fishsim.studies.runs.part_details import quota_and_uncaught
 
 
 def _quota(stock: int, year: Year) -> Array:

@@ -10,9 +10,9 @@ from fishsim.batch.statistics import standard_error
 from fishsim.inputs.config import Config
 from fishsim.model.arrays import Array, in_year, ratio, total
 from fishsim.model.driver import Simulation
-from fishsim.model.extra_tonne import Grant, with_grants
 from fishsim.model.records import Record
 from fishsim.model.year import Year
+from fishsim.studies.runs.extra_tonne import Grant, with_grants
 from fishsim.tables import Table, from_rows
 
 # With more than this share of an allowance left, another tonne changes nothing.

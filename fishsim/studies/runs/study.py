@@ -12,7 +12,7 @@ from fishsim.batch.statistics import bands, describe, standard_error
 from fishsim.batch.workers import Execution
 from fishsim.errors import InputError, choices
 from fishsim.inputs.config import Config
-from fishsim.model import details, records
+from fishsim.model import records
 from fishsim.model.arrays import Array
 from fishsim.model.driver import Simulation
 from fishsim.scenario.assemble import build_fishery, fishery_identities
@@ -25,7 +25,7 @@ from fishsim.studies.risk.thresholds import (
     summary_of,
     thresholds,
 )
-from fishsim.studies.runs import courses
+from fishsim.studies.runs import courses, details
 from fishsim.studies.runs.quota_value import allowance_values, quota_gains, ranking
 from fishsim.studies.runs.streaming import PIECE_ROWS, Span, stream
 from fishsim.tables import Table, concatenate, from_rows, require_few_rows

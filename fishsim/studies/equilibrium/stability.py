@@ -17,7 +17,7 @@ _NUDGE = 1e-5  # well above the tolerances of the solver
 _MOST_CELLS = 200_000  # of the matrices that are worked out together
 
 
-def lanes(tree: Tree, chosen: NDArray[np.intp]) -> Tree:
+def only_replicates(tree: Tree, chosen: NDArray[np.intp]) -> Tree:
     """Some replicates of a fishery, a policy or a state."""
     return with_arrays(tree, lambda v: v.take(chosen, axis=-1) if v.shape[-1] > 1 else v)
 
@@ -64,7 +64,9 @@ def _jacobians(fishery: Fishery, policy: Policy, state: State, chosen: NDArray[n
     nudges = np.repeat(np.eye(size, size + 1), len(chosen), axis=1)
     nudged = with_arrays(state, lambda values: values.take(copies, axis=-1, mode="clip"))
     _scale(nudged, 1 + _NUDGE * nudges)
-    run = Simulation(lanes(fishery, copies), lanes(policy, copies), len(copies), state=nudged)
+    run = Simulation(
+        only_replicates(fishery, copies), only_replicates(policy, copies), len(copies), state=nudged
+    )
     after = _variables(run.live(nudged)[1]).reshape(size, size + 1, len(chosen))
     change = (after[:, :-1] - after[:, -1:]) / np.where(now > TINY, _NUDGE * now, np.inf)[:, None]
     return np.moveaxis(change, -1, 0)

@@ -9,15 +9,15 @@ from fishsim.model.arrays import Array, added, ratio, stacked, total, upright
 from fishsim.model.cautions import limited_by
 from fishsim.model.driver import Simulation
 from fishsim.model.fishery import Fishery
-from fishsim.model.part_details import (
+from fishsim.model.records import Record, headlines_of, mean_price
+from fishsim.model.year import StockYear, Year
+from fishsim.studies.runs.part_details import (
     catch_rows,
     finite_tonnes,
     first_months,
     fleet_rows,
     stock_rows,
 )
-from fishsim.model.records import Record, headlines_of, mean_price
-from fishsim.model.year import StockYear, Year
 
 
 def _by_step_and_age(stock: StockYear, weigh: Callable[[int, int], Array | float]) -> Array:
