@@ -3,13 +3,14 @@
 from typing import TYPE_CHECKING, Any
 
 from fishsim.batch import cases
+from fishsim.batch.cases import DEFAULT_REPLICATES
 from fishsim.batch.workers import Execution
 from fishsim.errors import warn
 from fishsim.reports.result import Findings, Result
 from fishsim.scenario.loading import Scenario
 from fishsim.studies.stochastic.doubts import warn_of_doubts
 from fishsim.studies.stochastic.report import stochastic_page
-from fishsim.studies.stochastic.study import REPLICATES, StochasticPoints
+from fishsim.studies.stochastic.study import StochasticPoints
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -41,13 +42,16 @@ def stochastic_equilibrium(
     execution: Execution,
 ) -> Result:
     """Varied values of F are the targets. Each case of the other keys has its own points."""
-    usual = base.config.replicates or REPLICATES
-    if replicates is None and usual > 10 * REPLICATES:
-        warn(f"the config's {usual:,} replicates will take long. Try --replicates {REPLICATES}.")
+    usual = base.config.replicates or DEFAULT_REPLICATES
+    if replicates is None and usual > 10 * DEFAULT_REPLICATES:
+        warn(
+            f"the config's {usual:,} replicates will take long. "
+            f"Try --replicates {DEFAULT_REPLICATES}."
+        )
     others = {key: values for key, values in varied.items() if key != "fishing_mortality"}
     # The noise may all come from the history, so the config alone is asked only for a seed.
-    (seeded,) = cases.seeded([cases.Case({}, base.sampled(1, seed))])
-    drawn = base.sampled(usual if replicates is None else replicates, seeded.scenario.config.seed)
+    seed = cases.with_seed(base.sampled(1, seed)).config.seed
+    drawn = base.sampled(usual if replicates is None else replicates, seed)
     found = cases.vary(drawn, others)
     grid = varied.get("fishing_mortality")
     studies = [StochasticPoints(case.scenario, grid, execution) for case in found]

@@ -6,8 +6,10 @@ from contextlib import closing
 from dataclasses import dataclass
 from functools import partial
 from itertools import islice, pairwise
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from fishsim.batch.cautions import warn_of_cautions
 from fishsim.batch.workers import Execution
@@ -56,6 +58,13 @@ class Block:
 # Runs a simulation to its end. It must pickle, and the last axis of what it returns must divide
 # equally among the simulation's scenarios.
 Recorder = Callable[[Simulation], Record]
+
+
+def sum_by_scenario(values: NDArray[Any], run: Simulation) -> NDArray[Any]:
+    """Over each scenario's replicates, so that a record does not grow with their number."""
+    by_scenario = np.broadcast_to(values, run.replicates).reshape(run.scenarios, -1)
+    sums: NDArray[Any] = by_scenario.sum(axis=1)
+    return sums
 
 
 def _record(recorder: Recorder, block: Block) -> Record:

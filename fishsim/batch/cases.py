@@ -15,6 +15,8 @@ from fishsim.inputs.checks.doubts import undrawn
 from fishsim.scenario.loading import Scenario
 from fishsim.tables import Table, concatenate, labelled, row_count
 
+DEFAULT_REPLICATES = 1000
+
 
 class Case(NamedTuple):
     labels: dict[str, Any]
@@ -71,6 +73,19 @@ def seeded(cases: Sequence[Case]) -> list[Case]:
         Case(case.labels, case.scenario.changed({"seed": seed}, "--seed")) if needs_one else case
         for case, needs_one in zip(cases, unseeded, strict=True)
     ]
+
+
+def with_seed(scenario: Scenario) -> Scenario:
+    """As `seeded`, for a study of one scenario."""
+    return seeded([Case({}, scenario)])[0].scenario
+
+
+def with_replicates(scenario: Scenario) -> Scenario:
+    """A study of chances draws replicates even if it was not told how many."""
+    config = scenario.config
+    if config.replicates or not config.has_noise:
+        return scenario
+    return scenario.sampled(DEFAULT_REPLICATES, None)
 
 
 def as_drawn(scenario: Scenario, cases: Sequence[Case]) -> Scenario:

@@ -12,7 +12,7 @@ from fishsim.model.groups import AgeGroups
 from fishsim.model.growth import Crowding
 from fishsim.model.market import Buyers
 from fishsim.model.recruit import Recruitment
-from fishsim.model.values import Value
+from fishsim.model.values import Given, Value
 from fishsim.model.zones import Migration
 
 # A Value over the run, or in one year an Array shaped (age, replicate or 1).
@@ -63,6 +63,12 @@ class Stock:
     release: Array | None = None  # (period, 1): share of the quota, if not all comes in January
     arrivals: Array | None = None  # (step, group, 1): share entering, if not all in January
     past_ssb: tuple[Array, ...] = ()  # before the run, the latest last. Default: its first year's
+
+    @property
+    def has_unlanded_catch(self) -> bool:
+        """Whether some gear may land less than it catches."""
+        shares = (gear.landed_fraction for gear in self.gears.values())
+        return any(type(share) is not Given or (share.by_year < 1).any() for share in shares)
 
     @property
     def recruits_feed_back(self) -> bool:

@@ -15,11 +15,6 @@ PartReading = Callable[[int, Year], Array]  # given the position of a stock or a
 T = TypeVar("T")
 
 
-def _fishing_mortality(stock: int, year: Year) -> Array:
-    applied = year.stocks[stock].books.fishing_mortality
-    return year.stocks[stock].mean_f if applied is None else applied
-
-
 def _fleet_landings(fleet: int, year: Year) -> Array:
     landings = (stock.catch.landings for stock in year.stocks)
     return added(total(by_fleet[fleet]) for by_fleet in landings if fleet in by_fleet)
@@ -28,10 +23,10 @@ def _fleet_landings(fleet: int, year: Year) -> Array:
 OF_STOCKS: dict[str, PartReading] = {
     "biomass_t": lambda at, year: year.stocks[at].biomass,
     "ssb_t": lambda at, year: year.stocks[at].ssb,
-    "recruits_millions": lambda at, year: year.stocks[at].census.cohorts[0],
+    "recruits_millions": lambda at, year: year.stocks[at].recruits,
     "landings_t": lambda at, year: year.stocks[at].landings,
     "discards_t": lambda at, year: year.stocks[at].discards,
-    "fishing_mortality": _fishing_mortality,
+    "fishing_mortality": lambda at, year: year.stocks[at].fishing_mortality,
 }
 OF_FLEETS: dict[str, PartReading] = {
     "effort_used": lambda at, year: total(year.fleets[at].effort_used),

@@ -3,7 +3,7 @@
 Each recorder returns named arrays whose last axis is the replicate.
 """
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
@@ -14,7 +14,6 @@ from fishsim.model.driver import Simulation
 from fishsim.model.fishery import Fishery
 from fishsim.model.parts import PartSummary, readings_by_part
 from fishsim.model.parts import Reading as Reading
-from fishsim.model.values import Given
 from fishsim.model.year import Year
 
 Record = dict[str, NDArray[Any]]
@@ -77,52 +76,68 @@ def mean_price(revenue: Array, landings: Array, offered: list[Array]) -> Array:
     return np.where(landings > 0, ratio(revenue, landings), mean)
 
 
-def _fishing_mortality(year: Year) -> Array:
-    mortality = year.stocks[0].books.fishing_mortality
-    assert mortality is not None
-    return mortality
-
-
-# The quantities that studies follow through the years without the cost of a full record.
-HEADLINES: dict[str, Reading] = {
+# What a year gives for the whole fishery, under the name that it has in every table.
+READINGS: dict[str, Reading] = {
     "biomass_t": lambda year: year.biomass,
+    "mean_biomass_t": lambda year: added(stock.mean_biomass for stock in year.stocks),
     "ssb_t": lambda year: year.ssb,
-    "recruits_millions": lambda year: added(stock.census.cohorts[0] for stock in year.stocks),
+    "recruits_millions": lambda year: added(stock.recruits for stock in year.stocks),
+    "catch_t": lambda year: year.landings + year.discards,
     "landings_t": lambda year: year.landings,
-    "revenue": lambda year: year.earnings.revenue,
-    "fisherman_surplus": lambda year: year.earnings.fisherman_surplus,
-    "consumer_surplus": lambda year: year.consumer_surplus,
-    "operating_cost": lambda year: year.earnings.operating_cost,
+    "discards_t": lambda year: year.discards,
     "price_per_t": lambda year: mean_price(
         year.earnings.revenue, year.landings, [stock.books.price for stock in year.stocks]
     ),
+    "revenue": lambda year: year.earnings.revenue,
+    "operating_cost": lambda year: year.earnings.operating_cost,
+    "profit": lambda year: year.profit,
+    "fisherman_surplus": lambda year: year.earnings.fisherman_surplus,
+    "consumer_surplus": lambda year: year.consumer_surplus,
+    "social_surplus": lambda year: year.social_surplus,
+    "active_vessels": lambda year: added(map(total, year.control.effort)),
 }
+
+# The quantities that every run follows through the years without the cost of a full record.
+HEADLINES = (
+    "biomass_t",
+    "ssb_t",
+    "recruits_millions",
+    "landings_t",
+    "revenue",
+    "fisherman_surplus",
+    "consumer_surplus",
+    "operating_cost",
+    "price_per_t",
+)
+
+
+def readings_of(names: Iterable[str]) -> dict[str, Reading]:
+    return {name: READINGS[name] for name in names}
 
 
 def headlines_of(fishery: Fishery) -> dict[str, Reading]:
     """The HEADLINES, and those that only some fisheries have."""
-    readings = dict(HEADLINES)
+    readings = readings_of(HEADLINES)
     if fishery.fished_by == "effort" and len(fishery.stocks) == 1:
-        readings["fishing_mortality"] = _fishing_mortality
+        readings["fishing_mortality"] = lambda year: year.stocks[0].fishing_mortality
     if any(stock.biology.mid_year_weight for stock in fishery.stocks):
-        readings["mean_biomass_t"] = lambda year: added(s.mean_biomass for s in year.stocks)
+        readings |= readings_of(["mean_biomass_t"])
     return readings
 
 
 def _may_discard(fishery: Fishery) -> bool:
     """Whether a gear leaves some of its catch unlanded, or a fleet can fish on past a quota."""
-    shares = (gear.landed_fraction for stock in fishery.stocks for gear in stock.gears.values())
-    return any(type(share) is not Given or (share.by_year < 1).any() for share in shares) or any(
+    fishes_on = any(
         fleet.stops_at_last or set(fleet.watches) != set(fleet.stocks) for fleet in fishery.fleets
     )
+    return fishes_on or any(stock.has_unlanded_catch for stock in fishery.stocks)
 
 
 def banded_readings(fishery: Fishery) -> dict[str, Reading]:
     """The headlines, with any discards, and then those of each stock and fleet."""
     readings = headlines_of(fishery)
     if _may_discard(fishery):
-        readings["discards_t"] = lambda year: year.discards
-        readings["catch_t"] = lambda year: year.landings + year.discards
+        readings |= readings_of(["discards_t", "catch_t"])
     return readings | readings_by_part(fishery)
 
 

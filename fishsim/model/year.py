@@ -29,6 +29,11 @@ class StockYear(NamedTuple):
         return self.census.biomass
 
     @property
+    def recruits(self) -> Array:
+        recruits: Array = self.census.cohorts[0]
+        return recruits
+
+    @property
     def landings(self) -> Array:
         return self.books.landings
 
@@ -47,6 +52,12 @@ class StockYear(NamedTuple):
     @property
     def mean_f(self) -> Array:
         return total(self.catch.mortality() * self.census.stock.mean_f_weights)
+
+    @property
+    def fishing_mortality(self) -> Array:
+        """The F that multiplies the selectivities. Vessels and shares have none: the mean F."""
+        applied = self.books.fishing_mortality
+        return self.mean_f if applied is None else applied
 
     @property
     def mean_biomass(self) -> Array:

@@ -7,6 +7,15 @@ from fishsim.inputs.config import Config
 from fishsim.model.arrays import Array
 from fishsim.scenario.assemble import build_discount
 
+# Those whose surplus is counted, as in the columns NAME_surplus.
+SURPLUSES = ("fisherman", "consumer", "social")
+# The money of one year, by column.
+MONEY_LABELS = {
+    "revenue": "Revenue",
+    "fisherman_surplus": "Fisherman surplus",
+    "consumer_surplus": "Consumer surplus",
+    "social_surplus": "Social surplus",
+}
 # Social surplus is the sum of the others. Only a config with a fee has the third.
 _PARTS = {
     "pv_fisherman_surplus": "Fisherman surplus",

@@ -6,7 +6,7 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from fishsim.batch.blocks import all_replicates, cut, run_blocks
+from fishsim.batch.blocks import all_replicates, cut, run_blocks, sum_by_scenario
 from fishsim.batch.cautions import warn_of_cautions
 from fishsim.batch.workers import Execution
 from fishsim.errors import InputError, caution, warn
@@ -15,7 +15,7 @@ from fishsim.model.arrays import Array, Mask, added
 from fishsim.model.driver import Simulation
 from fishsim.model.fishery import Fishery
 from fishsim.model.policy import Policy
-from fishsim.model.records import Reading, Record
+from fishsim.model.records import Reading, Record, readings_of
 from fishsim.model.state import State
 from fishsim.model.year import Year
 from fishsim.scenario.assemble import build_fishery, build_policy
@@ -26,18 +26,8 @@ from fishsim.studies.advice.timetable import Timetable
 # Within this share of its aim, a year has met it.
 CLOSE = 1e-6
 
-TONNES: dict[str, Reading] = {
-    "catch_t": lambda year: year.landings + year.discards,
-    "landings_t": lambda year: year.landings,
-    "discards_t": lambda year: year.discards,
-}
-MONEY: dict[str, Reading] = {
-    "revenue": lambda year: year.earnings.revenue,
-    "profit": lambda year: year.profit,
-    "fisherman_surplus": lambda year: year.earnings.fisherman_surplus,
-    "consumer_surplus": lambda year: year.consumer_surplus,
-    "social_surplus": lambda year: year.social_surplus,
-}
+TONNES = ("catch_t", "landings_t", "discards_t")
+_MONEY = ("revenue", "profit", "fisherman_surplus", "consumer_surplus", "social_surplus")
 
 
 def _vessels(year: Year) -> Array:
@@ -46,13 +36,12 @@ def _vessels(year: Year) -> Array:
 
 def outcomes(config: Config) -> dict[str, Reading]:
     """What a year's fishing takes and, where there is a market, what it earns."""
-    vessels = {"vessels": _vessels} if config.has_vessels else {}
-    return TONNES | vessels | (MONEY if config.species.market else {})
-
-
-def summed(values: Array | Mask, run: Simulation) -> Array:
-    """Over a run's replicates, so that a record's size does not grow with their number."""
-    return np.array([np.broadcast_to(values, run.replicates).sum(dtype=np.float64)])
+    readings = readings_of(TONNES)
+    if config.has_vessels:
+        readings["vessels"] = _vessels
+    if config.species.market:
+        readings |= readings_of(_MONEY)
+    return readings
 
 
 class Forecast:
@@ -71,7 +60,7 @@ class Forecast:
         plan = list(Simulation(self.fishery, self._policy))
         self.steering = Steering(patterns(plan, self.is_mean_f), self.is_mean_f)
         self.intermediate = self._intermediate()
-        own = plan[0].stocks[0].census.cohorts[0].item()
+        own = plan[0].stocks[0].recruits.item()
         if own and not np.isclose(self._stated.get(0, own), own, rtol=1e-3, atol=0):
             warn(
                 f"advice.recruits_millions replaces the species' own {own:,.6g} million recruits "
@@ -200,7 +189,7 @@ class Forecast:
         self, recorder: Callable[[Simulation, State], Record], first: int, run: Simulation
     ) -> Record:
         years, state = self.lead_in(run, first)
-        return recorder(run, state) | {"short": summed(self.falls_short(years), run)}
+        return recorder(run, state) | {"short": sum_by_scenario(self.falls_short(years), run)}
 
 
 def _ending(config: Config, last: int, **changes: None) -> Config:

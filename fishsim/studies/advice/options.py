@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fishsim.batch.blocks import sum_by_scenario
 from fishsim.batch.workers import Execution
 from fishsim.inputs.advice import listed
 from fishsim.model.arrays import Array, added, ratio, total
@@ -13,7 +14,7 @@ from fishsim.model.driver import Simulation
 from fishsim.model.records import Record
 from fishsim.model.state import State
 from fishsim.model.year import Year
-from fishsim.studies.advice.forecast import CLOSE, Forecast, outcomes, summed
+from fishsim.studies.advice.forecast import CLOSE, Forecast, outcomes
 from fishsim.studies.advice.steering import MOST_F, Aim, f_leaving, tonnes
 from fishsim.tables import Table, column, from_rows
 
@@ -46,7 +47,7 @@ def _below(
 ) -> Record:
     # An option that aims at the limit itself must not fall below it by a rounding error.
     below = (_result_ssb(forecast, run, state, aim) < limit * (1 - CLOSE) for aim in aims)
-    return {"below": np.array([summed(own, run) for own in below])}
+    return {"below": np.array([sum_by_scenario(own, run) for own in below])}
 
 
 def _landed_share_of_f(year: Year) -> Array:
@@ -95,7 +96,7 @@ class CatchOptions:
             [
                 {
                     "year": self.forecast.calendar_year(year),
-                    "recruits_millions": year.stocks[0].census.cohorts[0].item(),
+                    "recruits_millions": year.stocks[0].recruits.item(),
                     **(known if year is first else dict.fromkeys(known, np.nan)),
                 }
                 for year in self._status_quo

@@ -4,6 +4,7 @@ from functools import cached_property, partial
 
 import numpy as np
 
+from fishsim.batch.blocks import sum_by_scenario
 from fishsim.batch.workers import Execution
 from fishsim.errors import InputError, caution
 from fishsim.inputs.advice import listed
@@ -12,7 +13,7 @@ from fishsim.model.arrays import Array, ratio
 from fishsim.model.driver import Simulation
 from fishsim.model.records import Record
 from fishsim.model.state import State
-from fishsim.studies.advice.forecast import CLOSE, TONNES, Forecast, outcomes, summed
+from fishsim.studies.advice.forecast import CLOSE, TONNES, Forecast, outcomes
 from fishsim.studies.advice.recruits import stated_recruits
 from fishsim.studies.advice.steering import Aim, tonnes
 from fishsim.studies.advice.timetable import Timetable, require_in_run
@@ -23,14 +24,15 @@ def _limits(forecast: Forecast, aim: Aim, run: Simulation, state: State) -> Reco
     """The most that each replicate can give without overfishing."""
     year = forecast.steering.live(run, state, aim)[0]
     reached = forecast.steering.mortality(year) >= aim.fishing_mortality * (1 - CLOSE)
-    return {"tonnes": tonnes(year, aim.counts_catch), "missed": summed(~reached, run)}
+    return {"tonnes": tonnes(year, aim.counts_catch), "missed": sum_by_scenario(~reached, run)}
 
 
 def _sums(forecast: Forecast, aims: list[Aim], run: Simulation, state: State) -> Record:
     years = [forecast.steering.live(run, state, aim)[0] for aim in aims]
     readings = {"fishing_mortality": forecast.steering.mortality} | outcomes(forecast.config)
     return {
-        name: np.array([summed(read(y), run) for y in years]) for name, read in readings.items()
+        name: np.array([sum_by_scenario(read(y), run) for y in years])
+        for name, read in readings.items()
     }
 
 

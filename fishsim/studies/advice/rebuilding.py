@@ -6,31 +6,28 @@ from functools import cached_property, partial
 
 import numpy as np
 
+from fishsim.batch.blocks import sum_by_scenario
 from fishsim.batch.workers import Execution
 from fishsim.errors import InputError, caution
-from fishsim.inputs.advice import Measure, Rebuild
+from fishsim.inputs.advice import Rebuild
 from fishsim.inputs.config import Config
 from fishsim.model.arrays import Array, Mask
 from fishsim.model.driver import Simulation
-from fishsim.model.records import Reading, Record
+from fishsim.model.records import READINGS, Record
 from fishsim.model.state import State
-from fishsim.studies.advice.forecast import Forecast, outcomes, summed
+from fishsim.studies.advice.forecast import Forecast, outcomes
 from fishsim.studies.advice.recruits import stated_recruits
 from fishsim.studies.advice.steering import MOST_F, Aim, f_leaving
 from fishsim.studies.advice.timetable import Timetable, require_in_run
+from fishsim.studies.present_values import SURPLUSES
 from fishsim.tables import Table, concatenate, from_rows, labelled
 
-MEASURES: dict[Measure, Reading] = {
-    "ssb": lambda year: year.ssb,
-    "biomass": lambda year: year.biomass,
-    "mean_biomass": lambda year: year.stocks[0].mean_biomass,
-}
 # The earliest year of recovery is sought this far beyond the run's last.
 YEARS_BEYOND = 100
 _TOLERANCE = 1e-8
 _SCANNED = np.geomspace(0.01, MOST_F, 19)
 _SCAN_TOLERANCE = 1e-5
-_SURPLUSES = ("fisherman", "consumer", "social")
+
 
 Plan = dict[int, Aim]
 
@@ -43,7 +40,7 @@ def _highest_f(
     def left_at(mortality: Array) -> Array:
         for year, _ in forecast.follow(run, state, dict.fromkeys(free, Aim(mortality)), asked.year):
             last = year
-        return MEASURES[asked.measure](last)
+        return READINGS[f"{asked.measure}_t"](last)
 
     return {"f": f_leaving(left_at, left_at(np.zeros(1)), asked.target_t, _TOLERANCE)}
 
@@ -58,7 +55,7 @@ def _sums(
         for year, _ in forecast.follow(run, state, plan, run.fishery.years[-1]):
             if plan is plans[0]:
                 run.cautions.add(year)
-            measure = MEASURES[asked.measure](year)
+            measure = READINGS[f"{asked.measure}_t"](year)
             found: Record = {
                 "probability": measure >= asked.target_t,
                 "fishing_mortality": forecast.steering.mortality(year),
@@ -66,7 +63,7 @@ def _sums(
                 **{name: read(year) for name, read in readings.items()},
             }
             for name, values in found.items():
-                sums[name].append(summed(values, run))
+                sums[name].append(sum_by_scenario(values, run))
     return {name: np.array(values) for name, values in sums.items()}
 
 
@@ -194,7 +191,7 @@ class Rebuilding:
         discount = self.forecast.discount(self.last)[self.first - config.years.first :]
         weights = {"catch_change_t": ("catch_t", np.ones(len(discount)))}
         if config.species.market:
-            weights |= {f"pv_{who}_change": (f"{who}_surplus", discount) for who in _SURPLUSES}
+            weights |= {f"pv_{who}_change": (f"{who}_surplus", discount) for who in SURPLUSES}
         changes = {}
         for prefix, end in (("rebuilding_", self.asked.year), ("", self.last)):
             for name, (read, weight) in weights.items():

@@ -47,8 +47,8 @@ def tonnes(year: Year, counts_catch: bool) -> Array:
 
 def mortality(year: Year, is_mean: bool) -> Array:
     """F: the mean over the stock's mean-F ages, or the one that multiplies the selectivities."""
-    multiplier = year.stocks[0].books.fishing_mortality
-    return year.stocks[0].mean_f if is_mean or multiplier is None else multiplier
+    stock = year.stocks[0]
+    return stock.mean_f if is_mean else stock.fishing_mortality
 
 
 class Pattern(NamedTuple):

@@ -2,7 +2,7 @@
 
 from functools import cached_property
 
-from fishsim.batch.cases import Case, seeded
+from fishsim.batch.cases import with_replicates, with_seed
 from fishsim.batch.workers import Execution
 from fishsim.errors import InputError, warn
 from fishsim.scenario.loading import Scenario
@@ -12,7 +12,6 @@ from fishsim.studies.advice.pstar import Overfishing
 from fishsim.studies.advice.rebuilding import Rebuilding
 from fishsim.studies.advice.recruits import short_term_recruits
 from fishsim.studies.advice.timetable import timetable
-from fishsim.studies.risk.study import with_replicates
 from fishsim.tables import Table
 
 TABLES = ("options", "assumptions", "rebuild", "recovery", "pstar")
@@ -30,7 +29,7 @@ class Advising:
             warn(f"reference_points.{name} is above {later}. Check that they are not swapped.")
         if config.advice.rebuild or config.advice.pstar or config.seed is not None:
             scenario = with_replicates(scenario)
-        self.scenario = seeded([Case({}, scenario)])[0].scenario
+        self.scenario = with_seed(scenario)
         self.config = config = self.scenario.config
         self.years, self._execution = timetable(config), execution
         recruits = short_term_recruits(config, self.years)

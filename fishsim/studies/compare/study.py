@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from fishsim.batch.blocks import gather
-from fishsim.batch.cases import Case, by_case, seeded
+from fishsim.batch.blocks import gather, sum_by_scenario
+from fishsim.batch.cases import Case, by_case, seeded, with_replicates
 from fishsim.batch.statistics import standard_error
 from fishsim.batch.workers import Execution
 from fishsim.errors import warn
@@ -19,7 +19,6 @@ from fishsim.model.driver import Simulation
 from fishsim.model.parts import OF_STOCKS
 from fishsim.model.records import Record, Summary
 from fishsim.studies.present_values import yearly_incomes
-from fishsim.studies.risk.study import by_policy, with_replicates
 from fishsim.studies.risk.thresholds import (
     Threshold,
     Worst,
@@ -44,7 +43,7 @@ def _record(levels: Sequence[Threshold], run: Simulation) -> Record:
         summary.add(year)
         worst.add(year)
         for name, stock in product(_COURSE, range(len(year.stocks))):
-            sums[name][year.position, stock] = by_policy(OF_STOCKS[name](stock, year), run)
+            sums[name][year.position, stock] = sum_by_scenario(OF_STOCKS[name](stock, year), run)
     return summary.record() | worst.record() | sums
 
 

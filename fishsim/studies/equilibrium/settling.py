@@ -10,7 +10,7 @@ from fishsim.model.arrays import Array, Mask, ratio, stacked
 from fishsim.model.driver import Simulation
 from fishsim.model.fishery import Fishery
 from fishsim.model.policy import Policy, StockPlan
-from fishsim.model.records import HEADLINES, Record
+from fishsim.model.records import READINGS, Record
 from fishsim.model.state import State
 from fishsim.model.steady import Steady, steady_state
 from fishsim.model.year import Year
@@ -45,7 +45,7 @@ def _flows(year: Year) -> dict[str, Array]:
     """Vessels are charged as an annuity. Fees are a transfer, and so no part of the cost."""
     earnings = year.earnings
     cost = earnings._replace(fees=None).outlay
-    flows = {name: HEADLINES[name](year) for name in _AS_IN_A_RUN} | {
+    flows = {name: READINGS[name](year) for name in _AS_IN_A_RUN} | {
         "fisherman_surplus": earnings.profit,
         "consumer_surplus": year.consumer_surplus,
         "social_surplus": earnings.revenue - cost + year.consumer_surplus,

@@ -40,7 +40,7 @@ def disturbance(fishery: Fishery, policy: Policy, steady: State) -> Disturbance:
         year, state = run.live(state)
     # At a step in a recruitment curve, the recruits that would keep the stock there never come.
     stays = [
-        np.isclose(own.census.cohorts[0], before.cohorts[0], rtol=_NUDGE, atol=VANISHING * 1e10)
+        np.isclose(own.recruits, before.cohorts[0], rtol=_NUDGE, atol=VANISHING * 1e10)
         for own, before in zip(year.stocks, steady.stocks, strict=True)
     ]
     size = len(_variables(state))

@@ -8,7 +8,7 @@ import numpy as np
 
 from fishsim import limits
 from fishsim.batch.blocks import gather
-from fishsim.batch.cases import Case, seeded
+from fishsim.batch.cases import with_replicates, with_seed
 from fishsim.batch.statistics import standard_error
 from fishsim.batch.workers import Execution
 from fishsim.errors import InputError, warn
@@ -20,7 +20,6 @@ from fishsim.studies.optimize.general import search
 from fishsim.studies.optimize.goal import is_weighted, limited_thresholds, objective
 from fishsim.studies.optimize.optimum import Optimum
 from fishsim.studies.present_values import yearly_incomes
-from fishsim.studies.risk.study import with_replicates
 from fishsim.studies.risk.thresholds import means_and_risks, risk_of, summary_and_worst, thresholds
 
 
@@ -82,7 +81,7 @@ def optimize(scenario: Scenario, execution: Execution) -> Answer:
     _require_solvable(scenario.config)
     if scenario.config.optimize.max_risk is not None:
         scenario = with_replicates(scenario)
-    scenario = seeded([Case({}, scenario)])[0].scenario
+    scenario = with_seed(scenario)
     config, optimum = scenario.config, _find(scenario, execution)
     if optimum.status == "infeasible":
         row = {"objective": np.nan, "status": optimum.status, **optimum.extras}

@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from fishsim.batch.blocks import gather
-from fishsim.batch.cases import Case, by_case, seeded
+from fishsim.batch.blocks import gather, sum_by_scenario
+from fishsim.batch.cases import Case, by_case, seeded, with_replicates
 from fishsim.batch.workers import Execution
 from fishsim.errors import InputError
 from fishsim.inputs.config import Config
@@ -17,22 +17,11 @@ from fishsim.model.arrays import Mask
 from fishsim.model.driver import Simulation
 from fishsim.model.records import Record
 from fishsim.model.year import Year
-from fishsim.scenario.loading import Scenario
 from fishsim.studies.risk.thresholds import VARIABLES, Hazard, Threshold, hazards, thresholds
 from fishsim.tables import Table, concatenate, from_rows, labelled, require_few_rows
 
-DEFAULT_REPLICATES = 1000
 
-
-def with_replicates(scenario: Scenario) -> Scenario:
-    """A study of risk draws replicates even if it was not told how many."""
-    config = scenario.config
-    if config.replicates or not config.has_noise:
-        return scenario
-    return scenario.sampled(DEFAULT_REPLICATES, None)
-
-
-def share_error(share: float, count: int) -> float:
+def _share_error(share: float, count: int) -> float:
     """The standard error of a share of `count` replicates."""
     return math.sqrt(share * (1 - share) / max(1, count - 1))
 
@@ -46,7 +35,7 @@ def _tally(levels: Sequence[Threshold], run: Simulation) -> Record:
     for year in run:
         for row, threshold in enumerate(levels):
             values = threshold.read(year)
-            sums[row, year.position] = by_policy(values, run)
+            sums[row, year.position] = sum_by_scenario(values, run)
             beyond[row, year.position] = threshold.fails(values)
         if run.fishery.named:
             chokes.append(list(_choked(year, run)))
@@ -74,16 +63,10 @@ def _moments(failed: Mask) -> Any:
     return np.stack([ever, first, first**2, count, count**2])
 
 
-def by_policy(values: Any, run: Simulation) -> Any:
-    """The sum over each policy's replicates."""
-    whole = values if len(values) == run.replicates else np.repeat(values, run.replicates)
-    return whole.reshape(run.scenarios, -1).sum(axis=1)
-
-
 def _choked(year: Year, run: Simulation) -> Iterator[list[Any]]:
     """By fleet, stock and policy: the replicates in which the stock stopped the fleet."""
     for outing in year.harvest.outings:
-        yield [by_policy(outing.choke[0] == stock, run) for stock in range(len(year.stocks))]
+        yield [sum_by_scenario(outing.choke[0] == stock, run) for stock in range(len(year.stocks))]
 
 
 def _sample_sd(total: int, squares: int, count: int) -> float:
@@ -154,7 +137,7 @@ def _overall(config: Config, totals: Record) -> Table:
                 "risk": failed / count,
                 "mean_first_year": start + first / failed if failed else np.nan,
                 "mean_years_below": failing / count,
-                "risk_se": share_error(failed / count, count),
+                "risk_se": _share_error(failed / count, count),
                 "risk_sd": _sample_sd(failed, failed, count),
                 "first_year_sd": _sample_sd(first, first_squares, failed),
                 "years_below_sd": _sample_sd(failing, failing_squares, count),

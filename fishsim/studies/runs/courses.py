@@ -4,10 +4,11 @@ from functools import partial
 
 import numpy as np
 
-from fishsim.model.arrays import Array, added, total
+from fishsim.batch.blocks import sum_by_scenario
+from fishsim.model.arrays import Array
 from fishsim.model.driver import Simulation
 from fishsim.model.parts import prefixes_of
-from fishsim.model.records import Record, banded_readings, by_year
+from fishsim.model.records import Record, banded_readings, by_year, readings_of
 from fishsim.model.year import Year
 from fishsim.studies.runs.part_details import quota_and_uncaught
 
@@ -20,7 +21,7 @@ def plotted(run: Simulation) -> Record:
     """The quantities of the bands, with the vessels and the quotas."""
     readings = banded_readings(run.fishery)
     if run.fishery.fished_by == "vessels":
-        readings["active_vessels"] = lambda year: added(map(total, year.control.effort))
+        readings |= readings_of(["active_vessels"])
     for stock, prefix in enumerate(prefixes_of(run.fishery)[0] or [""]):
         if run.policy.stocks[stock].has_quota or run.policy.stocks[stock].allowances:
             readings[f"{prefix}quota_t"] = partial(_quota, stock)
@@ -32,5 +33,5 @@ def summed_biomass(run: Simulation) -> Record:
     sums = np.empty((len(run.fishery.stocks), len(run.fishery.years), run.scenarios))
     for year in run:
         for row, stock in zip(sums, year.stocks, strict=True):
-            row[year.position] = stock.biomass.reshape(run.scenarios, -1).sum(axis=1)
+            row[year.position] = sum_by_scenario(stock.biomass, run)
     return {stock.name: row for stock, row in zip(run.fishery.stocks, sums, strict=True)}

@@ -9,7 +9,7 @@ from fishsim.model.arrays import Array, added, ratio, stacked, total, upright
 from fishsim.model.cautions import limited_by
 from fishsim.model.driver import Simulation
 from fishsim.model.fishery import Fishery
-from fishsim.model.records import Record, headlines_of, mean_price
+from fishsim.model.records import READINGS, Record, headlines_of, mean_price
 from fishsim.model.year import StockYear, Year
 from fishsim.studies.runs.part_details import (
     catch_rows,
@@ -61,9 +61,10 @@ def _end_biomass(stock: StockYear) -> Array:
 
 
 def _annual(fishery: Fishery, year: Year) -> Record:
-    stocks, readings = year.stocks, headlines_of(fishery)
-    later = {name: readings.pop(name) for name in ["fishing_mortality"] if name in readings}
-    record: Record = {name: read(year) for name, read in readings.items()}
+    """Stored tables have their columns in this order."""
+    stocks = year.stocks
+    record: Record = {name: read(year) for name, read in headlines_of(fishery).items()}
+    fishing_mortality = record.pop("fishing_mortality", None)
     record |= {
         "investment": year.earnings.investment,
         "end_biomass_t": added(total(_end_biomass(stock)) for stock in stocks),
@@ -72,8 +73,9 @@ def _annual(fishery: Fishery, year: Year) -> Record:
         "end_numbers_millions": added(total(stock.survivors) for stock in stocks),
     }
     if fishery.fished_by == "vessels":
-        record["active_vessels"] = added(total(effort) for effort in year.control.effort)
-    record |= {name: read(year) for name, read in later.items()}
+        record["active_vessels"] = READINGS["active_vessels"](year)
+    if fishing_mortality is not None:
+        record["fishing_mortality"] = fishing_mortality
     if len(stocks) == 1 and year.policy.stocks[0].has_quota:
         record["quota_t"] = finite_tonnes(year.control.quotas[0])
     discards = year.discards

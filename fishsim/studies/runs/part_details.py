@@ -51,7 +51,7 @@ def stock_rows(fishery: Fishery, year: Year) -> Record:
             "stock": stock.census.stock.name,
             "biomass_t": stock.biomass,
             "ssb_t": stock.ssb,
-            "recruits_millions": stock.census.cohorts[0],
+            "recruits_millions": stock.recruits,
             "fishing_mortality": (
                 _MISSING if books.fishing_mortality is None else books.fishing_mortality
             ),

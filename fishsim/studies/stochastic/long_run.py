@@ -127,8 +127,7 @@ class LongRun:
 
     @property
     def discards(self) -> bool:
-        landed = self._fishery.stock.gears[0].landed_fraction
-        return type(landed) is not Given or bool((landed.by_year < 1).any())
+        return self._fishery.stock.has_unlanded_catch
 
     @property
     def highest_target(self) -> float:

@@ -12,8 +12,9 @@ from fishsim.reports.drawing import axis_scale, band, colour, guide_style, legen
 from fishsim.reports.figures import COLOURS, panels
 from fishsim.reports.key_labels import key_label
 from fishsim.reports.page import plain
+from fishsim.studies.present_values import MONEY_LABELS
 from fishsim.studies.stochastic.reading import ACCEPTED_RISK
-from fishsim.studies.stochastic.report import MONEY_LABELS, labels, money_shown
+from fishsim.studies.stochastic.report import labels, money_shown
 from fishsim.studies.stochastic.scans import RISKS
 from fishsim.studies.stochastic.study import StochasticPoints
 

@@ -8,6 +8,7 @@ import numpy as np
 from fishsim.batch.cases import Case, by_case
 from fishsim.reports.assumptions import assumptions, changes, sampling
 from fishsim.reports.page import Column, Page, key_column, number, scale_for
+from fishsim.studies.present_values import MONEY_LABELS
 from fishsim.studies.stochastic.scans import RISKS, money_of
 from fishsim.studies.stochastic.study import StochasticPoints
 from fishsim.tables import Table, from_rows
@@ -21,12 +22,6 @@ _MEANINGS = {
     "f_lim": ("Flim", "risk 1 is 50%, with no rule and no advice error"),
     "f_mey": ("Fmey", "the greatest mean fisherman surplus"),
     "f_social": ("Fsocial", "the greatest mean social surplus"),
-}
-MONEY_LABELS = {
-    "revenue": "Revenue",
-    "fisherman_surplus": "Fisherman surplus",
-    "consumer_surplus": "Consumer surplus",
-    "social_surplus": "Social surplus",
 }
 
 

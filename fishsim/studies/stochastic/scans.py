@@ -10,22 +10,14 @@ from fishsim.batch.blocks import cut, run_blocks
 from fishsim.batch.workers import Execution
 from fishsim.model.arrays import Array
 from fishsim.model.driver import Simulation
-from fishsim.model.records import HEADLINES, Reading, Record
+from fishsim.model.records import READINGS, Record
+from fishsim.studies.present_values import MONEY_LABELS
 from fishsim.studies.stochastic.long_run import LongRun
 from fishsim.tables import Table, from_rows
 
 _SPREAD = ("landings_t", "ssb_t")  # have percentiles beside their medians
-_MEDIANS: dict[str, Reading] = {
-    **{name: HEADLINES[name] for name in (*_SPREAD, "recruits_millions")},
-    "catch_t": lambda year: year.landings + year.discards,
-}
-# Means, so that they add up.
-MONEY: dict[str, Reading] = {
-    "revenue": HEADLINES["revenue"],
-    "fisherman_surplus": HEADLINES["fisherman_surplus"],
-    "consumer_surplus": HEADLINES["consumer_surplus"],
-    "social_surplus": lambda year: year.social_surplus,
-}
+_MEDIANS = (*_SPREAD, "recruits_millions", "catch_t")
+MONEY = tuple(MONEY_LABELS)  # given as means, so that they add up
 RISKS = ("risk_1", "risk_2", "risk_3")
 _MOST_HELD = 4_000_000  # values of one quantity, unless a single target has more
 
@@ -49,9 +41,9 @@ def _last_years(count: int, names: list[str], run: Simulation) -> Record:
     for year in run:
         if year.position >= first:
             for name, values in kept.items():
-                values[year.position - first] = _MEDIANS[name](year)
+                values[year.position - first] = READINGS[name](year)
             for name, summed in sums.items():
-                summed += MONEY[name](year) / count
+                summed += READINGS[name](year) / count
     return kept | sums
 
 

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from fishsim import limits
+from fishsim.batch.cases import DEFAULT_REPLICATES
 from fishsim.batch.workers import Execution
 from fishsim.errors import InputError
 from fishsim.model.arrays import Array
@@ -27,7 +28,6 @@ from fishsim.studies.stochastic.scans import MONEY, RISKS, Scan, money_of, scan
 from fishsim.studies.stochastic.targets import given_targets, spanning_targets
 from fishsim.tables import Table, concatenate, from_rows, labelled
 
-REPLICATES = 1000
 _Z_95 = 1.645
 _SURPLUS_PEAKS = {"f_mey": "fisherman_surplus", "f_social": "social_surplus"}
 
@@ -38,7 +38,10 @@ class StochasticPoints:
     def __init__(self, scenario: Scenario, grid: list[Any] | None, execution: Execution) -> None:
         self.scenario, self._execution = scenario, execution
         config = scenario.config
-        self.agreed, self.replicates = config.reference_points, config.replicates or REPLICATES
+        self.agreed, self.replicates = (
+            config.reference_points,
+            config.replicates or DEFAULT_REPLICATES,
+        )
         if (pooled := self.replicates * config.equilibrium.kept_years) > limits.POOLED_YEARS:
             raise InputError(
                 f"--stochastic: {pooled:,} years to pool (replicates × equilibrium.kept_years); "
