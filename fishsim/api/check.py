@@ -51,9 +51,9 @@ def check(
     varied, path = parse_variations(vary), Path(expected).expanduser()
     base = loaded(scenario, overrides, varied).sampled(replicates, seed)
     verdict = study.check(base, varied, path, rtol, atol, execution(workers, scheduler))
-    counts = ("table", "scenarios", "values", "differences")
+    counts = {name: getattr(verdict, name) for name in ("scenarios", "values", "differences")}
     tables = {
-        "summary": from_rows([{name: getattr(verdict, name) for name in counts}]),
+        "summary": from_rows([{"table": ", ".join(verdict.tables), **counts}]),
         "differences": {"difference": column(verdict.listed)},
     }
     inputs = base.inputs()
@@ -76,7 +76,8 @@ def _page(verdict: study.Verdict, path: Path, rtol: float) -> Page:
     for difference in verdict.listed:
         page.line(f"{path}: {difference}")
     scenarios = f"{verdict.scenarios:,} scenarios, " * (verdict.scenarios > 1)
-    scope = f"the {verdict.table} table, {scenarios}{verdict.values:,} values, rtol {rtol:g}"
+    tables = f"{', '.join(verdict.tables)} table{'s' * (len(verdict.tables) > 1)}"
+    scope = f"the {tables}, {scenarios}{verdict.values:,} values, rtol {rtol:g}"
     if count := verdict.differences:
         page.line(f"FAILED: {count:,} difference{'s' * (count > 1)} ({scope}).")
         if verdict.hint:

@@ -12,8 +12,8 @@ import numpy as np
 from fishsim import limits
 from fishsim.batch.cases import vary
 from fishsim.batch.workers import Execution
-from fishsim.errors import InputError
-from fishsim.files.sheets import NoHeaderError, Sheet, normalised, read_sheet
+from fishsim.errors import InputError, shown, warn
+from fishsim.files.sheets import NoHeaderError, Sheet, normalised, read_sheets
 from fishsim.files.yaml_text import scalar
 from fishsim.model.arrays import Array
 from fishsim.scenario.loading import Scenario
@@ -28,7 +28,7 @@ _SOLVING_ERROR = 1e-9
 
 @dataclass(frozen=True)
 class Verdict:
-    table: str
+    tables: list[str]
     scenarios: int
     values: int  # compared
     differences: int
@@ -108,9 +108,11 @@ def check(
         if not 0 <= tolerance < np.inf:
             raise InputError(f"{option}: found {tolerance}; expected a number of 0 or more.")
     try:
-        sheet = read_sheet(path, _is_header, limits.STORED_TABLE_BYTES)
+        sheets = read_sheets(path, _is_header, limits.STORED_TABLE_BYTES)
     except NoHeaderError as error:
         raise InputError(f"{error} Expected a table written by `fishsim run --csv`.") from None
+    title, *others = sheets
+    sheet = sheets[title]()
     if not sheet.lines:
         raise InputError(f"{path}: has a header but no rows.")
     inputs = scenario.inputs()
@@ -119,21 +121,34 @@ def check(
         raise InputError("a random run can be checked only with the --seed that made the table.")
     cases = vary(scenario, varied or _stored_variations(scenario, sheet))
     first = start_runs(cases[:1], execution)
-    name = _matching_table(first, sheet)
+    stored = {_matching_table(first, sheet): sheet}
+    if title in stored and set(others) <= {*first.table_names, "inputs"}:  # as --xlsx writes
+        stored = {name: read() for name, read in sheets.items() if name != "inputs"}
+    elif others:
+        warn(f"{path}: {len(sheets)} sheets hold such a table; only {shown(title)} is read.")
     runs = first if len(cases) == 1 else start_runs(cases, execution)
+    roundings: list[Rounding | None] = []
+    listed: list[str] = []
+    values = 0
+    for name, sheet in stored.items():
+        table, keys = _counterpart(runs, name, sheet)
+        values += len(sheet.lines) * (len(sheet.names) - len(keys))
+        for difference, rounding in _differences(sheet, table, keys, rtol, atol):
+            roundings.append(rounding)
+            if len(listed) < _MOST_LISTED:
+                listed.append(f"sheet {name}, " * (len(stored) > 1) + difference)
+    hint = rounding_hint(roundings)
+    return Verdict(list(stored), len(cases), values, len(roundings), listed, hint)
+
+
+def _counterpart(runs: AnyRuns, name: str, sheet: Sheet) -> tuple[Table, list[str]]:
+    """The computed table, and the columns that name its rows."""
     table = {normalised(k): v for k, v in runs.table(name, _stored_replicates(sheet)).items()}
     if "quantity" in table and "quantity" in sheet.names:
         table = select(table, np.isin(table["quantity"], sheet.texts("quantity")))
     labels = {normalised(key) for key in runs.cases[0].labels}
     keys = [key for key in sheet.names if key in table and (key in ROW_NAMES or key in labels)]
-    roundings: list[Rounding | None] = []
-    listed: list[str] = []
-    for difference, rounding in _differences(sheet, table, keys, rtol, atol):
-        roundings.append(rounding)
-        if len(listed) < _MOST_LISTED:
-            listed.append(difference)
-    values = len(sheet.lines) * (len(sheet.names) - len(keys))
-    return Verdict(name, len(cases), values, len(roundings), listed, rounding_hint(roundings))
+    return table, keys
 
 
 def _noise(table: Table, column: str, rtol: float) -> Array:

@@ -4,6 +4,7 @@ import csv
 import io
 from pathlib import Path
 
+import openpyxl
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -162,3 +163,19 @@ def test_the_spread_of_landings_that_meet_a_quota_may_hold_rounding_error(fishsi
     lines = [f"{row['quantity']},{sd if row is landings else row['sd']}" for row in rows]
     Path("stored.csv").write_text("\n".join(["quantity,sd", *lines]))
     assert fishsim(f"check {run} stored.csv --replicates 3").status == status
+
+
+@pytest.mark.parametrize("draws", ["", "--replicates 3 --seed 1"])
+def test_every_sheet_of_a_stored_workbook_is_checked(fishsim, draws):
+    run = f"yellowtail-1977 --set years.last=1978 {draws}"
+    fishsim(f"run {run} --xlsx stored.xlsx")
+    result = fishsim(f"check {run} stored.xlsx")
+    assert (result.status, "sheets" in result.err) == (0, False)
+    workbook = openpyxl.load_workbook("stored.xlsx")
+    workbook["summary"].cell(2, workbook["summary"].max_column).value = -1
+    workbook.save("stored.xlsx")
+    result = fishsim(f"check {run} stored.xlsx")
+    assert (result.status, "sheet summary, line 2" in result.words) == (1, True)
+    workbook["summary"].title = "last month"
+    workbook.save("stored.xlsx")
+    assert "sheets hold such a table" in fishsim(f"check {run} stored.xlsx").err
