@@ -99,6 +99,8 @@ def _replaced(node: Any, path: KeyPath, value: Any, first_year: Any, name: Any) 
     if not path:
         return value
     key, rest = path[0], path[1:]
+    if name in MOST and is_by_year(node) and _names_an_age(key, node):
+        return {year: _replaced(own, path, value, first_year, name) for year, own in node.items()}
     if isinstance(key, Position):
         if not isinstance(node, list) or key >= len(node):
             found = f"a list of {len(node)}" if isinstance(node, list) else shown(node)
@@ -106,6 +108,12 @@ def _replaced(node: Any, path: KeyPath, value: Any, first_year: Any, name: Any) 
         return [*node[:key], _replaced(node[key], rest, value, first_year, key), *node[key + 1 :]]
     node = _as_mapping(node, name, key, first_year)
     return node | {key: _replaced(node.get(key), rest, value, first_year, key)}
+
+
+def _names_an_age(key: str | int, years: dict[Any, Any]) -> bool:
+    """Where years count from 1, a small number is a year."""
+    are_dates = all(isinstance(year, int) and year >= limits.AGES for year in years)
+    return isinstance(key, Position) or (are_dates and isinstance(key, int) and key < limits.AGES)
 
 
 def _as_mapping(node: Any, name: Any, key: str | int, first_year: Any) -> dict[Any, Any]:

@@ -112,3 +112,14 @@ def test_a_series_gives_a_list_where_only_a_list_will_do():
 def test_load_takes_a_scenarios_own_inputs_even_through_json():
     scenario = api.load(PLAIN, {"species.natural_mortality.2030": 0.4, "species.maturity.cv": 0.1})
     assert api.load(json.loads(json.dumps(scenario.inputs))).inputs == scenario.inputs
+
+
+def test_an_age_that_is_set_in_a_value_by_year_is_set_in_every_year():
+    by_year = {
+        "species.weight_kg": {2025: WEIGHTS, 2030: [2 * w for w in WEIGHTS]},
+        "species.natural_mortality": {2025: 0.2, 2030: 0.3},
+    }
+    ages = {"species.weight_kg[1]": 0.5, "species.natural_mortality.4": 0.6}
+    species = api.load(PLAIN, by_year | ages).inputs["species"]
+    assert [weights[:2] for weights in species["weight_kg"].values()] == [[0.1, 0.5], [0.2, 0.5]]
+    assert species["natural_mortality"] == {2025: {0: 0.2, 4: 0.6}, 2030: {0: 0.3, 4: 0.6}}
