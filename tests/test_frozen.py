@@ -48,10 +48,11 @@ def test_commands_keep_their_options(fishsim, command):
 
 
 @pytest.mark.parametrize("line", SURFACE["columns"])
-def test_tables_keep_their_columns(fishsim, line):
+def test_tables_keep_their_columns_in_place(fishsim, line):
     fishsim("init")
     header = fishsim(f"{line} --csv -").rows()[0]
-    assert set(SURFACE["columns"][line].split()) <= set(header)
+    released = SURFACE["columns"][line].split()
+    assert list(header)[: len(released)] == released
 
 
 def test_the_python_interface_keeps_its_names():
@@ -70,6 +71,7 @@ def test_seeded_outputs_do_not_move(fishsim, monkeypatch, name):
     with Path(f"{name}.csv").open(encoding="utf-8") as file:
         stored = list(csv.DictReader(file))
     assert len(fresh) == len(stored)
+    assert list(fresh[0])[: len(stored[0])] == list(stored[0])
     for column in stored[0]:
         old, new = ([row[column] for row in rows] for rows in (stored, fresh))
         try:

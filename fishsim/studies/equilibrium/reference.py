@@ -1,5 +1,6 @@
 """All the reference points of one config, and the grid that spans its curve."""
 
+import re
 from functools import cached_property
 from typing import Any
 
@@ -26,6 +27,7 @@ from fishsim.studies.equilibrium.points import (
 from fishsim.studies.equilibrium.search import Search, last_positive
 
 _GRID_STEPS = 40
+_NEWER = re.compile("share_|f_max_social|f_free_entry|max_social_surplus")
 
 
 def has_market(config: Config) -> bool:
@@ -174,4 +176,6 @@ class ReferencePoints:
         }
 
     def row(self) -> dict[str, Any]:
-        return self.values | {"flags": "; ".join(self.flags)}
+        """Scripts may read columns by position, so those added since `flags` follow it."""
+        older = {name: value for name, value in self.values.items() if not _NEWER.match(name)}
+        return older | {"flags": "; ".join(self.flags)} | self.values
