@@ -81,3 +81,9 @@ def test_seeded_outputs_do_not_move(fishsim, monkeypatch, name):
             continue
         scale = np.nanmax(np.abs(old), initial=1)  # a true zero is stored with its rounding
         np.testing.assert_allclose(new, old, rtol=1e-9, atol=1e-12 * scale, err_msg=column)
+
+
+def test_vessels_with_no_market_have_only_their_released_point(fishsim):
+    line = "equilibrium yellowtail-1977 --set species.market=none --table summary --csv -"
+    header = list(fishsim(line).rows()[0])
+    assert header[11:16] == ["f_mey", "vessels_max_landings", "mey_t", "mey_profit", "flags"]

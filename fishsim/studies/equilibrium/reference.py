@@ -168,7 +168,7 @@ class ReferencePoints:
             "biomass_msy_t": flow(yields, "max_landings", "biomass_t"),
             "ssb_msy_t": flow(yields, "max_landings", "ssb_t"),
             **(on(FISHING_MORTALITY, "max_profit") if in_f else {}),
-            **(on(self.dial, *GOALS) if self.dial.kind != "f" else {}),
+            **(on(self.dial, *self.on_dial) if self.dial.kind != "f" else {}),
             "mey_t": flow(money, "max_profit", "landings_t"),
             "mey_profit": flow(money, "max_profit", "fisherman_surplus"),
             **(on(FISHING_MORTALITY, "max_social", "free_entry") if in_f else {}),
