@@ -2,7 +2,7 @@
 
 import sys
 import warnings
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
 from fishsim.caller import current_caller, spelt
 
@@ -57,6 +57,21 @@ def choices(found: object, allowed: Iterable[object]) -> str:
     names = [str(name) for name in allowed]
     hint = f"Did you mean '{meant}'? " if (meant := nearest(found, names)) else ""
     return f"{hint}Allowed: {', '.join(names) or 'nothing'}."
+
+
+def require_one_of(option: str, found: object, allowed: Collection[object]) -> None:
+    if found not in allowed:
+        raise InputError(f"{option}: found {shown(found)}. {choices(found, allowed)}")
+
+
+def counted(count: int, noun: str) -> str:
+    """'1 row', or '2,000 rows'."""
+    return f"1 {noun}" if count == 1 else f"{count:,} {noun}s"
+
+
+def so_are_more(count: int) -> str:
+    """The end of a message that has named only the first of `count` cases."""
+    return f" So are {count - 1} more." if count > 1 else ""
 
 
 def shown(value: object) -> str:

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fishsim import limits
-from fishsim.errors import InputError, choices
+from fishsim.errors import InputError, require_one_of
 
 # A missing number is NaN here, an empty cell in CSV and null in JSON.
 Table = dict[str, NDArray[Any]]
@@ -36,8 +36,7 @@ def row_count(table: Table) -> int:
 
 
 def require_table(name: str, names: Sequence[str]) -> None:
-    if name not in names:
-        raise InputError(f"--table: found '{name}'. {choices(name, names)}")
+    require_one_of("--table", name, names)
 
 
 def require_few_rows(name: str, rows: int, advice: str) -> None:

@@ -61,6 +61,15 @@ def _options(
     pass
 
 
+def _commands_needed(arguments: list[str]) -> list[tuple[str, str, str]]:
+    """Each one's panel, name and module. Only the help, or a wrong name, needs them all."""
+    if arguments == ["--version"]:
+        return []
+    commands = [(panel, *item) for panel, group in COMMANDS.items() for item in group.items()]
+    called = [(panel, name, module) for panel, name, module in commands if name in arguments[:1]]
+    return called or commands
+
+
 def dispatch(arguments: list[str]) -> int:
     app = typer.Typer(
         cls=PlainGroup,
@@ -70,9 +79,7 @@ def dispatch(arguments: list[str]) -> int:
         context_settings={"help_option_names": ["--help", "-h"]},
     )
     app.callback()(_options)
-    commands = [(panel, *item) for panel, group in COMMANDS.items() for item in group.items()]
-    called = [entry for entry in commands if [entry[1]] == arguments[:1]]
-    for panel, name, module in [] if arguments == ["--version"] else called or commands:
+    for panel, name, module in _commands_needed(arguments):
         command = import_module(f"fishsim.cli.{module}").command
         app.command(name, cls=PlainCommand, rich_help_panel=panel)(with_groups(command))
     try:

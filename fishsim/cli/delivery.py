@@ -49,8 +49,9 @@ class TableDelivery:
         if not result.ok and table is not None and table not in findings.table_names:
             warn(f"this result has no {table} table, so no file is written.")
             table, files = None, {}
-        if not findings.figure and (plots := [files.pop(f) for f in PLOT_FORMATS if f in files]):
-            warn(f"this result has no figure, so {plots[0]} is not written.")
+        for file_format in PLOT_FORMATS:
+            if file_format in files and not findings.figure:
+                warn(f"this result has no figure, so {files.pop(file_format)} is not written.")
         export, paths = result._export(table), [*files.values(), *findings.products]
         require_writable(paths, [*findings.sources, *findings.additions])
         if STANDARD_OUTPUT in paths:

@@ -6,7 +6,7 @@ from typer import Argument, Option
 from fishsim import limits
 from fishsim.api.fit import fit
 from fishsim.cli.delivery import Delivery
-from fishsim.cli.fit_options import Conditions, Use, column, unit, using
+from fishsim.cli.fit_options import Conditions, UseOptions, column_option, unit_option, use_option
 from fishsim.fitting.recruitment import NoiseName
 from fishsim.fitting.selection import parse_where
 from fishsim.inputs.units import MILLIONS, THOUSAND_T, BiomassUnit, NumbersUnit
@@ -37,24 +37,24 @@ def command(
         ),
     ] = None,
     where: Conditions = None,
-    spawners: Annotated[str | None, column("The biomass or number of spawners.")] = None,
-    recruits: Annotated[str | None, column("The number of recruits.")] = None,
-    year: Annotated[str | None, column("The year.")] = None,
+    spawners: Annotated[str | None, column_option("The biomass or number of spawners.")] = None,
+    recruits: Annotated[str | None, column_option("The number of recruits.")] = None,
+    year: Annotated[str | None, column_option("The year.")] = None,
     spawners_unit: Annotated[
-        Literal[BiomassUnit, NumbersUnit] | None, unit(", ".join([*THOUSAND_T, *MILLIONS]))
+        Literal[BiomassUnit, NumbersUnit] | None, unit_option(", ".join([*THOUSAND_T, *MILLIONS]))
     ] = None,
-    recruits_unit: Annotated[NumbersUnit | None, unit(", ".join(MILLIONS))] = None,
-    use: Use,
+    recruits_unit: Annotated[NumbersUnit | None, unit_option(", ".join(MILLIONS))] = None,
+    use: UseOptions,
     noise: Annotated[
         NoiseName | None,
-        using(
+        use_option(
             "KIND",
             "log-student (default for ricker and gamma), lognormal, lognormal-ar1, or resampled "
             "past recruits with no curve.",
         ),
     ] = None,
     spawner_weight_kg: Annotated[
-        float | None, using("KG", "The mean weight of a spawner, if spawners are counted.")
+        float | None, use_option("KG", "The mean weight of a spawner, if spawners are counted.")
     ] = None,
     delivery: Delivery,
 ) -> None:

@@ -6,11 +6,14 @@ from typer import Argument, Option
 
 from fishsim.api.fit_demand import fit_demand
 from fishsim.cli.delivery import Delivery
-from fishsim.cli.fit_options import Conditions, Use, column, unit, using
+from fishsim.cli.fit_options import Conditions, UseOptions, column_option, unit_option, use_option
 from fishsim.fitting.demand.periods import PER_YEAR, Period
 from fishsim.fitting.selection import parse_where
 from fishsim.fitting.stated_units import MONEY, WEIGHTS, MoneyUnit
 from fishsim.inputs.units import BiomassUnit
+
+_MONEY_HELP = f"{', '.join(MONEY)}. Default: plain."
+_PERIOD_HELP = f"What a row covers: {', '.join(PER_YEAR)}."
 
 
 @dataclass(frozen=True)
@@ -36,16 +39,16 @@ class FormOptions:
 
 @dataclass(frozen=True)
 class TableOptions:
-    landings: Annotated[str | None, column("The weight landed.")] = None
-    price: Annotated[str | None, column("The price.")] = None
-    revenue: Annotated[str | None, column("The value landed, in place of a price.")] = None
-    index: Annotated[str | None, column("A price index to deflate by.")] = None
-    year: Annotated[str | None, column("The year.")] = None
-    month: Annotated[str | None, column("The month or the date.")] = None
-    landings_unit: Annotated[BiomassUnit | None, unit(", ".join(WEIGHTS))] = None
-    price_per: Annotated[BiomassUnit | None, unit("The weight that a price is for.")] = None
-    money_unit: Annotated[MoneyUnit | None, unit(f"{', '.join(MONEY)}. Default: plain.")] = None
-    period: Annotated[Period | None, unit(f"What a row covers: {', '.join(PER_YEAR)}.")] = None
+    landings: Annotated[str | None, column_option("The weight landed.")] = None
+    price: Annotated[str | None, column_option("The price.")] = None
+    revenue: Annotated[str | None, column_option("The value landed, in place of a price.")] = None
+    index: Annotated[str | None, column_option("A price index to deflate by.")] = None
+    year: Annotated[str | None, column_option("The year.")] = None
+    month: Annotated[str | None, column_option("The month or the date.")] = None
+    landings_unit: Annotated[BiomassUnit | None, unit_option(", ".join(WEIGHTS))] = None
+    price_per: Annotated[BiomassUnit | None, unit_option("The weight that a price is for.")] = None
+    money_unit: Annotated[MoneyUnit | None, unit_option(_MONEY_HELP)] = None
+    period: Annotated[Period | None, unit_option(_PERIOD_HELP)] = None
 
 
 def command(
@@ -61,9 +64,9 @@ def command(
     form: FormOptions,
     where: Conditions = None,
     reading: TableOptions,
-    use: Use,
+    use: UseOptions,
     write_growth: Annotated[
-        bool, using(None, "Fit growth, and write it with the curve.", "--write-growth")
+        bool, use_option(None, "Fit growth, and write it with the curve.", "--write-growth")
     ] = False,
     delivery: Delivery,
 ) -> None:

@@ -10,15 +10,15 @@ from fishsim.errors import InputError
 from fishsim.scenario.overrides import parse_settings
 
 
-def column(text: str) -> Any:
+def column_option(text: str) -> Any:
     return Option(metavar="COLUMN", help=text, rich_help_panel="Columns without a usual name")
 
 
-def unit(text: str) -> Any:
+def unit_option(text: str) -> Any:
     return Option(metavar="UNIT", help=text, rich_help_panel="Units that the table does not state")
 
 
-def using(metavar: str | None, text: str, *names: str) -> Any:
+def use_option(metavar: str | None, text: str, *names: str) -> Any:
     return Option(*names, metavar=metavar, help=text, rich_help_panel="Using the fit")
 
 
@@ -32,19 +32,27 @@ Conditions = Annotated[
 
 
 @dataclass(frozen=True)
-class Use:
+class UseOptions:
+    """Where the best fit is written."""
+
     output: Annotated[
         Path | None,
-        using("FILE", "Write the best fit as a block for a species file; - is standard output."),
+        use_option(
+            "FILE", "Write the best fit as a block for a species file; - is standard output."
+        ),
     ] = None
-    append: Annotated[Path | None, using("FILE", "Add that block to this species file.")] = None
+    append: Annotated[Path | None, use_option("FILE", "Add that block to this species file.")] = (
+        None
+    )
     config: Annotated[
         str | None,
-        using("CONFIG", "Make --output a copy of this config that uses the fit.", "--config"),
+        use_option("CONFIG", "Make --output a copy of this config that uses the fit.", "--config"),
     ] = None
-    stock: Annotated[str | None, using("NAME", "The one of its stocks that takes the fit.")] = None
+    stock: Annotated[
+        str | None, use_option("NAME", "The one of its stocks that takes the fit.")
+    ] = None
     settings: Annotated[
-        list[str] | None, using("KEY=VALUE", "Change a value of that copy.", "--set")
+        list[str] | None, use_option("KEY=VALUE", "Change a value of that copy.", "--set")
     ] = None
 
     def arguments(self) -> dict[str, Any]:

@@ -129,8 +129,9 @@ class _Interview:
     def _fishing(self, species: Species, usual: Config | None) -> None:
         data = self._data
         print(f"Give one number, or values by year such as {{{data['years']['first']}: 30, ...}}.")
-        fleet = (usual and usual.fleet) or dict.fromkeys(list(data.get("fleet", ()))[:1], 10)
-        for name in data.get("fleet", ()):
+        categories = list(data.get("fleet", ()))
+        fleet = usual.fleet if usual and usual.fleet else dict.fromkeys(categories[:1], 10)
+        for name in categories:
             self._key(
                 f"Vessels of category {name}",
                 plain(fleet.get(name, 0)),

@@ -72,4 +72,5 @@ def is_saved_again(content: bytes, table: bytes) -> bool:
     names = set(re.findall(rb"\w+", table.partition(b"\n")[0].lower()))
     lines = content[:10_000].replace(b"\0", b"").lower().splitlines()[:10]
     headers = (set(re.findall(rb"\w+", line)) for line in lines)
-    return bool(_CSV_OR_JSON.match(table)) and any(len(h) > 1 and h <= names for h in headers)
+    has_header = any(len(header) > 1 and header <= names for header in headers)
+    return has_header and bool(_CSV_OR_JSON.match(table))

@@ -7,7 +7,7 @@ from itertools import chain, islice
 from pathlib import Path
 
 from fishsim import limits
-from fishsim.errors import InputError, shown, warn
+from fishsim.errors import InputError, counted, shown, warn
 from fishsim.files.numerals import COMMENT, is_missing, is_numeral
 from fishsim.files.workbooks import Row
 
@@ -169,11 +169,12 @@ def _completed(names: list[str], captions: list[list[str]]) -> list[str]:
         name, parts = names[start], below[start:end]
         if name and any(parts[1:]) and any(map(_UNCERTAINTY.fullmatch, parts)):
             estimate = next((part for part in parts if not _UNCERTAINTY.fullmatch(part)), None)
-            at = -1 if estimate is None else parts.index(estimate)
-            completed += [
-                name if place == at else part and normalised(f"{name} {part}")
-                for place, part in enumerate(parts)
-            ]
+            estimate_place = None if estimate is None else parts.index(estimate)
+            for place, part in enumerate(parts):
+                if place == estimate_place:
+                    completed.append(name)
+                else:
+                    completed.append(normalised(f"{name} {part}") if part else "")
         else:
             completed += [name or normalised(parts[0]), *map(normalised, parts[1:])]
     return completed
@@ -186,7 +187,8 @@ def _aligned(rows: Iterator[Row], width: int, separator: str) -> Iterator[Row]:
         return ((line, _padded(cells, width)) for line, cells in rows if any(cells[:width]))
     first = list(islice(rows, 1))
     # R's write.table numbers the rows in a column that has no header.
-    if separator in " \t" and any(len(c) == width + 1 and c[0] == "1" and c[-1] for _, c in first):
+    is_numbered = any(len(row) == width + 1 and row[0] == "1" and row[-1] for _, row in first)
+    if is_numbered and separator in " \t":
         return ((line, cells[1:] or cells) for line, cells in chain(first, rows))
     return chain(first, rows)
 
@@ -231,6 +233,6 @@ def _ragged(path: Path, line: int, cells: list[str], named: int, separator: str)
     else:
         advice = "Give every column a name."
     return InputError(
-        f"{path}, line {line}: found {len(cells)} cell{'s' * (len(cells) > 1)} under a header "
-        f"of {named}. {advice}"
+        f"{path}, line {line}: found {counted(len(cells), 'cell')} under a header of {named}. "
+        f"{advice}"
     )

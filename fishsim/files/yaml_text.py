@@ -41,11 +41,9 @@ def unquoted(node: Any, only: Collection[int] | None = None) -> Any:
         return {unquoted(key, only): unquoted(value, only) for key, value in node.items()}
     if isinstance(node, list):
         return [unquoted(item, only) for item in node]
-    return (
-        scalar(str(node))
-        if isinstance(node, Quoted) and (only is None or id(node) in only)
-        else node
-    )
+    if isinstance(node, Quoted) and (only is None or id(node) in only):
+        return scalar(str(node))
+    return node
 
 
 def _text_or_scalar(event: Any) -> Any:
@@ -114,6 +112,7 @@ class _Builder:
         return value
 
     def _sequence(self, start: Any, path: KeyPath) -> list[Any]:
+        """In [1,200, 3] or [1,000], a comma with no space may well separate thousands."""
         items: list[Any] = []
         previous: Any = None
         spaced, tight = False, ""

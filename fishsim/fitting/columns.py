@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from fishsim import limits
-from fishsim.errors import InputError, choices, shown, warn
+from fishsim.errors import InputError, choices, require_one_of, shown, warn
 from fishsim.files.numerals import is_numeral
 from fishsim.files.sheets import NoHeaderError, Sheet, normalised, read_sheet, sheet_of
 from fishsim.fitting.long_tables import long_columns, widened
@@ -47,8 +47,10 @@ class Role:
     def among(self, names: list[str]) -> list[str]:
         if self.picked is not None:
             return [name for name in names if name == normalised(str(self.picked))]
-        matches = ([name for name in names if re.fullmatch(u, bare(name))] for u in self.usual)
-        return next(filter(None, matches), [])
+        for pattern in self.usual:
+            if matches := [name for name in names if re.fullmatch(pattern, bare(name))]:
+                return matches
+        return []
 
     def candidates(self, sheet: Sheet) -> list[str]:
         """A column without numbers is passed over, unless its name leaves no doubt."""
@@ -91,8 +93,7 @@ class Role:
         stated = readings("|".join(said)[:1000])
         if given is None:
             return stated[0] if len(stated) == 1 else None
-        if given not in allowed:
-            raise InputError(f"{option}: found {shown(given)}. {choices(given, allowed)}")
+        require_one_of(option, given, allowed)
         if stated and not any(map(allowed[given].is_same, stated)):
             raise InputError(
                 f"{option} {given}: {sheet.path} gives another unit, in "

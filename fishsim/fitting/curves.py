@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from fishsim.errors import InputError, choices, shown
+from fishsim.errors import InputError, counted, require_one_of
 from fishsim.fitting import least_squares
 from fishsim.fitting.curve_search import beverton_holt_beta
 from fishsim.fitting.least_squares import ROUNDING, solver
@@ -131,7 +131,7 @@ class Fit:
 
     @property
     def status(self) -> str:
-        return "invalid" if self.flaw else "unidentified" if self.doubt else "ok"
+        return least_squares.status(self.flaw, self.doubt)
 
 
 def _design(model: str, regressor: Array) -> Array:
@@ -205,20 +205,19 @@ _METHODS = {
 
 def shortage(pairs: Pairs, model: str) -> str:
     """Why the pairs are too few for this curve, if they are."""
-    parameters, count = 2 + (model == "gamma"), len(pairs.spawners)
+    parameters, count = 3 if model == "gamma" else 2, len(pairs.spawners)
     if count <= parameters:
         return (
-            f"found {count} usable pair{'s' * (count != 1)} of spawners and recruits; "
+            f"found {counted(count, 'usable pair')} of spawners and recruits; "
             f"the {model} curve needs at least {parameters + 1}."
         )
-    if 1 + (np.diff(np.log(np.sort(pairs.spawners))) > 1e-6).sum() < parameters:
+    if least_squares.distinct_count(pairs.spawners) < parameters:
         return f"the {model} curve needs at least {parameters} different values of spawners."
     return ""
 
 
 def fit_curve(pairs: Pairs, model: str) -> Fit:
-    if model not in MODELS:
-        raise InputError(f"--model: found {shown(model)}. {choices(model, MODELS)}")
+    require_one_of("--model", model, MODELS)
     if problem := shortage(pairs, model):
         raise InputError(problem)
     return _METHODS[model](model, pairs)

@@ -15,6 +15,18 @@ def solver(design: Array) -> Array:
     return np.asarray(np.linalg.pinv(design / sizes) / sizes[:, None])
 
 
+def distinct_count(values: Array) -> int:
+    """How many positive values differ by more than their rounding."""
+    return 1 + int((np.diff(np.log(np.sort(values))) > 1e-6).sum())
+
+
+def status(flaw: str, doubt: str) -> str:
+    """A fit with a flaw cannot be used. One with a doubt can, with care."""
+    if flaw:
+        return "invalid"
+    return "unidentified" if doubt else "ok"
+
+
 def aicc(residuals: Array, parameters: int, noise: float = ROUNDING) -> float:
     """Akaike's criterion, corrected for small samples. NaN with too few points.
 

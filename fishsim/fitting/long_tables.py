@@ -33,7 +33,8 @@ def widened(sheet: Sheet) -> Sheet:
                 f"{sheet.place(row, year)}: {key[0]} of {key[1]} is given again further down. "
                 f"The table holds several stocks or assessments: {stocks}"
             )
-    names, years = ({key[part]: row for row, key in enumerate(keys)} for part in (0, 1))
+    names = {name: row for row, (name, _) in enumerate(keys)}
+    years = {when: row for row, (_, when) in enumerate(keys)}
     if len(names) > limits.COLUMNS or len(years) > limits.PAIRS:
         raise InputError(f"{sheet.path}: too many series or years. Pick some with --where.")
     cells = ["" if math.isnan(x) else Exact(x) for x in sheet.numbers(value).tolist()]

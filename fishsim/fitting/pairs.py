@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from fishsim import limits
-from fishsim.errors import InputError, shown, warn
+from fishsim.errors import InputError, counted, shown, so_are_more, warn
 from fishsim.files.numerals import read_year
 from fishsim.files.sheets import Sheet
 from fishsim.fitting.columns import Data, Role, amounts, bare, read_data
@@ -87,7 +87,7 @@ class StockRecruitTable:
         count = f"{len(self.pairs.spawners):,} from {self.rows:,} rows"
         if self.lag is None:
             return f"{count}, each row taken as a pair"
-        return f"{count}, with recruits {self.lag} year{'s' * (self.lag != 1)} after spawning"
+        return f"{count}, with recruits {counted(self.lag, 'year')} after spawning"
 
     @property
     def is_by_spawning_year(self) -> bool:
@@ -151,7 +151,7 @@ def read_stock_recruit(
 def _positive(sheet: Sheet, name: str) -> Array:
     values = amounts(sheet, name)
     if zeros := np.flatnonzero(values == 0).tolist():
-        others = f" So are {len(zeros) - 1} more." * (len(zeros) > 1)
+        others = so_are_more(len(zeros))
         warn(f"{sheet.place(zeros[0], name)}: 0 has no logarithm, and is left out.{others}")
     return values
 
@@ -172,13 +172,16 @@ def _times(sheet: Sheet, role: Role, lag: int | None) -> tuple[str | None, Array
         years, stocks = np.empty(0), several_stocks(sheet)
         problem = f"{sheet.path}: column {name} holds no years." if name else ""
     if problem and is_needed:
-        advice = stocks and f"The table holds several stocks: {stocks}"
-        raise InputError(f"{problem} {advice or 'A table holds one stock, with one row a year.'}")
+        if stocks:
+            raise InputError(f"{problem} The table holds several stocks: {stocks}")
+        raise InputError(f"{problem} A table holds one stock, with one row a year.")
     if stocks:
         warn(f"{sheet.path}: several stocks are fitted as one: {stocks}")
     elif problem:
         warn(f"{problem} The rows are taken in their order instead.")
-    return (None, np.arange(1.0, len(sheet.lines) + 1)) if problem or not name else (name, years)
+    if problem or not name:
+        return None, np.arange(1.0, len(sheet.lines) + 1)
+    return name, years
 
 
 def _repeat(sheet: Sheet, name: str, years: Array) -> str:

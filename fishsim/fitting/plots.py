@@ -6,7 +6,7 @@ from matplotlib.figure import Figure
 
 from fishsim.fitting.curves import Fit
 from fishsim.fitting.pairs import StockRecruitTable
-from fishsim.fitting.recruitment import Comparison, densities, stock_sizes
+from fishsim.fitting.recruitment import RecruitmentComparison, densities, stock_sizes
 from fishsim.reports.drawing import band, legend_below, zero_line
 from fishsim.reports.figures import COLOURS, panels
 from fishsim.reports.page import number
@@ -61,7 +61,7 @@ def _name(fit: Fit) -> str:
     return fit.model if fit.status == "ok" else f"{fit.model} ({fit.status})"
 
 
-def fit_figure(comparison: Comparison) -> Figure:
+def fit_figure(comparison: RecruitmentComparison) -> Figure:
     """A panel for each curve, then the leading one's predictive density and residuals."""
     data, fits, leading = comparison.data, comparison.fits, comparison.leading
     count = len(fits) + 2
@@ -79,7 +79,7 @@ def fit_figure(comparison: Comparison) -> Figure:
     return figure
 
 
-def density_figure(comparison: Comparison) -> Figure:
+def density_figure(comparison: RecruitmentComparison) -> Figure:
     """The predictive density of every curve."""
     data, fits = comparison.data, comparison.fits
     figure, every_axes = panels(f"Recruitment fitted to {data.source}", len(fits))

@@ -6,7 +6,7 @@ from typing import Any, Literal, get_args
 
 import numpy as np
 
-from fishsim.errors import InputError, choices, shown, warn
+from fishsim.errors import InputError, require_one_of, warn
 from fishsim.fitting.columns import require_positive
 from fishsim.fitting.curves import (
     LOG_LINEAR,
@@ -41,7 +41,7 @@ _DENSITY_TAIL = 0.001
 
 
 @dataclass(frozen=True)
-class Comparison:
+class RecruitmentComparison:
     data: StockRecruitTable
     fits: list[Fit]
 
@@ -105,7 +105,7 @@ def quantiles(fit: Fit) -> Table:
     return {"spawners": sizes, "mode": fit.mode(sizes)} | levels
 
 
-def compare_curves(data: StockRecruitTable, model: str | None = None) -> Comparison:
+def compare_curves(data: StockRecruitTable, model: str | None = None) -> RecruitmentComparison:
     """Fits one curve or all, and warns of each that is invalid or loosely determined."""
     if problem := shortage(data.pairs, model if model in MODELS else MODELS[0]):
         raise InputError(f"{data.path}: {problem}")
@@ -117,7 +117,7 @@ def compare_curves(data: StockRecruitTable, model: str | None = None) -> Compari
     for fit in fits:
         if fit.status != "ok":
             warn(f"the {fit.model} fit is {fit.status}: {fit.flaw or fit.doubt}.")
-    return Comparison(data, fits)
+    return RecruitmentComparison(data, fits)
 
 
 def curve_block(fit: Fit, noise: NoiseName) -> dict[str, Any]:
@@ -148,11 +148,13 @@ def resampled_block(pairs: Pairs) -> dict[str, Any]:
 
 
 def recruitment_block(
-    comparison: Comparison, noise: NoiseName | None = None, spawner_weight_kg: float | None = None
+    comparison: RecruitmentComparison,
+    noise: NoiseName | None = None,
+    spawner_weight_kg: float | None = None,
 ) -> SpeciesBlock:
     """The best valid fit that suits the noise, made again in the units of a species file."""
-    if noise not in (None, *get_args(NoiseName)):
-        raise InputError(f"--noise: found {shown(noise)}. {choices(noise, get_args(NoiseName))}")
+    if noise is not None:
+        require_one_of("--noise", noise, get_args(NoiseName))
     data = comparison.data
     is_resampled = noise == "resampled"
     pairs = _in_species_units(data, spawner_weight_kg, needs_spawners=not is_resampled)
@@ -167,7 +169,7 @@ def recruitment_block(
         noise = noise or ("log-student" if name in LOG_LINEAR else "lognormal")
         block = curve_block(fit_curve(pairs, name), noise)
         description = f"the {name} curve with {noise} noise"
-    weight = f" A spawner weighs {spawner_weight_kg} kg." * bool(spawner_weight_kg)
+    weight = f" A spawner weighs {spawner_weight_kg} kg." if spawner_weight_kg else ""
     return SpeciesBlock(
         data={"recruitment": {name: block}},
         settings={f"species.recruitment.{name}": block, "recruitment": name},

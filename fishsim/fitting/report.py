@@ -6,9 +6,9 @@ import numpy as np
 
 from fishsim.fitting.curves import LOG_LINEAR, Fit, best_fit
 from fishsim.fitting.pairs import StockRecruitTable
-from fishsim.fitting.recruitment import QUANTILES, Comparison, quantiles
-from fishsim.reports.assumptions import spans
+from fishsim.fitting.recruitment import QUANTILES, RecruitmentComparison, quantiles
 from fishsim.reports.page import Column, Page, key_column
+from fishsim.reports.wording import spans
 from fishsim.tables import Table
 
 EQUATIONS = {
@@ -20,8 +20,9 @@ EQUATIONS = {
 
 
 def _pairing(data: StockRecruitTable) -> str:
-    may_need_lag = data.lag is None and bool(data.columns.year) and not data.is_by_spawning_year
-    return data.pairing + "; if recruits are listed by year of entry, give --lag" * may_need_lag
+    if data.lag is None and data.columns.year and not data.is_by_spawning_year:
+        return f"{data.pairing}; if recruits are listed by year of entry, give --lag"
+    return data.pairing
 
 
 def six_digits(values: Any) -> Any:
@@ -46,7 +47,8 @@ def show_fits(page: Page, fits: Table) -> None:
 
 
 def _show_detail(page: Page, fit: Fit) -> None:
-    page.heading(f"Recruits to expect from the {fit.model} curve{' (invalid)' * bool(fit.flaw)}")
+    remark = " (invalid)" if fit.flaw else ""
+    page.heading(f"Recruits to expect from the {fit.model} curve{remark}")
     columns = [Column("spawners", "Spawners"), Column("mode", "Most likely")]
     columns += [Column(name, f"{share:.0%}") for name, share in QUANTILES.items()]
     page.table(quantiles(fit), columns)
@@ -60,7 +62,8 @@ def _show_detail(page: Page, fit: Fit) -> None:
             )
         page.note(f"Residual autocorrelation at lag 1 is {fit.autocorrelation:.2f}, {verdict}")
     if fit.model in LOG_LINEAR:
-        page.note(f"V, the inverse moments of [1, S{', ln S' * (fit.model == 'gamma')}]:")
+        regressors = "[1, S, ln S]" if fit.model == "gamma" else "[1, S]"
+        page.note(f"V, the inverse moments of {regressors}:")
         for row in fit.inverse_moments:
             page.line("".join(f"{value:15.7g}" for value in row))
 
@@ -74,7 +77,7 @@ def _verdict(best: Fit | None) -> str:
     )
 
 
-def fit_page(comparison: Comparison) -> Page:
+def fit_page(comparison: RecruitmentComparison) -> Page:
     data, fits = comparison.data, comparison.fits
     page = Page(f"Recruitment fitted to {data.source}")
     facts = [

@@ -47,7 +47,7 @@ def wanted_values(where: Where) -> dict[str, list[str]]:
 def described(sheet: Sheet, where: Where) -> str:
     """The name of a table, with the part of it that was picked."""
     parts = [f"{name} {_listed(values)}" for name, values in wanted_values(where).items()]
-    return sheet.path.name + f" ({'; '.join(parts)})" * bool(parts)
+    return f"{sheet.path.name} ({'; '.join(parts)})" if parts else sheet.path.name
 
 
 def selected(sheet: Sheet, where: Where) -> Sheet:
@@ -99,8 +99,8 @@ def _is_match(cell: str, value: str) -> bool:
 
 def _listed(values: Iterable[str]) -> str:
     distinct = list(dict.fromkeys(filter(None, values)))
-    more = len(distinct) - _MOST_LISTED
-    return ", ".join(distinct[:_MOST_LISTED]) + f" and {more:,} more" * (more > 0)
+    text, more = ", ".join(distinct[:_MOST_LISTED]), len(distinct) - _MOST_LISTED
+    return f"{text} and {more:,} more" if more > 0 else text
 
 
 def _advice(name: str, values: Sequence[str]) -> str:

@@ -164,6 +164,15 @@ class FleetEntry(Section):
     def caught(self) -> dict[str, CatchEntry]:
         return self.catches or {}
 
+    @property
+    def weighs_all_quotas(self) -> bool:
+        """Whether it stops at its first or last quota, and not at a named one or never."""
+        return self.stops_at in ("first-quota", "last-quota")
+
+    def watches(self, stock: str) -> bool:
+        """Whether its allowance of this stock can stop it."""
+        return stock not in self.exempt if self.weighs_all_quotas else stock == self.stops_at
+
     @check
     def _one_effort(self) -> None:
         if self.vessels and self.effort is not None:

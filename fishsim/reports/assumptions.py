@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from functools import partial
 from typing import Any
 
-from fishsim.errors import shown
+from fishsim.errors import counted, shown
 from fishsim.inputs.config import Config
 from fishsim.reports.fishing_facts import management_facts, named_fleet, shared_gear, sole_fleet
 from fishsim.reports.page import plain
@@ -35,8 +35,7 @@ def _conventions(config: Config) -> str:
 def sampling(config: Config) -> str:
     if config.seed is None:
         return "none; add --replicates to draw the noise"
-    count = config.replicates or 1
-    return f"{count:,} replicate{'s' * (count > 1)}, seed {config.seed}"
+    return f"{counted(config.replicates or 1, 'replicate')}, seed {config.seed}"
 
 
 def _as_typed(value: Any) -> str:
@@ -77,7 +76,7 @@ def _of_stocks(
 def _of_fleets(config: Config, varied: tuple[str, ...]) -> list[Fact]:
     gear, gear_keys = shared_gear(config), "first_fishing_age mesh_mm open_access zones"
     if not config.fleets:
-        text = sole_fleet(config, varied) + f"; {gear}" * bool(gear)
+        text = "; ".join(filter(None, [sole_fleet(config, varied), gear]))
         return _unvaried([("Vessels" if config.fleet else "Fishing", text, gear_keys)], varied)
     facts = [("Fleets", ", ".join(config.fleets))]
     if len(config.fleets) <= _MOST_SPELT_OUT:
@@ -93,13 +92,15 @@ def _pace(config: Config) -> str:
         return ""
     if config.pace == "race":
         return "a race: flat out until a quota stops the fishing"
-    return "even: effort is spread over the year" * config.is_general
+    return "even: effort is spread over the year" if config.is_general else ""
 
 
 def _draws(config: Config) -> str:
     if config.seed is None:
-        return sampling(config) * config.has_noise
-    return sampling(config) + "; correlated recruitment" * bool(config.recruitment_correlation)
+        return sampling(config) if config.has_noise else ""
+    if config.recruitment_correlation:
+        return f"{sampling(config)}; correlated recruitment"
+    return sampling(config)
 
 
 def assumptions(scenario: Scenario, varied: tuple[str, ...] = ()) -> list[Fact]:
@@ -115,8 +116,10 @@ def assumptions(scenario: Scenario, varied: tuple[str, ...] = ()) -> list[Fact]:
         ("Draws", _draws(config), "seed"),
         ("Files", ", ".join(files), ""),
     ]
+    stocks = config.all_stocks
+    only_named = [("Stocks", ", ".join(stocks))] if len(stocks) > _MOST_SPELT_OUT else []
     return [
-        *[("Stocks", ", ".join(config.all_stocks))] * (len(config.all_stocks) > _MOST_SPELT_OUT),
+        *only_named,
         *_of_stocks(config, varied, lambda name, _: stock_facts(config, name)),
         *_of_fleets(config, varied),
         *_of_stocks(config, varied, partial(management_facts, config)),

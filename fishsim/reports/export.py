@@ -90,7 +90,8 @@ class Export:
             pieces.append(piece)
             if is_cut := sum(map(row_count, pieces)) > _MOST_HTML_ROWS:
                 break
-        page.heading(f"The {name} table{f', first {_MOST_HTML_ROWS:,} rows' * is_cut}")
+        part = f", first {_MOST_HTML_ROWS:,} rows" if is_cut else ""
+        page.heading(f"The {name} table{part}")
         rows = select(concatenate(pieces), slice(_MOST_HTML_ROWS))
         page.raw_table(rows, self._findings.key_columns)
 

@@ -1,9 +1,7 @@
 """What a run assumes of its fleets, and of the quotas, rules and fees that they meet, in words."""
 
-from typing import Any
-
 from fishsim.inputs.config import Config
-from fishsim.inputs.fleets import CatchEntry
+from fishsim.inputs.fleets import CatchEntry, FleetEntry
 from fishsim.inputs.management import OpenAccess, Rule, rule_parameters
 from fishsim.reports.wording import amount, in_words, unless_varied
 
@@ -29,7 +27,7 @@ def _unless_ruled(rule: Rule | None, ruled: bool, text: str) -> str:
     return f"{text}; set by the rule from {rule.from_year}" if rule.from_year else "set by the rule"
 
 
-def _entry(open_access: OpenAccess | None) -> str:
+def _open_access(open_access: OpenAccess | None) -> str:
     return f" at first, then open access at speed {open_access.speed:g}" if open_access else ""
 
 
@@ -40,11 +38,12 @@ def sole_fleet(config: Config, varied: tuple[str, ...]) -> str:
         return _unless_ruled(config.rule, key == config.ruled_key, unless_varied(key, varied, text))
 
     if config.fleet and config.vessels:
-        text = "; ".join(
-            f"{name}{f' ({title})' if (title := config.vessels.categories[name].name) else ''}: "
-            + setting(f"fleet.{name}", in_words(vessels))
-            for name, vessels in config.fleet.items()
-        )
+        parts = []
+        for name, vessels in config.fleet.items():
+            title = config.vessels.categories[name].name
+            label = f"{name} ({title})" if title else name
+            parts.append(f"{label}: {setting(f'fleet.{name}', in_words(vessels))}")
+        text = "; ".join(parts)
     elif config.harvest_share is not None:
         text = "harvest share " + setting("harvest_share", in_words(config.harvest_share))
     elif config.chases_quota:
@@ -53,7 +52,7 @@ def sole_fleet(config: Config, varied: tuple[str, ...]) -> str:
         text = "F " + setting("fishing_mortality", f"= {in_words(config.fishing_mortality)}")
         if config.fishing_mortality_sd and config.seed is not None:
             text += f", fluctuating with sd {config.fishing_mortality_sd:g}"
-    return text + _entry(config.open_access)
+    return text + _open_access(config.open_access)
 
 
 def shared_gear(config: Config) -> str:
@@ -81,29 +80,36 @@ def named_fleet(config: Config, name: str, varied: tuple[str, ...]) -> str:
     else:
         effort = "as needed" if fleet.effort is None else in_words(fleet.effort)
         text = f"effort {unless_varied('effort', varied, effort)}"
-    parts = [text + _entry(fleet.open_access)]
+    parts = [text + _open_access(fleet.open_access)]
     limited = any(own == name for own, _ in config.limited_catches)
     if limited and not {"stops_at", "exempt"} & set(varied):
-        exempt = fleet.exempt and fleet.stops_at.endswith("-quota")
-        stops = _STOPS.get(fleet.stops_at, f"stops at its quota of {fleet.stops_at}")
-        if len(fleet.caught) == 1 and fleet.stops_at != "never" and not exempt:
-            stops = "stops at its quota"
-        parts.append(stops + f", but for {', '.join(fleet.exempt)}" * bool(exempt))
+        parts.append(_stopping(fleet))
     changed = {key.split(".")[1] for key in varied if key.startswith("catches.")}
-    catches = [stock + _catch(own) * (stock not in changed) for stock, own in fleet.caught.items()]
+    catches = [
+        stock if stock in changed else stock + _catch(own) for stock, own in fleet.caught.items()
+    ]
     many = len(catches) > _MOST_CATCHES
     parts.append("catches " + (f"{len(catches)} stocks" if many else ", ".join(catches)))
     return "; ".join(parts)
 
 
+def _stopping(fleet: FleetEntry) -> str:
+    text = _STOPS.get(fleet.stops_at, f"stops at its quota of {fleet.stops_at}")
+    if fleet.exempt and fleet.weighs_all_quotas:
+        return f"{text}, but for {', '.join(fleet.exempt)}"
+    return "stops at its quota" if len(fleet.caught) == 1 and fleet.stops_at != "never" else text
+
+
 def _catch(catch: CatchEntry) -> str:
-    given: dict[str, Any] = {
-        "catchability": None if catch.catchability == 1 else catch.catchability,
-        "share": catch.quota_share,
-    }
-    parts = [f"{label} {in_words(value)}" for label, value in given.items() if value is not None]
-    parts += [f"allowance {in_words(catch.allowance_t, ' t')}"] * (catch.allowance_t is not None)
-    parts += ["own gear"] * any(getattr(catch, key) not in (None, {}) for key in _GEAR)
+    parts = []
+    if catch.catchability != 1:
+        parts.append(f"catchability {in_words(catch.catchability)}")
+    if catch.quota_share is not None:
+        parts.append(f"share {in_words(catch.quota_share)}")
+    if catch.allowance_t is not None:
+        parts.append(f"allowance {in_words(catch.allowance_t, ' t')}")
+    if any(getattr(catch, key) not in (None, {}) for key in _GEAR):
+        parts.append("own gear")
     return f" ({', '.join(parts)})" if parts else ""
 
 
@@ -112,9 +118,10 @@ def _rule(rule: Rule) -> str:
     optional = (*errors, "lag_years", "max_change")
     names = [*rule_parameters(rule.shape), *(name for name in optional if getattr(rule, name))]
     values = ", ".join(f"{name} {amount(getattr(rule, name))}" for name in names)
-    values += ", the error with a median of 1" * (not rule.implementation_bias_correction)
-    setting = f"{rule.sets}{' through a target F' * bool(rule.gives)}"
-    start = f", from {rule.from_year}" * bool(rule.from_year)
+    if not rule.implementation_bias_correction:
+        values += ", the error with a median of 1"
+    setting = f"{rule.sets} through a target F" if rule.gives else rule.sets
+    start = f", from {rule.from_year}" if rule.from_year else ""
     return f"{rule.shape}, setting {setting} from {rule.indicator}{start}: {values}"
 
 

@@ -197,7 +197,7 @@ class Page:
         prose = [name for name, values in table.items() if _is_prose(values)]
         names, mixed = [name for name in table if name not in prose], "quantity" in table
         named = [position + 1 for position, name in enumerate(names) if name in ROW_NAMES]
-        keys = max(keys, row_count(table) > 1, *named)
+        keys = max(keys, 1 if row_count(table) > 1 else 0, *named)
         texts = [_cells(key_column(name), table[name]) for name in names[:keys]]
         texts += [_raw_cells(name, table[name], mixed) for name in names[keys:]]
         cells = [
@@ -221,7 +221,9 @@ class Page:
 
 
 def _header(column: Column) -> list[str]:
-    lines = column.label.split("\n") + [f"({column.unit})"] * bool(column.unit)
+    lines = column.label.split("\n")
+    if column.unit:
+        lines.append(f"({column.unit})")
     return list(map(_clean, lines))
 
 

@@ -22,10 +22,10 @@ from fishsim.reports.wording import amount, in_words
 def stock_facts(config: Config, name: str) -> list[tuple[str, str, str]]:
     """Each fact's label and text, and the keys that would change it."""
     stock = config.all_stocks[name]
-    bred = "species recruitment deterministic_recruitment"
+    recruitment_keys = "species recruitment deterministic_recruitment"
     return [
         ("Stock", _stock(config, stock.species), "species density_dependent growth_through_year"),
-        ("Recruitment", _recruitment(config, stock), bred),
+        ("Recruitment", _recruitment(config, stock), recruitment_keys),
         *life_history_facts(config, name),
         ("Market", _market(config, stock.species), "species"),
     ]
@@ -35,18 +35,19 @@ def _stock(config: Config, species: Species) -> str:
     mortality: Any = species.natural_mortality
     if isinstance(mortality, dict) and not is_by_year(mortality):
         mortality = tuple(mortality.values())
+    oldest = f"{species.ages.last}+" if species.ages.plus_group else species.ages.last
+    per_year = " a year" if isinstance(mortality, float | tuple) else ""
     parts = [
         species.name,
-        f"ages {species.ages.first}-{species.ages.last}{'+' * species.ages.plus_group}",
-        f"natural mortality {in_words(mortality)}"
-        + " a year" * isinstance(mortality, float | tuple),
+        f"ages {species.ages.first}-{oldest}",
+        f"natural mortality {in_words(mortality)}{per_year}",
     ]
-    others = {k[-1]: v for k, v in species.values_at_age.items() if k != ("natural_mortality",)}
-    for label, listed in (
-        ("by year", [key for key, v in others.items() if is_by_year(getattr(v, "mean", v))]),
-        ("uncertain", [key for key, v in others.items() if isinstance(v, Uncertain)]),
-    ):
-        parts += [f"{label}: {', '.join(listed)}"] * bool(listed)
+    others = {path[-1]: value for path, value in species.values_at_age.items()}
+    del others["natural_mortality"]
+    if by_year := [key for key, v in others.items() if is_by_year(getattr(v, "mean", v))]:
+        parts.append(f"by year: {', '.join(by_year)}")
+    if uncertain := [key for key, v in others.items() if isinstance(v, Uncertain)]:
+        parts.append(f"uncertain: {', '.join(uncertain)}")
     if config.density_dependent and species.density_dependence:
         parts.append("density-dependent weight and maturity")
     if config.growth_through_year:
@@ -78,7 +79,10 @@ def _parameters(hypothesis: Hypothesis) -> str:
         text = in_words(hypothesis.recruits_millions, " million")  # type: ignore[union-attr]
         text = text.replace(" from 0,", " at first,")  # a nursery, before its cover starts
     if isinstance(hypothesis, ResampledRecruitment):
-        text += ", interpolated" * hypothesis.interpolate + ", weighted" * bool(hypothesis.weights)
+        if hypothesis.interpolate:
+            text += ", interpolated"
+        if hypothesis.weights:
+            text += ", weighted"
         if corner := hypothesis.declines_below_t:
             text += f", declining below {amount(corner)} t"
     return text
@@ -116,7 +120,9 @@ def _demand(demand: Demand, per_t: str, first_year: int) -> str:
         text += f"; others supply {in_words(demand.other_supply_t, ' t')} a month"
     if demand.growth_per_year:
         text += f"; {demand.growth_per_year:+.2%} a year from {demand.base_year or first_year}"
-    return text + f"; times {in_words(demand.multiplier)}" * (demand.multiplier != 1)
+    if demand.multiplier != 1:
+        text += f"; times {in_words(demand.multiplier)}"
+    return text
 
 
 def _market(config: Config, species: Species) -> str:

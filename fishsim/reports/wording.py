@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from fishsim import limits
 from fishsim.inputs.at_age import Uncertain
 
 _MOST_LISTED = 6
@@ -23,7 +24,8 @@ def in_words(value: Any, unit: str = "") -> str:
     if isinstance(value, dict) and len(value) <= _MOST_LISTED:
         return ", ".join(f"{in_words(value[at], unit)} from {at}" for at in sorted(value))
     if isinstance(value, dict):
-        return "set year by year" if max(value) > 200 else in_words(tuple(value.values()), unit)
+        is_by_age = max(value) <= limits.AGES
+        return in_words(tuple(value.values()), unit) if is_by_age else "set year by year"
     if isinstance(value, tuple) and min(value) < max(value):
         return f"{amount(min(value))} to {amount(max(value))}{unit}"
     return f"{amount(value[0] if isinstance(value, tuple) else value)}{unit}"

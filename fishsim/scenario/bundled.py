@@ -44,7 +44,9 @@ def locate(kind: Kind, name: str, beside: Path | None = None) -> tuple[Path, str
     typed = Path(os.path.expanduser(name.replace("\\", "/")))
     candidates = [folder / typed]
     if beside or name not in bundled:
-        nearby = [folder, folder / kind, *[folder / ".." / kind] * bool(beside)]
+        nearby = [folder, folder / kind]
+        if beside:
+            nearby.append(folder / ".." / kind)
         named = [place / f"{typed}{end}" for place in nearby for end in (".yaml", ".yml")]
         # A config often bears its species' name, and must not be taken for it.
         candidates += [path for path in named if kind == "configs" or not _is_config(path)]

@@ -48,7 +48,8 @@ def parse_variations(vary: Vary | None) -> dict[str, list[Any]]:
         source = f"--vary {key}"
         if key in variations:
             raise InputError(f"{source}: given twice. List all its values at once.")
-        variations[key] = (parse_values if isinstance(values, str) else _listed)(values, source)
+        read = parse_values if isinstance(values, str) else _listed
+        variations[key] = read(values, source)
         if (count := prod(map(len, variations.values()))) > limits.SCENARIOS:
             raise InputError(f"--vary: {count:,} scenarios; the limit is {limits.SCENARIOS:,}.")
     return variations
@@ -57,7 +58,9 @@ def parse_variations(vary: Vary | None) -> dict[str, list[Any]]:
 def _varied_pairs(vary: Vary | None) -> list[tuple[str, Any]]:
     if isinstance(vary, Mapping):
         return [(str(key), values) for key, values in vary.items()]
-    texts = [] if vary is None else [vary] if isinstance(vary, str) else vary
+    if vary is None:
+        return []
+    texts = [vary] if isinstance(vary, str) else vary
     if not isinstance(texts, Sequence) or not all(isinstance(text, str) for text in texts):
         raise InputError(f"--vary: found {shown(vary)}; expected each key with its values.")
     example = "fleet.standard=10,20,25 or fleet.standard=10:50:5"

@@ -100,7 +100,7 @@ class DemandFit:
 
     @property
     def status(self) -> str:
-        return "invalid" if self.flaw else "unidentified" if self.doubt else "ok"
+        return least_squares.status(self.flaw, self.doubt)
 
     def bounded(self, ceiling: float | None = None, floor: float | None = None) -> BoundedDemand:
         """The valid curve, flat beyond the landings seen, or from where it meets a given price."""
@@ -157,7 +157,8 @@ def fit_form(series: PriceSeries, model: str, with_growth: bool = False) -> Dema
     """A grid finds the valley of the least error, and a local search its floor."""
     shapes = _shapes(model)
     bounds = [(shapes[0], shapes[-1])] if len(shapes) else []
-    bounds += [(-_MOST_LOG_GROWTH, _MOST_LOG_GROWTH)] * with_growth
+    if with_growth:
+        bounds.append((-_MOST_LOG_GROWTH, _MOST_LOG_GROWTH))
 
     def fit_at(point: Array) -> DemandFit:
         growth = math.expm1(point[-1]) if with_growth else None

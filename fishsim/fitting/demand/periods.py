@@ -7,7 +7,7 @@ from typing import Literal
 
 import numpy as np
 
-from fishsim.errors import InputError, choices, shown
+from fishsim.errors import InputError, require_one_of, shown
 from fishsim.files.numerals import read_year
 from fishsim.files.sheets import Sheet
 from fishsim.files.text import parse_number
@@ -23,6 +23,7 @@ PER_YEAR: dict[str, float] = {
     "day": 365.25,
 }
 
+_MOST_WEEKS = 53  # that one year's calendar numbers
 _MONTH_NAMES = (
     *("january", "february", "march", "april", "may", "june", "july"),
     *("august", "september", "october", "november", "december"),
@@ -44,8 +45,8 @@ def read_calendar(
     sheet: Sheet, year: str | None, month: str | None, period: str | None
 ) -> RowPeriods:
     """`year` and `month` are the columns that the user picked."""
-    if period is not None and period not in PER_YEAR:
-        raise InputError(f"--period: found {shown(period)}. {choices(period, PER_YEAR)}")
+    if period is not None:
+        require_one_of("--period", period, PER_YEAR)
     year = Role("year", ["years?|yr", "(land(ing|ed)|calendar)year"], year, False).optional(sheet)
     usual = ["months?|mon?|(land(ing|ed))?month", "y(ea)?rmonth|(landing)?date|time|period"]
     month = Role("month", usual, month, False).optional(sheet)
@@ -61,7 +62,7 @@ def read_calendar(
             raise InputError(f"--period {period}: {sheet.path} has a column of {length}s, {name}.")
         if years is None:
             raise InputError(f"{sheet.path}: {length}s need their year. Pick it with --year.")
-        most = round(PER_YEAR[length]) + (length == "week")
+        most = _MOST_WEEKS if length == "week" else round(PER_YEAR[length])
         return RowPeriods(length, years, years * most + _parts(sheet, name, length, most) - 1)
     if years is not None and period in (None, "year"):
         return RowPeriods(period, years, years)
@@ -94,7 +95,7 @@ def _parts(sheet: Sheet, name: str, length: str, most: int) -> Array:
 def _dates_of(cell: str) -> dict[str, date]:
     """The dates that a cell may mean, by the order of day and month that each takes for granted."""
     text = cell.lower()
-    if match := _YEAR_FIRST.fullmatch(text) if len(text) > 5 else None:
+    if len(text) > 5 and (match := _YEAR_FIRST.fullmatch(text)):
         orders = dict.fromkeys(("day first", "month first"), (match[1], match[2], match[3]))
     elif match := _YEAR_LAST.fullmatch(text):
         orders = dict.fromkeys(("day first", "month first"), (match[3], match[2], match[1]))

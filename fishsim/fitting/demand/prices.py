@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fishsim import limits
-from fishsim.errors import InputError, shown, warn
+from fishsim.errors import InputError, counted, shown, so_are_more, warn
 from fishsim.files.sheets import Sheet
 from fishsim.fitting.columns import Data, Role, amounts, read_data
 from fishsim.fitting.demand.periods import PER_YEAR, read_calendar
@@ -83,10 +83,8 @@ def read_prices(data: Data, options: PriceOptions, where: Where = None) -> Price
     if options.price and options.revenue:
         raise InputError("--price and --revenue: give one of them.")
     quantity = Role("landings", _LANDINGS, options.landings)
-    price, revenue = (
-        Role("price", _PRICE, options.price),
-        Role("revenue", _REVENUE, options.revenue),
-    )
+    price = Role("price", _PRICE, options.price)
+    revenue = Role("revenue", _REVENUE, options.revenue)
     advice = "Name them landings, and price or revenue, or pick them with options of those names."
     sheet = read_data(data, [[quantity], [price, revenue]], where, advice)
     has_revenue = not options.price and revenue.optional(sheet)
@@ -223,25 +221,24 @@ def _summed(periods: Indices, weights: Array, values: Array) -> tuple[Array, Arr
     Landings whose value was withheld still supplied the market.
     """
     known = (weights > 0) & (values > 0)
-    total, counted, sums = (
-        np.bincount(periods, np.where(mask, terms, 0))
-        for mask, terms in ((weights > 0, weights), (known, weights), (known, weights * values))
-    )
-    return np.asarray(total, np.float64), sums / np.where(counted > 0, counted, np.nan)
+    total = np.bincount(periods, np.where(weights > 0, weights, 0))
+    valued = np.bincount(periods, np.where(known, weights, 0))
+    sums = np.bincount(periods, np.where(known, weights * values, 0))
+    return np.asarray(total, np.float64), sums / np.where(valued > 0, valued, np.nan)
 
 
 def _require_enough(
     sheet: Sheet, kept: NDArray[np.bool_], first_rows: Indices, period: str
 ) -> None:
     if dropped := first_rows[~kept].tolist():
-        others = f" So are {len(dropped) - 1} more." * (len(dropped) > 1)
         warn(
             f"{sheet.path}, {sheet.line_word} {sheet.lines[dropped[0]]}: a {period} without "
-            f"landings, price or index is left out.{others}"
+            f"landings, price or index is left out.{so_are_more(len(dropped))}"
         )
-    if not FEWEST_PERIODS <= (count := int(kept.sum())) <= limits.PRICE_PERIODS:
-        summed = f", summed from {len(sheet.lines):,} rows" * (len(kept) < len(sheet.lines))
+    count = int(kept.sum())
+    if not FEWEST_PERIODS <= count <= limits.PRICE_PERIODS:
+        summed = f", summed from {len(sheet.lines):,} rows" if len(kept) < len(sheet.lines) else ""
         raise InputError(
-            f"{sheet.path}: found {count:,} {period}{'s' * (count != 1)} with landings and a "
+            f"{sheet.path}: found {counted(count, period)} with landings and a "
             f"price{summed}; expected {FEWEST_PERIODS} to {limits.PRICE_PERIODS:,}."
         )

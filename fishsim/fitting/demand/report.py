@@ -6,8 +6,8 @@ from fishsim.fitting.demand.prices import PriceSeries
 from fishsim.fitting.demand.study import DemandComparison
 from fishsim.fitting.least_squares import is_beyond_chance
 from fishsim.fitting.report import six_digits
-from fishsim.reports.assumptions import spans
 from fishsim.reports.page import Column, Page, key_column, number
+from fishsim.reports.wording import spans
 from fishsim.tables import Table
 
 EQUATIONS = {
@@ -86,11 +86,13 @@ def _show_choice(page: Page, comparison: DemandComparison) -> None:
         curve = comparison.curve(best)
         high, below = number(curve.high_price.item()), number(curve.high_price_below.item())
         low, above = number(curve.low_price.item()), number(curve.low_price_above.item())
-        chosen = f"The best valid form is {best.model}: lower AICc is better, and a gap under 2 "
-        page.note(
-            f"{chosen}means little. " * (len(comparison.fits) > 1)
-            + f"Its price stays at {high} below landings of {below}, and at {low} above {above}."
-        )
+        text = f"Its price stays at {high} below landings of {below}, and at {low} above {above}."
+        if len(comparison.fits) > 1:
+            text = (
+                f"The best valid form is {best.model}: lower AICc is better, and a gap under 2 "
+                f"means little. {text}"
+            )
+        page.note(text)
     if trend := comparison.with_growth:
         error = trend.standard_errors["growth"]
         is_fitted = comparison.leading.growth is not None

@@ -7,11 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from fishsim.errors import InputError, choices, shown, warn
+from fishsim.errors import InputError, require_one_of, warn
 from fishsim.fitting.columns import require_positive
 from fishsim.fitting.demand.curves import DemandFit, best_form, fit_form
 from fishsim.fitting.demand.periods import PER_YEAR
 from fishsim.fitting.demand.prices import PriceSeries
+from fishsim.fitting.least_squares import distinct_count
 from fishsim.fitting.species_block import SpeciesBlock
 from fishsim.fitting.stated_units import WEIGHTS
 from fishsim.inputs.config import Config
@@ -129,12 +130,12 @@ def compare_forms(
     floor: float | None = None,
 ) -> DemandComparison:
     """Fits one form or all, and warns of each that is invalid or loosely determined."""
-    if model is not None and model not in FORMS:
-        raise InputError(f"--model: found {shown(model)}. {choices(model, FORMS)}")
+    if model is not None:
+        require_one_of("--model", model, FORMS)
     for option, price in (("--ceiling", ceiling), ("--floor", floor or None)):
         if price is not None:
             require_positive(option, price)
-    if 1 + (np.diff(np.log(np.sort(series.landings))) > 1e-6).sum() < _FEWEST_LANDINGS:
+    if distinct_count(series.landings) < _FEWEST_LANDINGS:
         raise InputError(f"{series.path}: needs {_FEWEST_LANDINGS} different values of landings.")
     if growth and not _spans_years(series):
         raise InputError(f"--growth: needs data from at least {_FEWEST_YEARS} years.")
@@ -178,7 +179,8 @@ def demand_block(comparison: DemandComparison, with_growth: bool) -> SpeciesBloc
             "answering to price, or the table may hold only part of the market."
         )
     lacking = [f"{option} ({', '.join(WEIGHTS)})" for option in series.lacking_units]
-    lacking += [] if series.period else [f"--period ({', '.join(PER_YEAR)})"]
+    if not series.period:
+        lacking.append(f"--period ({', '.join(PER_YEAR)})")
     if lacking:
         raise InputError(f"using the fit needs the table's units. Give {' and '.join(lacking)}.")
     fit = fit_form(series.monthly(), best.model, best.growth is not None)
@@ -196,7 +198,7 @@ def demand_block(comparison: DemandComparison, with_growth: bool) -> SpeciesBloc
     return SpeciesBlock(
         data={"market": {"demand": demand}},
         settings={"species.market.demand": demand, "species.market.price_per_t": None},
-        description=f"the {fit.model} demand curve{' and its growth' * with_growth}",
+        description=f"the {fit.model} demand curve{' and its growth' if with_growth else ''}",
         origin=f"Fitted by fishsim fit-demand to {series.source}. Landings are tonnes a month, "
         f"and prices are per tonne in {money}. Costs must be in that money too.",
         check=_check_suits,

@@ -55,6 +55,7 @@ def fishery_identities(configs: Sequence[Config]) -> list[Hashable]:
 def build_fishery(config: Config) -> Fishery:
     stocks, fleets, conventions = config.all_stocks, config.all_fleets, config.conventions
     numbered = list(enumerate(fleets.items()))
+    last_year = len(config.years.all) - 1
     return Fishery(
         years=config.years.all,
         steps=config.steps,
@@ -76,9 +77,7 @@ def build_fishery(config: Config) -> Fishery:
         ),
         unlanded_deaths=conventions.unlanded_deaths,
         finishes_month=config.races and conventions.quota_stop == "end-of-month",
-        unthinned_year=len(config.years.all) - 1
-        if conventions.last_harvest_before_deaths
-        else None,
+        unthinned_year=last_year if conventions.last_harvest_before_deaths else None,
     )
 
 
@@ -105,18 +104,15 @@ def _watched(config: Config, fleet: FleetEntry, stocks: dict[str, StockEntry]) -
         counts_all = "catch" in held(stock.quota_counts, config.years.calendar)
         return greatest(catch.catchability) > 0 and (counts_all or greatest(landed) > 0)
 
-    if fleet.stops_at in ("first-quota", "last-quota"):
-        return [name for name in fleet.caught if name not in fleet.exempt and can_count(name)]
-    return [] if fleet.stops_at == "never" else [fleet.stops_at]
+    watched = [name for name in fleet.caught if fleet.watches(name)]
+    return list(filter(can_count, watched)) if fleet.weighs_all_quotas else watched
 
 
 def _hulls(config: Config, fleet: FleetEntry) -> Hulls | None:
     if not fleet.vessels or config.vessels is None:
         return None
-    vessels, years = (
-        [config.vessels.categories[name] for name in fleet.vessels],
-        config.years.calendar,
-    )
+    vessels = [config.vessels.categories[name] for name in fleet.vessels]
+    years = config.years.calendar
     fuel = np.outer(price_index(config.vessels.fuel, years), [v.fuel_per_year for v in vessels])
     ice = np.outer(price_index(config.vessels.ice, years), [v.ice_per_year for v in vessels])
     return Hulls(

@@ -92,13 +92,11 @@ def about_sharing(name: str, stock: StockEntry, config: Config) -> Iterator[Doub
 
 def about_fleet(key: Key, fleet: FleetEntry, config: Config) -> Iterator[Doubt]:
     years, stocks = config.years.all, config.all_stocks
-    limited = [
-        n for n, c in fleet.caught.items() if stocks[n].has_quota or c.allowance_t is not None
+    watched = [
+        name
+        for name, catch in fleet.caught.items()
+        if fleet.watches(name) and (stocks[name].has_quota or catch.allowance_t is not None)
     ]
-    if fleet.stops_at.endswith("-quota"):
-        watched = [name for name in limited if name not in fleet.exempt]
-    else:
-        watched = [name for name in limited if name == fleet.stops_at]
     if fleet.open_access:
         yield from _about_open_access(key, fleet, years, bool(watched))
     elif config.effort_key == "fishing_mortality":
@@ -114,7 +112,7 @@ def about_fleet(key: Key, fleet: FleetEntry, config: Config) -> Iterator[Doubt]:
             f"means an F of up to {most:g}, and is cut to fit max_fishing_mortality, "
             f"{config.max_fishing_mortality:g}. Catchability is F per unit of effort.",
         )
-    if fleet.exempt and not fleet.stops_at.endswith("-quota"):
+    if fleet.exempt and not fleet.weighs_all_quotas:
         yield idle((*key, "exempt"), f"the fleet stops at {fleet.stops_at}", only_if_set=True)
     for name, catch in fleet.caught.items():
         if catch.quota_share is not None and not stocks[name].has_quota:
@@ -165,7 +163,8 @@ def _about_chasing(
             f"at {ceiling}.",
         )
     elif chasing.any() and config.races:
-        overrun = " and the catch beyond the quota" * (config.conventions.quota_stop != "at-quota")
+        stops_in_time = config.conventions.quota_stop == "at-quota"
+        overrun = "" if stops_in_time else " and the catch beyond the quota"
         yield Doubt(
             _effort_key(key),
             f"is none and the pace is a race, so {ceiling} decides the length of the season"
