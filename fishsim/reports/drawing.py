@@ -96,8 +96,8 @@ def legend_below(axes: Axes, title: str | None = None, key: dict[str, Any] | Non
     """
     marks, labels = (list(key.values()), list(key)) if key else axes.get_legend_handles_labels()
     if 0 < len(labels) <= MOST_LINES:
-        figure = axes.get_figure(root=True)
-        assert figure is not None
+        figure = axes.figure
+        assert isinstance(figure, Figure)
         width, height = figure.get_size_inches()
         columns = max(1, min(len(labels), int(13 * width) // (8 + max(map(len, labels)))))
         figure.set_size_inches(width, height + 0.2 * -(-len(labels) // columns))
