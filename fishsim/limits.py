@@ -35,6 +35,7 @@ SECTION_ROWS = 500_000  # of one of its sections
 DPUT_BYTES = 20_000_000  # of R source text, such as the results of ASAP
 DPUT_VALUES = 250_000  # its values, calls and lines
 AT_AGE_ROWS = 100_000  # of a table at age
+LINKED_CELLS = 1_500_000  # of the tables of draws and histories that a config names, in all
 PROJECTION_LINES = 200_000  # of an AGEPRO input or bootstrap file
 BOOTSTRAP_BYTES = 12_000_000
 BOOTSTRAP_CELLS = 300_000  # lines times ages, of those that are used

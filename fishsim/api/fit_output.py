@@ -16,7 +16,8 @@ from fishsim.reports.endings import require_fitting_name
 from fishsim.reports.findings import Findings
 from fishsim.reports.page import Page
 from fishsim.scenario.document import read_document
-from fishsim.scenario.loading import Scenario, linked_kind
+from fishsim.scenario.layers import linked_kind
+from fishsim.scenario.loading import Scenario
 from fishsim.shell import command_line
 
 

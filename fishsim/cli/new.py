@@ -20,7 +20,7 @@ from fishsim.inputs.vessels import Vessels
 from fishsim.reports.page import plain
 from fishsim.scenario.bundled import Kind, bundled_files, locate
 from fishsim.scenario.checking import checked
-from fishsim.scenario.document import read_document
+from fishsim.scenario.layers import Origin
 from fishsim.scenario.loading import Scenario
 from fishsim.scenario.overrides import parse_value
 from fishsim.shell import command_line
@@ -164,7 +164,7 @@ class _Interview:
             if kind == "species" and text == _BUILD:
                 return None
             path, label = locate(kind, text)
-            contents = checked(section, read_document(path, label))
+            contents = checked(section, Origin(path, label).document)
             bundled = path == bundled_files(kind).get(text)
             self._data[kind] = text if bundled else _way_to(path, self._path.parent)
             return contents

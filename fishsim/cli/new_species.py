@@ -103,7 +103,7 @@ class SpeciesInterview:
 
     def _set(self, values: dict[str, Any]) -> Species:
         """Keep these values, if a stock that has them can be set up."""
-        document = Document(self._data, (((), "answer", {}),))
+        document = Document.of(self._data, "answer")
         for key, value in values.items():
             document = document.with_value(split_key(key), value, "answer")
         config = {"species": document.data, "years": {"first": 2000, "last": 2000}, "quota": 0}

@@ -136,14 +136,14 @@ def curve_block(fit: Fit, noise: NoiseName) -> dict[str, Any]:
         scatter |= {"variance": fit.variance * (1 - ar**2), "ar": ar}
     block = {"curve": fit.model, **fit.parameters, "noise": scatter}
     source = f"the {fit.model} fit is beyond what a species file takes (check the units)"
-    checked(SpawnerRecruitment, Document(block, (((), source, {}),)))
+    checked(SpawnerRecruitment, Document.of(block, source))
     return block
 
 
 def resampled_block(pairs: Pairs) -> dict[str, Any]:
     past = [float(f"{millions:.12g}") for millions in pairs.past_recruits]
     block = {"curve": "resampled", "recruits_millions": past}
-    checked(ResampledRecruitment, Document(block, (((), "the past recruitments", {}),)))
+    checked(ResampledRecruitment, Document.of(block, "the past recruitments"))
     return block
 
 

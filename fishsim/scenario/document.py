@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from fishsim import limits
 from fishsim.errors import InputError, shown
@@ -34,11 +34,27 @@ def join_key(path: KeyPath) -> str:
     return "".join(f"[{p}]" if isinstance(p, Position) else f".{p}" for p in path).lstrip(".")
 
 
+class _Source(NamedTuple):
+    """The file or the option that gave everything below a path."""
+
+    prefix: KeyPath
+    name: str
+    lines: dict[KeyPath, int]  # of a file's keys
+
+
 @dataclass(frozen=True)
 class Document:
     data: dict[Any, Any]
-    # Each entry names the source of everything below a path. Later entries win.
-    sources: tuple[tuple[KeyPath, str, dict[KeyPath, int]], ...]
+    sources: tuple[_Source, ...]  # later ones win
+
+    @classmethod
+    def of(cls, data: dict[Any, Any], name: str) -> "Document":
+        """Values from no file. `name` stands for them in messages."""
+        return cls(data, (_Source((), name, {}),))
+
+    @property
+    def name(self) -> str:
+        return self.sources[0].name
 
     def where(self, path: KeyPath) -> str:
         """The file and line, or the option, that gave the value at `path`."""
@@ -50,7 +66,7 @@ class Document:
                 known = (inner[:n] for n in range(len(inner), 0, -1) if inner[:n] in lines)
                 nearest = next(known, None)
                 return f"{name}, line {lines[nearest]}" if nearest else name
-        return self.sources[0][1]
+        return self.name
 
     def _made(self, path: KeyPath, override: KeyPath) -> bool:
         """Whether `path` exists only because an override reached through it."""
@@ -67,10 +83,10 @@ class Document:
             data = _replaced(self.data, path, value, first_year, None)
         except LookupError as error:
             raise InputError(f"{source}: {join_key(path)}: {error.args[0]}") from None
-        return Document(data, (*self.sources, (path, source, {})))
+        return Document(data, (*self.sources, _Source(path, source, {})))
 
     def with_file(self, path: KeyPath, inner: "Document") -> "Document":
-        nested = tuple(((*path, *prefix), name, lines) for prefix, name, lines in inner.sources)
+        nested = tuple(source._replace(prefix=(*path, *source.prefix)) for source in inner.sources)
         return Document(self.holding(path, inner.data).data, self.sources + nested)
 
     def holding(self, path: KeyPath, value: Any) -> "Document":
@@ -150,4 +166,4 @@ def read_document(path: Path, name: str | None = None) -> Document:
             f"{name}: format_version {version} is newer than the {FORMAT_VERSION} that this "
             "release reads. Upgrade fishsim."
         )
-    return Document(data, (((), name, lines),))
+    return Document(data, (_Source((), name, lines),))

@@ -11,7 +11,8 @@ from pydantic.json_schema import GenerateJsonSchema
 from fishsim import limits
 from fishsim.inputs.deferred import STANDS_FOR, checker
 from fishsim.inputs.fields import Section
-from fishsim.scenario.loading import LINKED, config_type
+from fishsim.scenario.layers import LINKED
+from fishsim.scenario.loading import config_type
 
 SchemaKind = Literal["config", "species", "vessels", "size-spectrum"]
 
@@ -38,10 +39,10 @@ def _unnamed(schema: Any) -> Any:
 class _AsUsersWrite(GenerateJsonSchema):
     def model_schema(self, schema: Any) -> dict[str, Any]:
         generated = super().model_schema(schema)
-        for name, text in field_docs(schema["cls"]).items():
-            generated["properties"][schema["cls"].model_fields[name].alias or name][
-                "description"
-            ] = text
+        section = schema["cls"]
+        for name, text in field_docs(section).items():
+            key = section.model_fields[name].alias or name
+            generated["properties"][key]["description"] = text
         return generated
 
     def function_plain_schema(self, schema: Any) -> dict[str, Any]:

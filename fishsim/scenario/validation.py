@@ -10,20 +10,22 @@ from fishsim.inputs.species import Species
 from fishsim.scenario.assemble import build_fishery
 from fishsim.scenario.bundled import KINDS, bundled_files, locate
 from fishsim.scenario.checking import checked
-from fishsim.scenario.document import join_key, read_document, split_key
-from fishsim.scenario.loading import LINKED, Scenario, linked_kind
+from fishsim.scenario.document import join_key
+from fishsim.scenario.layers import LINKED, Origin, linked_kind
+from fishsim.scenario.loading import Scenario
 
 
 def validate(name: str, overrides: dict[str, Any]) -> str:
     """Check a file or a bundled name, and say which kind it is. Its keys tell the kind."""
     bundled = (kind for kind in KINDS if name in bundled_files(kind) and not os.path.isfile(name))
-    path, label = locate(next(bundled, "configs"), name)
-    document = read_document(path, label)
+    origin = Origin(*locate(next(bundled, "configs"), name))
+    document = origin.document
     if (kind := linked_kind(document)) is None:
         require_runnable(Scenario.load(Path(name), overrides))
         return "config"
-    for key, value in overrides.items():
-        document = document.with_value(split_key(key.removeprefix(f"{kind}.")), value, "--set")
+    within = {key.removeprefix(f"{kind}."): value for key, value in overrides.items()}
+    for override in origin.overrides(within, "--set"):
+        document = override.applied_to(document)
     if isinstance(species := checked(LINKED[kind], document), Species):
         for path_within, problem in odd_sizes(species):
             warn(f"{join_key(path_within)} {problem}")

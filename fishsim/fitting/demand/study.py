@@ -193,7 +193,7 @@ def demand_block(comparison: DemandComparison, with_growth: bool) -> SpeciesBloc
     if series.base_year is not None:
         demand["base_year"] = series.base_year
     source = f"the {fit.model} fit is beyond what a species file takes (check the units)"
-    checked(Demand, Document(demand, (((), source, {}),)))
+    checked(Demand, Document.of(demand, source))
     money = f"the money of {series.base_year}" if "index" in series.columns else "the table's money"
     return SpeciesBlock(
         data={"market": {"demand": demand}},

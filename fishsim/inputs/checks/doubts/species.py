@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from fishsim.inputs.at_age import Key, greatest, is_by_year, typical
+from fishsim.inputs.at_age import Key, Uncertain, greatest, is_by_year, typical
 from fishsim.inputs.checks.doubts.doubt import Doubt, idle
 from fishsim.inputs.config import Config
 from fishsim.inputs.fields import held
@@ -90,6 +90,19 @@ def about_biology(key: Key, stock: StockEntry, config: Config) -> Iterator[Doubt
     if not start:
         yield from _replaced_recruits(inside, stock, config.years.first)
     yield from _ages_like_years(inside, stock, config.years.all)
+    yield from _short_draws(inside, stock)
+
+
+def _short_draws(inside: Key, stock: StockEntry) -> Iterator[Doubt]:
+    """A mapping by age holds its last entry, but a table has more likely lost a column."""
+    oldest = stock.species.ages.last
+    for path, value in stock.species.values_at_age.items():
+        row = value.draws[0] if isinstance(value, Uncertain) and value.draws else None
+        if isinstance(row, dict) and len(row) > 1 and max(row) < oldest:
+            yield Doubt(
+                (*inside, *path, "draws"),
+                f"ends at age {max(row)}, so every age up to {oldest} takes that age's value.",
+            )
 
 
 def _replaced_recruits(inside: Key, stock: StockEntry, first: int) -> Iterator[Doubt]:
