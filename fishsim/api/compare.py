@@ -148,5 +148,9 @@ def _by_name(
     else:
         named = []
     if len(named) < 2 or len(dict(named)) < len(named):
-        raise InputError("compare needs two or more different configs.")
+        raise InputError(
+            "compare needs two or more different configs, one for each policy. Another may be two "
+            "lines, such as 'extends: config.yaml' and 'quota: 5000'. To try several values in "
+            "one config, use sweep or risk."
+        )
     return dict(named)

@@ -37,7 +37,7 @@ class ImportedStock:
     """Keys of the config that would fish by quota, as an example."""
     notes: list[str] = field(default_factory=list)
     unused: list[str] = field(default_factory=list)
-    next_commands: Sequence[tuple[str, ...]] = (("run",), ("equilibrium",))
+    next_commands: Sequence[tuple[str, ...]] = (("run",), ("advice",), ("equilibrium",))
     """What to try on the config: each a command and its flags."""
 
 

@@ -126,10 +126,16 @@ def _show_next(page: Page, stock: ImportedStock, folder: Path) -> None:
     page.heading("Next")
     for command, *flags in stock.next_commands:
         page.line("  " + command_line("fishsim", command, folder / CONFIG_FILE, *flags))
+    if ("equilibrium",) in stock.next_commands:
+        page.note("equilibrium --stochastic finds Fmsy as ICES does, given ten years of history.")
     if stock.quota_keys:
         page.note(f"{_CAPPED} For the risk of each of several quotas:")
         vary = _quota_range(stock.quota_keys["quota"])
         page.line("  " + command_line("fishsim", "risk", folder / _QUOTA_FILE, "--vary", vary))
+        page.note("To compare the two policies, and with --vary to make a decision table:")
+        page.line(
+            "  " + command_line("fishsim", "compare", folder / CONFIG_FILE, folder / _QUOTA_FILE)
+        )
     page.note(f"There are no prices or costs yet; the end of {CONFIG_FILE} shows where they go.")
 
 

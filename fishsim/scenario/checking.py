@@ -109,6 +109,13 @@ def _user_path(node: Any, steps: KeyPath) -> KeyPath:
     return tuple(path)
 
 
+def _keys_of(name: str, section: type[Section]) -> list[str]:
+    """Those of the section with this class name, which is all that pydantic tells of it."""
+    if section.__name__ == name:
+        return [field.alias or key for key, field in section.model_fields.items()]
+    return next(filter(None, (_keys_of(name, own) for own in section.__subclasses__())), [])
+
+
 def _problem(kind: str, found: Any, context: dict[str, Any], message: str) -> str:
     if kind == "missing":
         return "missing; this key is required."
@@ -119,4 +126,6 @@ def _problem(kind: str, found: Any, context: dict[str, Any], message: str) -> st
     if expected == "at least 1e-15" and found <= 0:
         expected = "more than 0"
     hint = number_hint(found) if isinstance(found, str) else ""
+    if kind == "model_type" and (keys := _keys_of(context["class_name"], Section)):
+        hint = f"Its keys: {', '.join(keys)}."
     return f"found {shown(found)}; expected {expected}. {hint}".rstrip()

@@ -1,6 +1,7 @@
 """The page of `advice`: what it assumes, the catch options, and any rebuilding and P*."""
 
 from collections.abc import Iterable, Iterator
+from contextlib import nullcontext
 
 import numpy as np
 
@@ -45,8 +46,11 @@ def advice_page(study: Advising) -> Page:
     shared = [fact for fact in assumptions(study.scenario) if fact[0] in shown]
     page.facts([*shared[:1], *_facts(study.options), *shared[1:]])
     _assumptions(page, study.options)
-    with page.answer():
+    # With no agreed Fmsy there is no advice among the options, and they must not bury an answer.
+    is_aside = study.config.reference_points.f_msy is None and {"rebuild", "pstar"} & {*study.asked}
+    with nullcontext() if is_aside else page.answer():
         _options(page, study.options)
+    with page.answer():
         if "rebuild" in study.asked:
             _rebuilding(page, study.rebuilding)
         if "pstar" in study.asked:
@@ -178,7 +182,10 @@ def _options_notes(options: CatchOptions) -> Iterator[str]:
     if "rule" in table["option"]:
         yield "The rule is Fmsy × min(1, that SSB / Btrigger)."
     else:
-        yield "For the advice rule, give reference_points.f_msy, b_trigger_t and b_lim_t."
+        yield (
+            "For the advice rule, give reference_points.f_msy, b_trigger_t and b_lim_t. If none is "
+            "agreed, equilibrium --stochastic estimates Fmsy."
+        )
     if "risk_below_b_lim" in table:
         yield (
             f"Risk is the share of replicates below Blim in {years.result} when the option's catch "

@@ -107,7 +107,7 @@ def _efforts(config: Config, dial: Dial, turned: bool) -> str:
         values: dict[str, Any] = {**fleet.vessels} if fleet.vessels else {"": fleet.effort}
         text = " and ".join(f"{amount(value)} {key}".strip() for key, value in values.items())
         if turned and dial.fleet in (None, position):
-            text = f"{text} × factor" if dial.kind == "factor" else "as below"
+            text = f"{text} × factor" if dial.kind == "factor" else "varied"
         parts.append(f"{name} {text}")
     return f"{', '.join(parts)}; as in {config.years.first}"
 
@@ -148,6 +148,8 @@ def _points(page: Page, points: ReferencePoints) -> None:
     names = sorted(points.values, key=lambda n: ("msy" not in n, n[:2] != "f_", n in _AT_OPTIMA))
     facts = ((POINT_LABELS[name], _worded(points, name)) for name in names)
     page.facts((label, text) for label, text in facts if text)
+    if len(config.all_stocks) == len(config.all_fleets) == 1:
+        _fee_at_optimum(page, points)
     if points.in_f and config.effort_key != "fishing_mortality":
         page.note("The points in F are for the same stock fished by a constant F.")
     elif points.in_f and config.fleets:
@@ -163,6 +165,18 @@ def _points(page: Page, points: ReferencePoints) -> None:
         _stocks_at_points(page, points)
     if points.flags:
         page.note(f"Caution: {'; '.join(points.flags)}.")
+
+
+def _fee_at_optimum(page: Page, points: ReferencePoints) -> None:
+    """Entry ends where no profit is left, so the fee must take it all."""
+    best = points.on_dial.get("max_social")
+    if best and (flows := best.flows) and flows["landings_t"] > 0 and flows["cost"] > 0:
+        fee = (flows["revenue"] - flows["cost"]) / flows["landings_t"]
+        page.note(
+            f"A landing_fee_per_t of {number(fee)} {points.config.currency} would leave no profit "
+            "at the point of most social surplus, and so no reason to enter. To find the best fee "
+            "over the run's years, give open_access.speed and use optimize."
+        )
 
 
 def _worded(points: ReferencePoints, name: str) -> str:

@@ -20,6 +20,11 @@ _SMALL_ERROR = 0.1  # in a key, as a share of its value
 _COLLAPSE = 0.5  # of the biomass that the winner leaves
 _RUN_DOWN = 0.2  # of the first biomass
 
+_IDLE_FEE = (
+    " A fee is a transfer, and matters only if effort responds, as it does under open access: "
+    "give open_access.speed, such as 0.5."
+)
+
 
 def review(problem: Problem, levers: list[Lever]) -> tuple[list[str], bool]:
     """Notes for the report, and whether a wider range might hold a better policy."""
@@ -100,7 +105,7 @@ def _idle_keys(problem: Problem, levers: list[Lever], winner: Record) -> Iterato
     same = np.isclose([end["objective"] for end in ends], winner["objective"], rtol=1e-9, atol=0)
     for at, (lever, low, high) in enumerate(zip(levers, *same.reshape(2, -1), strict=True)):
         if low and high:
-            why = " A fee is a transfer, and matters only if effort responds." * (lever.kind == FEE)
+            why = _IDLE_FEE * (lever.kind == FEE)
             yield lever.key, f"{lever.key} makes no difference, so its value is arbitrary.{why}"
         elif high and _is_flat_at_top(problem, at, winner):
             yield lever.key, f"{lever.key} does not limit the catch here: any larger does as well."

@@ -21,13 +21,13 @@ _LONGEST_YEARS = 22  # characters, of a list of years in a table
 
 
 def quota_answers(page: Page, runs: Runs, economics: bool) -> None:
-    """Which stock stopped which fleet, what went uncaught, and which quota should rise first."""
+    """Which quota should rise first, which stock stopped which fleet, and what went uncaught."""
     config = runs.configs[0]
     replicates = sample(config)
-    _chokes(page, config, _without_ceilings(config, runs.table("fleets", replicates)))
-    _uptake(page, config, runs.table("stocks", replicates))
     if economics:
         _ranking(page, config, runs.table("quota-ranking"))
+    _chokes(page, config, _without_ceilings(config, runs.table("fleets", replicates)))
+    _uptake(page, config, runs.table("stocks", replicates))
     if (count := config.replicates or 1) > 1:
         first = "the first " * (len(replicates) < count)
         page.note(f"These tables give means over {first}{len(replicates):,} replicates.")

@@ -35,11 +35,11 @@ def run_page(runs: Runs, level: Level, detailed: range) -> Page:
     scenario, config = runs.cases[0].scenario, runs.configs[0]
     page = Page(scenario.title)
     page.facts(assumptions(scenario))
-    with page.answer(digest=True):
-        _digest(page, runs)
     if config.is_general and config.limited_catches:
         with page.answer():
             mixed_report.quota_answers(page, runs, has_economics(config))
+    with page.answer(digest=True):
+        _digest(page, runs)
     if repeated := (config.replicates or 1) > 1:
         _over_replicates(page, runs)
     if len(detailed) > _MOST_DETAILED:

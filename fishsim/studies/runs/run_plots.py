@@ -179,7 +179,7 @@ def run_figure(runs: Runs, replicate: range | None = None, subtitle: str = "") -
     if config.is_general and config.limited_catches:
         drawn += quota_panels(config, runs.table("fleets", chosen), runs.table("catches", chosen))
         if has_economics(config) and len(config.all_stocks) > 1:
-            drawn.insert(0, partial(quota_worth, config, runs.table("quota-ranking")))
+            drawn.append(partial(quota_worth, config, runs.table("quota-ranking")))
     if timeless or crowded:
         drawn.append(partial(catch_by_stock, config, runs.table("stocks", chosen)))
     drawn += [] if timeless else _of_fishing(course, config, stocks, fleets)

@@ -107,10 +107,19 @@ def _best_policies(cases: Sequence[Case], means: Table) -> list[str]:
     sentences = []
     for state, positions in states.items():
         surplus = means["pv_social_surplus"][positions]
-        if varies(surplus):
-            best = _setting(cases[positions[int(np.argmax(surplus))]], policies)
-            opening = f"With {state}, social" if state else "Social"
-            sentences.append(f"{opening} surplus is highest at {best}.")
+        top = surplus.max()
+        tied = [
+            at
+            for at, own in zip(positions, surplus, strict=True)
+            if not varies(np.array([own, top]))
+        ]
+        opening = f"With {state}, social" if state else "Social"
+        if len(tied) < len(positions):
+            equals = f", and as high at {len(tied) - 1:,} more of these" * (len(tied) > 1)
+            best = _setting(cases[tied[0]], policies)
+            sentences.append(f"{opening} surplus is highest at {best}{equals}.")
+        elif len(tied) > 1 and policies:
+            sentences.append(f"{opening} surplus is the same at every {' and '.join(policies)}.")
     return sentences if len(sentences) <= _MOST_IN_ANSWER else []
 
 
