@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 from numpy.typing import ArrayLike, NDArray
 
-from fishsim.reports.figures import BELOW, COLOURS, panels
+from fishsim.reports.figures import COLOURS, panels
 from fishsim.reports.page import scale_for
 
 Panel = Callable[[Axes], None]
@@ -101,4 +101,6 @@ def legend_below(axes: Axes, title: str | None = None, key: dict[str, Any] | Non
         width, height = figure.get_size_inches()
         columns = max(1, min(len(labels), int(13 * width) // (8 + max(map(len, labels)))))
         figure.set_size_inches(width, height + 0.2 * -(-len(labels) // columns))
-        figure.legend(marks, labels, loc=BELOW, ncols=columns, title=title, fontsize="medium")
+        figure.legend(
+            marks, labels, loc="outside lower center", ncols=columns, title=title, fontsize="medium"
+        )

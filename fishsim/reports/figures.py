@@ -6,11 +6,12 @@ import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import partial
-from typing import Any, Final
+from typing import Any
 
 from matplotlib import style
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.legend import Legend
 from matplotlib.ticker import ScalarFormatter
 
 from fishsim.reports.fonts import choose_fonts
@@ -35,7 +36,6 @@ _STYLE: dict[Any, Any] = {
     "text.parse_math": False,  # a user's $ is a dollar sign
     "svg.hashsalt": "fishsim",
 }
-BELOW: Final = "outside lower center"  # the place of a whole figure's legend
 _PHONE_INCHES = 4.6
 # Without dates, the same plot is the same file.
 _METADATA: dict[str, dict[str, Any]] = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
@@ -111,7 +111,11 @@ def in_one_column(figure: Figure) -> None:
         labels, title = [wrap(text.get_text()) for text in legend.texts], legend.get_title()
         legend.remove()
         marks = [mark for mark in legend.legend_handles if mark]
-        figure.legend(marks, labels, loc=BELOW, title=title.get_text() or None)
+        # Under the first panel, since the foot of the figure is several screens away.
+        first, place = figure.axes[0], (0.5, -0.3)
+        moved = Legend(first, marks, labels, loc="upper center", bbox_to_anchor=place)
+        moved.set_title(title.get_text())
+        first.add_artist(moved).set_clip_on(False)
         below += labels
     lines = "\n".join(below).count("\n")
     figure.set_size_inches(_PHONE_INCHES, 2.8 * len(figure.axes) + 0.8 + 0.2 * lines)

@@ -52,7 +52,7 @@ def _benefits_figure(study: Externalities) -> Figure:
         axes.invert_yaxis()
         axes.axvline(0, **guide_style("-"))
         axes.use_sticky_edges = False
-        axes.margins(x=0.3)
+        axes.margins(x=0.4)
         axes.locator_params(axis="x", nbins=5)
         axes.grid(False, axis="y")
         axes.set_xlabel(f"Present value of rent ({study.config.currency}/t)")

@@ -26,12 +26,13 @@ def test_a_phone_takes_every_panel_with_its_colour_bar_and_the_shared_legend():
     figure = styled(lambda: figure_of("Cod", [lines, shaded, shaded]))
     in_one_column(figure)
     figure.draw_without_rendering()
-    (legend,) = figure.legends
-    boxes = [part.get_tightbbox() for part in (*figure.axes, legend)]
+    (legend,) = figure.axes[0].artists
+    boxes = [part.get_tightbbox() for part in figure.axes]
+    assert boxes[0].y0 <= legend.get_window_extent().y0
     assert figure.get_figwidth() < 5
     assert len(legend.texts) == 4
     assert all(0 <= box.x0 < box.x1 <= figure.bbox.x1 for box in boxes)
-    assert all(boxes[at].y0 >= boxes[at + 1].y1 for at in range(3))
+    assert all(boxes[at].y0 >= boxes[at + 1].y1 for at in range(2))
 
 
 def test_long_numbers_have_separators_and_years_have_none():

@@ -70,13 +70,14 @@ def _decision_table(page: Page, comparison: Comparison) -> None:
     config, states = comparison.cells[0].scenario.config, comparison.states
     column, label, unit = criterion(comparison)
     weights = zip(states, comparison.weights, strict=True)
-    page.facts(
-        [
-            ("States", f"a column for each value of {', '.join(states[0])}"),
-            ("Weights", "; ".join(f"{state_name(state)}: {w:.3g}" for state, w in weights)),
-        ]
-    )
+    chances = "; ".join(f"{weight:.3g} for {state_name(state)}" for state, weight in weights)
     with page.answer():
+        page.facts(
+            [
+                ("States", f"a column for each value of {', '.join(states[0])}"),
+                ("Weights", chances if np.ptp(comparison.weights) else "equal"),
+            ]
+        )
         _grid(page, comparison, column, label, unit, worst=f"worst_{REGRETS[column]}")
         page.note(_verdict(comparison))
     if column != "mean_landings_t":

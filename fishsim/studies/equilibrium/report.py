@@ -200,7 +200,9 @@ def _located(point: Point, dial: Dial) -> str:
     if point.name.startswith("vessels"):
         return f"{number(point.effort, 0)} of {dial.key}"
     doubts = () if point.is_flagged else point.doubts
-    return "; ".join([_rate(point.effort), *(doubt.replace(HERE, "this") for doubt in doubts)])
+    return "; ".join(
+        [_rate(point.effort), *(doubt.replace(HERE, "this point") for doubt in doubts)]
+    )
 
 
 def _rate(value: float) -> str:
