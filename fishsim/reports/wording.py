@@ -39,4 +39,4 @@ def spans(years: list[int]) -> str:
 
 
 def unless_varied(key: str, varied: tuple[str, ...], text: str) -> str:
-    return "as below" if any(f"{name}.".startswith(f"{key}.") for name in varied) else text
+    return "varied" if any(f"{name}.".startswith(f"{key}.") for name in varied) else text
