@@ -4,8 +4,8 @@ Arrays by year are shaped (year, ..., replicate or 1), and their last year holds
 """
 
 from collections.abc import Callable
-from dataclasses import field
-from typing import Literal, NamedTuple
+from dataclasses import field, replace
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
@@ -81,6 +81,16 @@ class Policy:
     stocks: tuple[StockPlan, ...]
     fleets: tuple[FleetPlan, ...]
     discount: Array
+
+    def with_stock_plan(self, stock: int, **changes: Any) -> "Policy":
+        plans = list(self.stocks)
+        plans[stock] = replace(plans[stock], **changes)
+        return replace(self, stocks=tuple(plans))
+
+    def with_fleet_plan(self, fleet: int, **changes: Any) -> "Policy":
+        plans = list(self.fleets)
+        plans[fleet] = replace(plans[fleet], **changes)
+        return replace(self, fleets=tuple(plans))
 
 
 class Control(NamedTuple):

@@ -13,9 +13,16 @@ from fishsim.model.arrays import Array, added, ratio
 from fishsim.model.fishery import Fishery
 from fishsim.model.policy import Policy
 from fishsim.studies.equilibrium.holding import is_mixed
+from fishsim.studies.levers import levers_of
 
 # "f" is the F of all fleets together, and "factor" multiplies the config's efforts.
 Kind = Literal["f", "effort", "vessels", "share", "factor"]
+_KINDS: dict[str, Kind] = {
+    "effort": "effort",
+    "fleet": "vessels",
+    "vessels": "vessels",
+    "harvest_share": "share",
+}
 
 
 @dataclass(frozen=True)
@@ -45,13 +52,12 @@ class Dial:
 
     def set(self, fishery: Fishery, policy: Policy, values: Array) -> Policy:
         """The policy with one of the values in each replicate."""
-        plans = list(policy.fleets)
         for fleet, unit in self._units(fishery, policy).items():
             effort = unit * values
-            if self.whole:
-                effort = np.where(unit > 0, effort, plans[fleet].effort)
-            plans[fleet] = replace(plans[fleet], effort=effort, chasing=None)
-        return replace(policy, fleets=tuple(plans))
+            if self.whole:  # the other categories keep their vessels
+                effort = np.where(unit > 0, effort, policy.fleets[fleet].effort)
+            policy = policy.with_fleet_plan(fleet, effort=effort, chasing=None)
+        return policy
 
     def most(self, config: Config, fishery: Fishery, policy: Policy) -> float:
         """The end of the range in which reference points are sought."""
@@ -84,6 +90,7 @@ class Dial:
             units = dict.fromkeys(units, np.ones((1, 1, 1)))
         if self.fleet is not None:
             return units
+        # The fleets keep their mix, and together give an F of 1.
         last = len(fishery.years) - 1
         gears = fishery.stock.gears.items()
         mortality = added(units[f] * gear.catchability.at(last, None) for f, gear in gears)
@@ -97,13 +104,9 @@ FISHING_MORTALITY = Dial("fishing_mortality", "f")
 def _keyed(config: Config) -> dict[str, Dial]:
     """A dial for each of the config's keys that is an effort."""
     dials = []
-    for position, (name, fleet) in enumerate(config.all_fleets.items()):
-        for row, category in enumerate(fleet.vessels or ()):
-            block = f"fleets.{name}.vessels" if config.fleets else "fleet"
-            dials.append(Dial(f"{block}.{category}", "vessels", position, row))
-        if config.fleets and not fleet.vessels:
-            dials.append(Dial(f"fleets.{name}.effort", "effort", position))
-    if config.harvest_share is not None:
-        dials.append(Dial("harvest_share", "share", 0))
-    sole = replace(FISHING_MORTALITY, fleet=0) if is_mixed(config) else FISHING_MORTALITY
-    return {dial.key: dial for dial in dials or [sole]}
+    for lever in levers_of(config):
+        if lever.kind == "fishing_mortality":
+            dials.append(replace(FISHING_MORTALITY, fleet=0 if is_mixed(config) else None))
+        elif lever.is_effort:
+            dials.append(Dial(lever.key, _KINDS[lever.kind], lever.fleet, lever.category))
+    return {dial.key: dial for dial in dials}

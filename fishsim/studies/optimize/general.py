@@ -7,9 +7,10 @@ from fishsim.batch.workers import Execution
 from fishsim.errors import InputError
 from fishsim.scenario.assemble import build_policy
 from fishsim.scenario.loading import Scenario
+from fishsim.studies.levers import Lever
 from fishsim.studies.optimize import searches
+from fishsim.studies.optimize.chosen_levers import chosen_levers
 from fishsim.studies.optimize.infeasibility import explain
-from fishsim.studies.optimize.levers import Lever, chosen_levers
 from fishsim.studies.optimize.optimum import Optimum, Status
 from fishsim.studies.optimize.problem import Problem
 from fishsim.studies.optimize.review import review
@@ -26,7 +27,7 @@ def search(scenario: Scenario, execution: Execution) -> Optimum:
         return _conclusion(problem, [], "a scatter of parameters, then pattern search", converged)
     levers, years = chosen_levers(config), len(config.years.all)
     if control == "path" and years * len(levers) > limits.PATH_YEARS:
-        each = ", counted once for each key" * (len(levers) > 1)
+        each = ", counted once for each key" if len(levers) > 1 else ""
         raise InputError(f"years: a path search takes at most {limits.PATH_YEARS} years{each}.")
     problem = Problem(config, lever_space(scenario, levers, by_year=False), execution)
     if exhaustive := searches.try_all(problem):

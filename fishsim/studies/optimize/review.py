@@ -11,8 +11,8 @@ from fishsim.inputs.study_settings import Optimize
 from fishsim.model.arrays import Array, ratio
 from fishsim.model.driver import Simulation
 from fishsim.model.records import Record, Summary
+from fishsim.studies.levers import FEE, Lever
 from fishsim.studies.optimize.goal import objective
-from fishsim.studies.optimize.levers import FEE, Lever
 from fishsim.studies.optimize.problem import Problem
 
 _NEAR_EDGE = 0.01  # of a continuous range
@@ -105,8 +105,10 @@ def _idle_keys(problem: Problem, levers: list[Lever], winner: Record) -> Iterato
     same = np.isclose([end["objective"] for end in ends], winner["objective"], rtol=1e-9, atol=0)
     for at, (lever, low, high) in enumerate(zip(levers, *same.reshape(2, -1), strict=True)):
         if low and high:
-            why = _IDLE_FEE * (lever.kind == FEE)
-            yield lever.key, f"{lever.key} makes no difference, so its value is arbitrary.{why}"
+            note = f"{lever.key} makes no difference, so its value is arbitrary."
+            if lever.kind == FEE:
+                note += _IDLE_FEE
+            yield lever.key, note
         elif high and _is_flat_at_top(problem, at, winner):
             yield lever.key, f"{lever.key} does not limit the catch here: any larger does as well."
 
@@ -135,7 +137,7 @@ def _edges(problem: Problem, levers: list[Lever]) -> Iterator[tuple[str, str]]:
             (at_high[row], high, high == 1 and kinds.get(key) == "harvest_share"),
         ):
             if reached.any() and not natural:
-                when = " in some years" * (not reached.all())
+                when = "" if reached.all() else " in some years"
                 note = (
                     f"The winner is at the edge of the range searched{when}, with {key} at or near "
                     f"{bound:,.7g}. A better policy may lie beyond: see optimize.bounds."

@@ -15,7 +15,7 @@ from fishsim.model.driver import Simulation
 from fishsim.model.policy import Policy
 from fishsim.scenario.assemble import build_fishery, build_policy
 from fishsim.scenario.loading import Scenario
-from fishsim.studies.optimize.levers import FEE, Lever
+from fishsim.studies.levers import FEE, Lever
 from fishsim.studies.optimize.problem import Space
 
 _USUAL_TOP_F = 2.0
@@ -68,7 +68,7 @@ def _lever_ranges(config: Config, levers: Sequence[Lever]) -> dict[str, Range]:
     given, ranges = _given_ranges(config, {lever.key: lever.kind for lever in levers}), {}
     for lever in levers:
         plan = policy.fleets[lever.fleet or 0]
-        present = float(plan.effort[:, lever.category].max()) * lever.is_effort
+        present = float(plan.effort[:, lever.category].max()) if lever.is_effort else 0.0
         usual = _usual_range(config, lever.kind, present, peaks[lever.stock or 0])
         if lever.kind == "effort":  # the effort that gives the usual top F
             share = _USUAL_TOP_F / config.max_fishing_mortality
@@ -86,7 +86,7 @@ def lever_space(scenario: Scenario, levers: Sequence[Lever], by_year: bool) -> S
     ranges, years = _lever_ranges(scenario.config, levers), scenario.config.years.all
     size = len(years) if by_year else 1
     low, high = np.array(list(ranges.values())).T
-    for corner in (low, high):
+    for corner in (low, high):  # to refuse a bound that the key would not take
         example = scenario.changed(
             dict(zip(ranges, corner.tolist(), strict=True)), "optimize.bounds"
         )
@@ -119,7 +119,8 @@ def _rules(config: Config) -> dict[str, tuple[int, Rule]]:
 
 def _parameter_range(config: Config, rule: Rule, name: str, value: float, peak: _Peak) -> Range:
     if name.endswith("_t"):
-        return 1e-3 * peak.biomass * (name == "target_t"), 2 * max(peak.biomass, value)
+        least = 1e-3 * peak.biomass if name == "target_t" else 0.0  # the rule divides by it
+        return least, 2 * max(peak.biomass, value)
     if name == "slope":
         return 0.0, max(_USUAL_TOP_SLOPE, value)
     return 0.0, max(value, _usual_range(config, rule.gives or rule.sets, value, peak)[1])
@@ -147,13 +148,13 @@ def rule_space(scenario: Scenario) -> tuple[Space, Array]:
         return values
 
     def policy(x: Array) -> Policy:
-        values, plans = changes(x), list(own.stocks)
+        values, tried = changes(x), own
         for key, (stock, _) in rules.items():
-            feedback = plans[stock].rule
-            assert feedback is not None
-            tried = {name: values[f"{key}.{name}"] for name in feedback.parameters}
-            plans[stock] = replace(plans[stock], rule=replace(feedback, parameters=tried))
-        return replace(own, stocks=tuple(plans))
+            rule = own.stocks[stock].rule
+            assert rule is not None
+            parameters = {name: values[f"{key}.{name}"] for name in rule.parameters}
+            tried = tried.with_stock_plan(stock, rule=replace(rule, parameters=parameters))
+        return tried
 
     low, high = np.array(list(ranges.values())).T
     space = Space(ranges, low, high, np.zeros(len(low), dtype=np.bool_), policy, changes)

@@ -48,12 +48,11 @@ def _require_solvable(config: Config) -> None:
     if is_weighted(settings) and not (weights.fisherman or weights.consumer or weights.fees):
         raise InputError("optimize.weights: all are 0, so there is nothing to maximise.")
     if settings.max_risk is not None and not limited_thresholds(config):
-        others = [f", or --set optimize.risk_variable={t.variable}" for t in thresholds(config)]
-        variable = f" for {settings.risk_variable}" * bool(settings.risk_variable)
-        raise InputError(
-            f"optimize.max_risk: needs a threshold{variable}. Add one to the config's "
-            f"thresholds{''.join(others[:1])}."
-        )
+        variable = f" for {settings.risk_variable}" if settings.risk_variable else ""
+        remedy = "Add one to the config's thresholds"
+        if others := thresholds(config):
+            remedy += f", or --set optimize.risk_variable={others[0].variable}"
+        raise InputError(f"optimize.max_risk: needs a threshold{variable}. {remedy}.")
     if settings.max_risk is not None and not config.has_noise:
         warn("nothing in this config is random, so each policy's risk is 0 or 1.")
     if settings.key and settings.control == "rule":

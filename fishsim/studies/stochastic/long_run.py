@@ -81,7 +81,7 @@ class LongRun:
 
     def _steady(self, targets: Array, recruits: Sequence[float] | None) -> Steady:
         effort = targets[None, None] / self.f_per_effort
-        policy = replace(self._policy, fleets=(replace(self._policy.fleets[0], effort=effort),))
+        policy = self._policy.with_fleet_plan(0, effort=effort)
         return steady_state(self._fishery, policy, len(targets), recruits)
 
     @cached_property
@@ -123,7 +123,7 @@ class LongRun:
             mortality_ahead=effort,
             implementation_error=error,
         )
-        return replace(self._policy, stocks=(replace(self._policy.stocks[0], rule=rule),))
+        return self._policy.with_stock_plan(0, rule=rule)
 
     @property
     def discards(self) -> bool:
