@@ -15,7 +15,6 @@ import numpy as np
 from fishsim.model.arrays import TINY, Array, Mask, Scalar, ratio
 from fishsim.model.census import Census
 from fishsim.model.conditions import Calendar
-from fishsim.model.draws import Draws
 from fishsim.model.driver import Simulation
 from fishsim.model.fishery import Biology, Fishery, Fleet, Gear, Stock
 from fishsim.model.growth import Weights
@@ -71,7 +70,9 @@ def steady_state(
     Of several, it is the one with most fish. `recruits`, in millions by stock, replace the
     recruitment curves.
     """
-    fishery = replace(fishery, stocks=tuple(map(held, fishery.stocks)), unthinned_year=None)
+    fishery = replace(
+        fishery, stocks=tuple(map(_at_first_year, fishery.stocks)), unthinned_year=None
+    )
     run = Simulation(fishery, policy, replicates)
     lives = [
         _Life(stock, replicates, recruits[position] if recruits else None)
@@ -107,11 +108,11 @@ def fished_alone(stock: Stock, mortality: Array) -> tuple[Fishery, Policy]:
     )
 
 
-def held(stock: Stock, year: int = 0, draws: Draws | None = None) -> Stock:
-    """The stock with one year's values at age in every year."""
+def _at_first_year(stock: Stock) -> Stock:
+    """The stock with its first year's values at age in every year."""
 
     def fixed(values: tuple[Value | None, ...]) -> list[Any]:
-        return [value and Given(value.at(year, draws)[None]) for value in values]
+        return [value and Given(value.at(0, None)[None]) for value in values]
 
     return replace(
         stock,

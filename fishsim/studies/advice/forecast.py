@@ -22,6 +22,7 @@ from fishsim.scenario.assemble import build_fishery, build_policy
 from fishsim.studies.advice.recruits import AssumedRecruits, recentred, with_recruits
 from fishsim.studies.advice.steering import MOST_F, Aim, Steering, patterns, tonnes
 from fishsim.studies.advice.timetable import Timetable
+from fishsim.studies.equilibrium.holding import is_f_a_mean
 
 # Within this share of its aim, a year has met it.
 CLOSE = 1e-6
@@ -53,9 +54,7 @@ class Forecast:
         self.config, self.years, self.recruits = config, years, recruits
         by_year = recruits.typical | recruits.stated
         self._stated = {year - years.first: millions for year, millions in by_year.items()}
-        self.is_mean_f = (
-            config.species.mean_f_ages is not None or config.effort_key != "fishing_mortality"
-        )
+        self.is_mean_f = is_f_a_mean(config)
         self.fishery, self._policy = self._built(last)
         plan = list(Simulation(self.fishery, self._policy))
         self.steering = Steering(patterns(plan, self.is_mean_f), self.is_mean_f)

@@ -19,12 +19,21 @@ def is_mixed(config: Config) -> bool:
     return len(config.all_stocks) > 1 or len(config.all_fleets) > 1
 
 
-def held(config: Config) -> Config:
-    """With its last year's inputs in every year."""
+def is_f_a_mean(config: Config) -> bool:
+    """Whether an agreed or target F is the mean over ages, and not the config's own F."""
+    return config.species.mean_f_ages is not None or config.effort_key != "fishing_mortality"
+
+
+def at_last_year(config: Config, years: int = 1) -> Config:
+    """A run of this many years, each with the inputs of the config's last."""
     first, held_at = config.years.first, config.years.calendar[-1]
-    return altered(
-        config, years=HeldYears.model_construct(first=first, last=first, held_at=held_at)
-    )
+    span = HeldYears.model_construct(first=first, last=first + years - 1, held_at=held_at)
+    return altered(config, years=span)
+
+
+def without_end_effects(config: Config) -> Config:
+    conventions = altered(config.conventions, last_harvest_before_deaths=False)
+    return altered(config, conventions=conventions)
 
 
 def steady(config: Config) -> Config:
@@ -32,11 +41,10 @@ def steady(config: Config) -> Config:
 
     A mixed fishery loses its quotas and feedback, and keeps the efforts of its first year.
     """
-    conventions = altered(config.conventions, last_harvest_before_deaths=False)
-    config = altered(config, replicates=None, seed=None, conventions=conventions)
+    config = altered(without_end_effects(config), replicates=None, seed=None)
     if is_mixed(config):
         config = unmanaged(_at_first_efforts(config))
-    return config if config.equilibrium.method == "last-year" else held(config)
+    return config if config.equilibrium.method == "last-year" else at_last_year(config)
 
 
 def unmanaged(config: Config) -> Config:

@@ -9,17 +9,16 @@ from fishsim.model.replacement import Replacement
 from fishsim.model.steady import VANISHING, steady_state
 from fishsim.scenario.assemble import build_fishery, build_policy
 from fishsim.studies.equilibrium.dial import FISHING_MORTALITY
-from fishsim.studies.equilibrium.holding import held, unmanaged
+from fishsim.studies.equilibrium.holding import at_last_year, unmanaged
+from fishsim.studies.equilibrium.search import first_crossing
 
 SPR_PERCENTS = (20, 30, 40, 50)
 
 
 def _first_fall(x: Array, y: Array, level: float) -> float:
-    """Where y first falls to `level`, by interpolation; NaN if it never does."""
-    at = int(np.argmax(y < level))
-    if at == 0:
-        return 0.0 if y[0] < level else np.nan
-    return float(np.interp(level, y[[at, at - 1]], x[[at, at - 1]]))
+    """Where y first falls to `level`: 0 if it starts below, and NaN if it never does."""
+    found = first_crossing(x, -y, -level)
+    return np.nan if found == np.inf else max(found, 0.0)
 
 
 def depends_on_density(config: Config) -> bool:
@@ -29,7 +28,7 @@ def depends_on_density(config: Config) -> bool:
 
 def mean_f_per_f(config: Config) -> float:
     """The mean F that an F of 1 gives. `config` has one stock, fished by effort."""
-    config = held(unmanaged(config))
+    config = at_last_year(unmanaged(config))
     fishery = build_fishery(config)
     policy = FISHING_MORTALITY.set(fishery, build_policy(config), np.ones(1))
     return float(next(iter(Simulation(fishery, policy))).stocks[0].mean_f.item())
@@ -41,7 +40,7 @@ def per_recruit_points(config: Config) -> dict[str, float]:
     `config` has one stock, fished by effort. If it depends on density, only the crash point is
     defined, and it is that of an almost empty sea.
     """
-    config, ceiling = held(unmanaged(config)), config.max_fishing_mortality
+    config, ceiling = at_last_year(unmanaged(config)), config.max_fishing_mortality
     mortality = np.append(0.0, np.geomspace(1e-7 * ceiling, ceiling, 2000))
     fishery = build_fishery(config)
     policy = FISHING_MORTALITY.set(fishery, build_policy(config), mortality)

@@ -25,7 +25,7 @@ _LEVEL = 1e-9  # a smaller fall after a peak is rounding error
 HERE = "<point>"
 
 
-class Point(NamedTuple):
+class ReferencePoint(NamedTuple):
     name: str  # of its column in the summary
     effort: float  # NaN if there is no such point
     flows: dict[str, Any]  # the equilibrium there; empty if nobody fishes
@@ -38,7 +38,7 @@ class Point(NamedTuple):
         return not self.name.endswith("free_entry") or self.name.startswith("vessels")
 
 
-def flags_of(points: Iterable[Point]) -> list[str]:
+def flags_of(points: Iterable[ReferencePoint]) -> list[str]:
     """Each doubt once, with all the points that it concerns."""
     names: dict[str, list[str]] = {}
     for point in points:
@@ -62,7 +62,7 @@ def pick(dial: Dial, goal: str) -> Pick:
     return (last_positive if goal == "free_entry" else highest)(_column(dial, goal))
 
 
-def locate(search: Search, grid: Array, goals: list[str]) -> dict[str, Point]:
+def locate(search: Search, grid: Array, goals: list[str]) -> dict[str, ReferencePoint]:
     """Testing for stability is slow, so all of the search does so only if a point fails it."""
     picks = [pick(search.dial, goal) for goal in goals]
     for thorough in (False, True):
@@ -76,12 +76,12 @@ def locate(search: Search, grid: Array, goals: list[str]) -> dict[str, Point]:
     return {goal: _judged(search, curve, goal, row) for goal, row in zip(goals, rows, strict=True)}
 
 
-def _judged(search: Search, curve: Table, goal: str, row: int) -> Point:
+def _judged(search: Search, curve: Table, goal: str, row: int) -> ReferencePoint:
     name, effort = point_name(search.dial, goal), curve["effort"]
     values, entry = curve[_column(search.dial, goal)], goal == "free_entry"
 
-    def missing(lack: str, at: float = np.nan, doubt: str = "") -> Point:
-        return Point(name, at, {}, lack, (doubt or f"{lack} ({HERE})",))
+    def missing(lack: str, at: float = np.nan, doubt: str = "") -> ReferencePoint:
+        return ReferencePoint(name, at, {}, lack, (doubt or f"{lack} ({HERE})",))
 
     if (curve["state"][effort > 0] == "unbounded").any():
         return missing("the stock can grow without bound")
@@ -103,7 +103,7 @@ def _judged(search: Search, curve: Table, goal: str, row: int) -> Point:
     doubts = _doubts(search, flows)
     if entry and search.dial.whole and values[row] > np.nanmax(values) / 2:
         doubts.append("the free-entry fleet still earns well, so entry would overshoot it")
-    return Point(name, float(effort[row]), flows, doubts=tuple(doubts))
+    return ReferencePoint(name, float(effort[row]), flows, doubts=tuple(doubts))
 
 
 def _doubts(search: Search, flows: dict[str, Any]) -> list[str]:

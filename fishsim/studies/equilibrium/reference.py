@@ -18,7 +18,7 @@ from fishsim.studies.equilibrium.per_recruit import (
 from fishsim.studies.equilibrium.points import (
     GOALS,
     NEARBY,
-    Point,
+    ReferencePoint,
     flags_of,
     locate,
     pick,
@@ -107,13 +107,13 @@ class ReferencePoints:
         return mean_f_per_f(self._by_f) if self._by_f and named else 1.0
 
     @cached_property
-    def on_dial(self) -> dict[str, Point]:
+    def on_dial(self) -> dict[str, ReferencePoint]:
         """By goal."""
         goals = list(GOALS) if has_market(self.config) else ["max_landings"]
         return locate(self.search, self.grid, goals)
 
     @cached_property
-    def in_f(self) -> dict[str, Point]:
+    def in_f(self) -> dict[str, ReferencePoint]:
         """For the same stock under a constant F, which has none of the vessels' costs."""
         if self._by_f is None or self.dial == FISHING_MORTALITY:
             return self.on_dial if self.dial.kind == "f" else {}
@@ -122,7 +122,7 @@ class ReferencePoints:
         return locate(Search(self._by_f, FISHING_MORTALITY), self._f_grid, goals)
 
     @property
-    def points(self) -> dict[str, Point]:
+    def points(self) -> dict[str, ReferencePoint]:
         """By name."""
         return {point.name: point for point in (*self.in_f.values(), *self.on_dial.values())}
 
@@ -157,7 +157,7 @@ class ReferencePoints:
                 name: efforts.get(name, np.nan) for name in (point_name(dial, g) for g in goals)
             }
 
-        def flow(points: dict[str, Point], goal: str, name: str) -> float:
+        def flow(points: dict[str, ReferencePoint], goal: str, name: str) -> float:
             return float(points[goal].flows.get(name, np.nan)) if goal in points else np.nan
 
         in_f = bool(self.in_f)

@@ -11,7 +11,7 @@ from fishsim.reports.page import Column, Page, key_column, number, scale_for
 from fishsim.studies.equilibrium.dial import Dial
 from fishsim.studies.equilibrium.holding import is_mixed, steady
 from fishsim.studies.equilibrium.per_recruit import SPR_PERCENTS, depends_on_density
-from fishsim.studies.equilibrium.points import HERE, Point
+from fishsim.studies.equilibrium.points import HERE, ReferencePoint
 from fishsim.studies.equilibrium.reference import ReferencePoints, has_market
 from fishsim.studies.equilibrium.settling import RESTLESS, of_stock
 from fishsim.studies.equilibrium.study import Equilibria
@@ -194,7 +194,7 @@ def _worded(points: ReferencePoints, name: str) -> str:
     return "" if math.isnan(value) else f"{number(value)} {unit}"
 
 
-def _located(point: Point, dial: Dial) -> str:
+def _located(point: ReferencePoint, dial: Dial) -> str:
     if point.lack:
         return f"{'none' if math.isnan(point.effort) else 0}: {point.lack}"
     if point.name.startswith("vessels"):

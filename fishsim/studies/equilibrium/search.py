@@ -48,6 +48,20 @@ def last_positive(column: str) -> Pick:
     return last
 
 
+def first_crossing(x: Array, values: Array, level: float) -> float:
+    """The x at which the values first rise above the level, by interpolation.
+
+    It is -inf if they start above it, and inf if they never get there.
+    """
+    over = np.flatnonzero(values > level)
+    if not len(over):
+        return np.inf
+    if over[0] == 0:
+        return -np.inf
+    pair = slice(over[0] - 1, over[0] + 1)
+    return float(np.interp(level, values[pair], x[pair]))
+
+
 class Search:
     """A steady config with no quota or feedback. Its curves have the dial's values as `effort`."""
 

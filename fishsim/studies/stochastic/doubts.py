@@ -23,14 +23,14 @@ def _warn_of_input(study: StochasticPoints) -> None:
         )
     if study.replicates < _FEW_REPLICATES:
         caution(f"with {study.replicates} replicates the points are rough, and risk 3 is too high.")
-    if run.resampling is None:
+    if run.recent_values is None:
         for key in ("curves", "recent_years", "selectivity_years"):
             if key in settings.model_fields_set and getattr(settings, key):
                 warn(f"equilibrium.{key} has no effect, because the species has no history.")
         return
     typed = {key for path in study.scenario.settings for key in path}
-    for key in run.resampling.keys:
-        if key in typed or key in run.resampling.unprecedented:
+    for key in run.recent_values.keys:
+        if key in typed or key in run.recent_values.unprecedented:
             caution(
                 f"the species' {key} is not used, because it is drawn from the history. To use "
                 "the species' own values at age, add --set equilibrium.recent_years=0."

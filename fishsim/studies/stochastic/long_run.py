@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from fishsim.errors import InputError
-from fishsim.inputs.config import Config, HeldYears
+from fishsim.inputs.config import Config
 from fishsim.inputs.recruitment import BootstrapRecruitment
 from fishsim.inputs.species import Species
 from fishsim.model.arrays import Array, total
@@ -20,11 +20,21 @@ from fishsim.model.values import Given
 from fishsim.scenario.assemble import build_fishery, build_policy
 from fishsim.scenario.assemble.assessed import with_past_pairs
 from fishsim.scenario.assemble.start import Past
-from fishsim.studies.equilibrium.holding import altered, by_fishing_mortality, is_mixed, unmanaged
-from fishsim.studies.stochastic.resampling import Resampling
+from fishsim.studies.equilibrium.holding import (
+    altered,
+    at_last_year,
+    by_fishing_mortality,
+    is_f_a_mean,
+    is_mixed,
+    unmanaged,
+    without_end_effects,
+)
+from fishsim.studies.stochastic.recent_values import RecentValues
 
 
 class LongRun:
+    """`given` is the user's config, and `config` the one that is run."""
+
     def __init__(self, config: Config) -> None:
         self.given, self.settings = config, config.equilibrium
         config = _held_and_free(config)
@@ -40,7 +50,7 @@ class LongRun:
         )
         chosen = entry.hypothesis_name
         stock = build_fishery(_with_species(config, species, chosen)).stock
-        self.resampling = None
+        self.recent_values = None
         if species.history and (bootstrap := self._bootstrap(hypotheses[chosen])):
             try:
                 bootstrap = with_past_pairs(bootstrap, stock, species.history, "species.history")
@@ -51,8 +61,8 @@ class LongRun:
             species = altered(species, recruitment={chosen: bootstrap})
         if species.history:
             weights, year = stock.mean_f_weights[:, 0], config.years.calendar[0]
-            self.resampling = Resampling(species, self.settings, weights, year)
-            species = self.resampling.species
+            self.recent_values = RecentValues(species, self.settings, weights, year)
+            species = self.recent_values.species
         self.config = _with_species(config, species, chosen)
         self._fishery, self._policy = build_fishery(self.config), build_policy(self.config)
         self.bootstrap = self._fishery.stock.recruitment.bootstrap
@@ -72,7 +82,7 @@ class LongRun:
         stock = self._fishery.stock
         gear = stock.gears[0]
         scale = gear.catchability.at(0, None).item()
-        if self.config.species.mean_f_ages or self.given.effort_key != "fishing_mortality":
+        if is_f_a_mean(self.given):
             selected = total(gear.selectivity.at(0, None) * stock.mean_f_weights).item()
             scale *= selected * stock.season.sum()
         if not scale > 0:
@@ -108,10 +118,11 @@ class LongRun:
             for own in np.hsplit(numbers, len(targets))
         ]
 
-    def policy(self, target: float, trigger_t: float | None, errs: bool) -> Policy:
+    def policy(self, target: float, trigger_t: float | None, with_error: bool) -> Policy:
         """The target, less in proportion below any trigger, and missed by the advice error."""
         effort, settings = float(target / self.f_per_effort), self.settings
-        error = Lognormal(settings.advice_error_sd**2 * errs, False, settings.advice_error_ar)
+        variance = settings.advice_error_sd**2 if with_error else 0.0
+        error = Lognormal(variance, bias_correction=False, ar=settings.advice_error_ar)
         # A line with no slope is a constant F.
         level = {"target_t": 1.0, "at_target": effort, "slope": 0.0}
         ramp = {"limit_t": 0.0, "trigger_t": trigger_t or 0.0, "maximum": effort}
@@ -137,22 +148,20 @@ class LongRun:
 def _held_and_free(config: Config) -> Config:
     """Fished by an F that nothing else limits, with the last year's inputs in every year."""
     if is_mixed(config) or (by_f := by_fishing_mortality(config)) is None:
-        found = f"{len(config.all_stocks)} stocks" if len(config.all_stocks) > 1 else ""
+        stocks, fleets = len(config.all_stocks), len(config.all_fleets)
+        found = f"{stocks} stocks" if stocks > 1 else f"{fleets} fleets"
         raise InputError(
-            f"--stochastic: found {found or f'{len(config.all_fleets)} fleets'}. It takes one "
+            f"--stochastic: found {found}. It takes one "
             "stock and one fleet: write a config with that species and a fishing_mortality, and "
             "give the species the selectivity of all its fishing."
         )
-    config, first = unmanaged(by_f), config.years.first
-    last = first + config.equilibrium.years - 1
-    fleets = {name: altered(fleet, effort=0.0) for name, fleet in (config.fleets or {}).items()}
+    config = at_last_year(without_end_effects(unmanaged(by_f)), config.equilibrium.years)
+    idle = {name: altered(fleet, effort=0.0) for name, fleet in (config.fleets or {}).items()}
     return altered(
         config,
-        years=HeldYears.model_construct(first=first, last=last, held_at=config.years.last),
-        fleets=fleets or None,
-        fishing_mortality=None if fleets else 0.0,
+        fleets=idle or None,
+        fishing_mortality=None if idle else 0.0,
         fishing_mortality_sd=0.0,
-        conventions=altered(config.conventions, last_harvest_before_deaths=False),
     )
 
 

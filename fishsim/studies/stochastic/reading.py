@@ -5,6 +5,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from fishsim.model.arrays import Array
+from fishsim.studies.equilibrium.search import first_crossing
 
 RANGE_SHARE, ACCEPTED_RISK, LIMIT_RISK = 0.95, 0.05, 0.5
 # A cubic that misses a target by more than this share of the peak does not describe it.
@@ -12,7 +13,7 @@ _ROUGHEST = 0.01
 _FLAT = 1e-9
 
 
-class Point(NamedTuple):
+class FoundF(NamedTuple):
     """An F, or the reason why there is none."""
 
     target: float = np.nan
@@ -21,15 +22,15 @@ class Point(NamedTuple):
     sharp: bool = False  # a peak that is only the best of the targets
 
     @classmethod
-    def outside(cls, is_above: bool) -> "Point":
+    def outside(cls, is_above: bool) -> "FoundF":
         return cls(missing="above" if is_above else "below")
 
 
-def peak(targets: Array, values: Array) -> Point:
+def peak(targets: Array, values: Array) -> FoundF:
     """The top of a cubic fitted to five targets. A parabola would lean to the gentler side."""
     best = int(np.argmax(values))
     if best == 0 or values[-1] >= values[best] - _FLAT * abs(values[best]):
-        return Point.outside(is_above=best > 0)
+        return FoundF.outside(is_above=best > 0)
     first = int(np.clip(best - 2, 0, max(0, len(targets) - 5)))
     x, y = targets[first : first + 5] - targets[best], values[first : first + 5]
     a, b, c, _ = cubic = np.polyfit(x, y, 3)
@@ -37,23 +38,20 @@ def peak(targets: Array, values: Array) -> Point:
     if fits and b < 0 < (square := b * b - 3 * a * c):
         top = c / (np.sqrt(square) - b)  # this form keeps its digits where the cubic is a parabola
         if x[0] < top < x[-1]:
-            return Point(float(targets[best] + top), "", float(np.polyval(cubic, top)))
-    return Point(float(targets[best]), "", float(values[best]), sharp=True)
+            return FoundF(float(targets[best] + top), "", float(np.polyval(cubic, top)))
+    return FoundF(float(targets[best]), "", float(values[best]), sharp=True)
 
 
-def crossing(targets: Array, values: Array, level: float) -> Point:
+def crossing(targets: Array, values: Array, level: float) -> FoundF:
     """Where the values first rise above the level, between two targets."""
-    over = np.flatnonzero(values > level)
-    if not len(over) or over[0] == 0:
-        return Point.outside(is_above=not len(over))
-    pair = slice(over[0] - 1, over[0] + 1)
-    return Point(float(np.interp(level, values[pair], targets[pair])), "")
+    found = first_crossing(targets, values, level)
+    return FoundF(found, "") if np.isfinite(found) else FoundF.outside(is_above=found > 0)
 
 
-def near_peak(targets: Array, values: Array, top: Point, share: float) -> tuple[Point, Point]:
+def near_peak(targets: Array, values: Array, top: FoundF, share: float) -> tuple[FoundF, FoundF]:
     """The ends of the range around a peak in which the values are at least this share of it."""
     if top.missing:
-        return Point(), Point()
+        return FoundF(), FoundF()
     after = targets > top.target
     falling = np.append(top.target, targets[after]), -np.append(top.height, values[after])
     level = share * top.height

@@ -82,9 +82,9 @@ def _assumptions(study: StochasticPoints) -> list[tuple[str, str]]:
         pairs = f"{run.bootstrap.known.shape[1]} pairs"
         recruitment = f"the best of {', '.join(run.bootstrap.names)} for a resample of {pairs}"
     biology = selectivity = f"as in {run.config.years.calendar[0]}"
-    if run.resampling and (years := run.resampling.biology_years):
+    if run.recent_values and (years := run.recent_values.biology_years):
         biology = f"weights, maturity and M of a year drawn from {_span(years)}"
-    if run.resampling and (years := run.resampling.fishing_years):
+    if run.recent_values and (years := run.recent_values.fishing_years):
         selectivity = f"with the landed share, of a year drawn from {_span(years)}"
     if (first_age := run.config.first_age_of(species)) is not None:
         selectivity = f"from age {first_age}" if isinstance(first_age, int) else "by first age"
@@ -96,7 +96,7 @@ def _assumptions(study: StochasticPoints) -> list[tuple[str, str]]:
     error = f"SD {settings.advice_error_sd:g} a year, AR(1) {settings.advice_error_ar:g}, on ln F"
     tonnes = {"Blim": agreed.b_lim_t, "Btrigger": agreed.b_trigger_t}
     facts = [
-        ("Stock", species.name if run.resampling else own.get("Stock", species.name)),
+        ("Stock", species.name if run.recent_values else own.get("Stock", species.name)),
         ("Recruitment", recruitment),
         ("Biology", biology),
         ("Selectivity", selectivity),

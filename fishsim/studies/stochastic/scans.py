@@ -85,12 +85,12 @@ def scan(
     replicates: int,
     execution: Execution,
     trigger_t: float | None = None,
-    errs: bool = True,
+    with_error: bool = True,
 ) -> Scan:
     kept, config = run.settings.kept_years, run.config
     names = [name for name in _MEDIANS if name != "catch_t" or run.discards] + money_of(run)
     fisheries = run.fisheries(targets)
-    policies = [run.policy(target, trigger_t, errs) for target in targets]
+    policies = [run.policy(target, trigger_t, with_error) for target in targets]
 
     def records() -> Iterator[Record]:
         together = max(1, _MOST_HELD // (kept * replicates))

@@ -19,7 +19,7 @@ from fishsim.studies.stochastic.reading import (
     ACCEPTED_RISK,
     LIMIT_RISK,
     RANGE_SHARE,
-    Point,
+    FoundF,
     crossing,
     near_peak,
     peak,
@@ -62,12 +62,12 @@ class StochasticPoints:
     def _scan(self, targets: Array, **management: Any) -> Scan:
         return scan(self.run, targets, self.replicates, self._execution, **management)
 
-    def _points(self) -> dict[str, Point]:
+    def _points(self) -> dict[str, FoundF]:
         targets, plain = self.targets, self.plain.table
         points = {"f_msy": peak(targets, plain["landings_t"])}
         ends = near_peak(targets, plain["landings_t"], points["f_msy"], RANGE_SHARE)
         points |= dict(zip(("f_lower", "f_upper"), ends, strict=True))
-        points |= dict.fromkeys(("f_p05", "f_p05_no_rule", "f_lim"), Point())
+        points |= dict.fromkeys(("f_p05", "f_p05_no_rule", "f_lim"), FoundF())
         if self.agreed.b_lim_t:
             points |= {
                 "f_p05": crossing(
@@ -78,18 +78,18 @@ class StochasticPoints:
             }
         for name, surplus in _SURPLUS_PEAKS.items():
             points[name] = (
-                peak(targets, plain[surplus]) if surplus in money_of(self.run) else Point()
+                peak(targets, plain[surplus]) if surplus in money_of(self.run) else FoundF()
             )
         return points
 
-    def _f_lim(self) -> Point:
+    def _f_lim(self) -> FoundF:
         """Without advice error it lies near the same risk with it, so those targets come first."""
         targets, risk = self.targets, self.plain.table["risk_1"]
         if not self.run.settings.advice_error_sd:
             return crossing(targets, risk, LIMIT_RISK)
         nearest = int(np.sum(risk <= LIMIT_RISK))
         for tried in (targets[max(0, nearest - 3) : nearest + 5], targets):
-            point = crossing(tried, self._scan(tried, errs=False).table["risk_1"], LIMIT_RISK)
+            point = crossing(tried, self._scan(tried, with_error=False).table["risk_1"], LIMIT_RISK)
             if not point.missing:
                 break
         return point

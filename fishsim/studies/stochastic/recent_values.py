@@ -24,7 +24,7 @@ _STAND_INS = {
 }
 
 
-class Resampling:
+class RecentValues:
     """One year gives all the biology, and another all the pattern of fishing."""
 
     def __init__(self, species: Species, settings: Equilibrium, mean_f: Array, year: int) -> None:
