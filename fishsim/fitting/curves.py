@@ -9,13 +9,12 @@ import numpy as np
 
 from fishsim.errors import InputError, counted, require_one_of
 from fishsim.fitting import least_squares
-from fishsim.fitting.curve_search import beverton_holt_beta
 from fishsim.fitting.least_squares import ROUNDING, solver
 from fishsim.fitting.pairs import Pairs
 from fishsim.inputs.recruitment import MOST_GAMMA
 from fishsim.model import recruit
 from fishsim.model.arrays import Array
-from fishsim.model.recruit.fits import hockey_stick_beta
+from fishsim.model.recruit.fits import beverton_holt_beta, beverton_holt_range, hockey_stick_beta
 
 MODELS = ("ricker", "gamma", "beverton-holt", "hockey-stick")
 LOG_LINEAR = ("ricker", "gamma")
@@ -169,8 +168,17 @@ def _with_beta(model: str, pairs: Pairs, beta: float) -> tuple[float, Callable[[
     return alpha, lambda spawners: np.log(curve(spawners, alpha, beta))
 
 
+def _as_one_set(pairs: Pairs) -> tuple[Array, Array]:
+    """Spawners and ln R, as the searches for β take them."""
+    order = np.argsort(pairs.spawners)[:, None]
+    return pairs.spawners[order], np.log(pairs.recruits[order])
+
+
 def _beverton_holt(model: str, pairs: Pairs) -> Fit:
-    beta, is_optimum = beverton_holt_beta(pairs.spawners, pairs.recruits)
+    sizes, log_recruits = _as_one_set(pairs)
+    least, most = np.exp(beverton_holt_range(sizes)).ravel().tolist()
+    beta = min(max(beverton_holt_beta(sizes, log_recruits).item(), least), most)
+    is_optimum = least < beta < most
     alpha, log_median = _with_beta(model, pairs, beta)
     parameters, flaw = {"alpha": alpha, "beta": beta}, ""
     is_level = beta * np.median(pairs.spawners) > 1
@@ -188,8 +196,7 @@ def _beverton_holt(model: str, pairs: Pairs) -> Fit:
 
 
 def _hockey_stick(model: str, pairs: Pairs) -> Fit:
-    order = np.argsort(pairs.spawners)[:, None]
-    beta = hockey_stick_beta(pairs.spawners[order], np.log(pairs.recruits[order])).item()
+    beta = hockey_stick_beta(*_as_one_set(pairs)).item()
     alpha, log_median = _with_beta(model, pairs, beta)
     parameters = {"alpha": alpha, "beta": beta}
     return Fit(model, pairs, parameters, log_median, lambda sizes: np.heaviside(sizes - beta, 1))

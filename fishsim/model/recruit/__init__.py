@@ -5,7 +5,7 @@ Spawners are in thousand tonnes and recruits in millions, so a slope is in recru
 
 from fishsim.model.recruit.bootstrap import Bootstrap
 from fishsim.model.recruit.choices import Mixture, Switch
-from fishsim.model.recruit.curves import CURVES, Curve, Proportional, Series, beverton_holt
+from fishsim.model.recruit.curves import CURVES, Curve, Proportional, Series
 from fishsim.model.recruit.noise import Lognormal, LogStudent, Resampling, leverage
 from fishsim.model.recruit.recruitment import Composite, Recruitment, sample_noise
 
@@ -22,7 +22,6 @@ __all__ = [
     "Resampling",
     "Series",
     "Switch",
-    "beverton_holt",
     "leverage",
     "sample_noise",
 ]

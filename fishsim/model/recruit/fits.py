@@ -30,14 +30,22 @@ def _ricker_beta(spawners: Array, log_recruits: Array) -> Array:
     return np.where(spawners[0] < spawners[-1], np.maximum(-slope, 0.0), 0.0)
 
 
-def _beverton_holt_beta(spawners: Array, log_recruits: Array) -> Array:
-    """The best of a grid, and then the zero of the gradient beside it."""
+def beverton_holt_range(spawners: Array) -> tuple[Array, Array]:
+    """Of ln β. At the low end the curve is a straight line, and at the high end a level one."""
+    return -np.log(_FAR * spawners[-1]), np.log(_FAR / spawners[0])
+
+
+def beverton_holt_beta(spawners: Array, log_recruits: Array) -> Array:
+    """The best of a grid, and then the zero of the gradient beside it.
+
+    It lies outside `beverton_holt_range` if no finite β above zero is best.
+    """
     log_slopes = log_recruits - np.log(spawners)
 
     def residuals(log_beta: Array) -> Array:
         return _centred(log_slopes + np.log(1 + np.exp(log_beta) * spawners))
 
-    low, high = -np.log(_FAR * spawners[-1]), np.log(_FAR / spawners[0])
+    low, high = beverton_holt_range(spawners)
     stride = (high - low) / _GRID_POINTS
     squares = [total(residuals(low + at * stride) ** 2) for at in range(_GRID_POINTS + 1)]
     best = low + np.argmin(squares, axis=0) * stride
@@ -83,7 +91,7 @@ def hockey_stick_beta(spawners: Array, log_recruits: Array) -> Array:
 BETAS: dict[str, Callable[[Array, Array], Array]] = {
     "hockey-stick": hockey_stick_beta,
     "ricker": _ricker_beta,
-    "beverton-holt": _beverton_holt_beta,
+    "beverton-holt": beverton_holt_beta,
 }
 
 
