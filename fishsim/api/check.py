@@ -4,6 +4,7 @@ from pathlib import Path
 
 from fishsim.api.calls import execution, public
 from fishsim.api.scenarios import Overrides, ScenarioLike, loaded
+from fishsim.errors import counted
 from fishsim.reports.page import Page
 from fishsim.reports.result import Findings, Result
 from fishsim.scenario.overrides import Vary, parse_variations
@@ -75,11 +76,11 @@ def _page(verdict: study.Verdict, path: Path, rtol: float) -> Page:
     page = Page()
     for difference in verdict.listed:
         page.line(f"{path}: {difference}")
-    scenarios = f"{verdict.scenarios:,} scenarios, " * (verdict.scenarios > 1)
-    tables = f"{', '.join(verdict.tables)} table{'s' * (len(verdict.tables) > 1)}"
+    scenarios = f"{verdict.scenarios:,} scenarios, " if verdict.scenarios > 1 else ""
+    tables = ", ".join(verdict.tables) + (" tables" if len(verdict.tables) > 1 else " table")
     scope = f"the {tables}, {scenarios}{verdict.values:,} values, rtol {rtol:g}"
     if count := verdict.differences:
-        page.line(f"FAILED: {count:,} difference{'s' * (count > 1)} ({scope}).")
+        page.line(f"FAILED: {counted(count, 'difference')} ({scope}).")
         if verdict.hint:
             page.note(verdict.hint)
     else:

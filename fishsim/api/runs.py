@@ -93,7 +93,8 @@ def _age_findings(
         return run_figure(runs, chosen if replicate else None)
 
     main = ["annual", "stocks", "fleets", "catches", "summary", "quota-ranking"]
-    main += ["statistics"] * ((config.replicates or 1) > 1)
+    if (config.replicates or 1) > 1:
+        main.append("statistics")
     return Findings(
         command="run",
         page=lambda: run_page(runs, report, range(1) if chosen is None else chosen),

@@ -23,6 +23,7 @@ from fishsim.model.policy import Policy
 from fishsim.model.records import Record
 from fishsim.scenario.assemble import build_fishery, build_policy, fishery_identities
 
+# A lane is one replicate of one scenario.
 # Wide enough to hide Python's cost per operation, narrow enough to stay in the processor's cache.
 _MOST_LANES = 8192
 # Bounds a block's memory, and so the time that it takes to stop, on long or many-aged runs.
@@ -77,7 +78,8 @@ def cut(
 ) -> list[Block]:
     """The cut ignores the number of workers, so sums over blocks do not depend on it."""
     lanes = min(_MOST_LANES, max(1, _MOST_CELLS // _cells_per_lane(fisheries, policies[0])))
-    lanes -= lanes % CHUNK if lanes > CHUNK else 0
+    if lanes > CHUNK:  # draws come in whole chunks
+        lanes -= lanes % CHUNK
     together = max(1, lanes // len(replicates))
     return [
         Block(

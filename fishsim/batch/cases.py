@@ -25,7 +25,7 @@ class Case(NamedTuple):
 
 def _require_few_runs(runs: int, size: int) -> None:
     if runs > (most := limits.RUNS // size):
-        reason = " for this many stocks and fleets" * (size > 1)
+        reason = " for this many stocks and fleets" if size > 1 else ""
         raise InputError(f"{runs:,} runs (scenarios × replicates); the limit{reason} is {most:,}.")
 
 

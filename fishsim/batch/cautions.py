@@ -68,7 +68,7 @@ def _unsettled(config: Config, extent: str) -> str:
 def _ends_with_data(side: str, config: Config) -> bool:
     markets = [stock.species.market for stock in config.all_stocks.values()]
     ends = [market.demand.ends_with_data for market in markets if market and market.demand]
-    return any(end[side == "above"] for end in ends)
+    return any(above if side == "above" else below for below, above in ends)
 
 
 def chosen_flats(config: Config, shares: Mapping[str, float]) -> str:
@@ -116,7 +116,9 @@ def caution_shares(configs: Sequence[Config], years: Array) -> dict[str, Array]:
 
 def _percentage(share: float) -> str:
     """Never 0% or 100% unless it is exactly that."""
-    return "under 1%" if 0 < share < 0.01 else "over 99%" if 0.99 < share < 1 else f"{share:.0%}"
+    if 0 < share < 0.01:
+        return "under 1%"
+    return "over 99%" if 0.99 < share < 1 else f"{share:.0%}"
 
 
 def warn_of_cautions(configs: Sequence[Config], years: Array, span: str = "") -> None:

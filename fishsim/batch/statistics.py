@@ -16,10 +16,10 @@ def standard_error(values: Array) -> float:
 
 def describe(summary: Record, random: bool) -> Table:
     """A row for each quantity. One random replicate says nothing of the spread."""
-    rows = []
+    rows, sd_of_one = [], np.nan if random else 0.0
     for quantity, values in summary.items():
         count = len(values)
-        sd = float(np.std(values, ddof=1)) if count > 1 else np.nan if random else 0.0
+        sd = float(np.std(values, ddof=1)) if count > 1 else sd_of_one
         p05, p50, p95 = np.percentile(values, [5, 50, 95])
         rows.append(
             {

@@ -37,11 +37,11 @@ OF_FLEETS: dict[str, PartReading] = {
 
 def prefixes(stocks: Iterable[str], fleets: Iterable[str]) -> tuple[list[str], list[str]]:
     """What leads the quantities of each stock and each fleet. A sole one needs none of its own."""
-    stocks, fleets = list(stocks), list(fleets)
-    taken = set(stocks)
+    stocks = list(stocks)
+    fleets = [f"{name}_fleet" if name in stocks else name for name in fleets]
     return (
         [f"{name}." for name in stocks if len(stocks) > 1],
-        [f"{name}{'_fleet' * (name in taken)}." for name in fleets if len(fleets) > 1],
+        [f"{name}." for name in fleets if len(fleets) > 1],
     )
 
 

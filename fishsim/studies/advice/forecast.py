@@ -25,7 +25,7 @@ from fishsim.studies.advice.timetable import Timetable
 from fishsim.studies.equilibrium.holding import is_f_a_mean
 
 # Within this share of its aim, a year has met it.
-CLOSE = 1e-6
+AIM_TOLERANCE = 1e-6
 
 TONNES = ("catch_t", "landings_t", "discards_t")
 _MONEY = ("revenue", "profit", "fisherman_surplus", "consumer_surplus", "social_surplus")
@@ -69,7 +69,7 @@ class Forecast:
     def _built(self, last: int) -> tuple[Fishery, Policy]:
         config = self.config
         if last > config.years.last:
-            config = _ending(config, last)
+            config = _ending_in(config, last)
         fishery = build_fishery(config)
         stocks = (with_recruits(fishery.stock, self._stated),)
         years = range(self.years.first, last + 1)
@@ -107,10 +107,8 @@ class Forecast:
         """The years before `until`, and the state on its 1 January."""
         years, state = [], run.state
         if 0 in self._stated:
-            cohorts, centre = (
-                state.stocks[0].cohorts,
-                self.fishery.stock.initial_numbers.at(0, None),
-            )
+            cohorts = state.stocks[0].cohorts
+            centre = self.fishery.stock.initial_numbers.at(0, None)
             cohorts[0] = recentred(cohorts[0], centre[0], self._stated[0])
         for year, left in self.follow(run, run.state, {}, until - 1):
             run.cautions.add(year)
@@ -123,7 +121,7 @@ class Forecast:
         aim, position = self.intermediate, self.years.intermediate - self.years.first
         if aim is None or aim.tonnes == np.inf or position >= len(years):
             return np.zeros(1, dtype=np.bool_)
-        return tonnes(years[position], aim.counts_catch) < aim.tonnes * (1 - CLOSE)
+        return tonnes(years[position], aim.counts_catch) < aim.tonnes * (1 - AIM_TOLERANCE)
 
     def without_draws(self) -> Simulation:
         return Simulation(self.fishery, self._policy)
@@ -145,7 +143,7 @@ class Forecast:
     def _warn(self, counts: Array, last: int, **changes: None) -> None:
         """Of the years up to `last` that were fished as the config plans."""
         if counts.any():
-            warn_of_cautions([_ending(self.config, last, **changes)], counts, f" up to {last}")
+            warn_of_cautions([_ending_in(self.config, last, **changes)], counts, f" up to {last}")
 
     @property
     def status_quo(self) -> float:
@@ -153,7 +151,7 @@ class Forecast:
 
     def discount(self, last: int) -> Array:
         """By year of the run."""
-        return build_policy(_ending(self.config, last)).discount[:, 0]
+        return build_policy(_ending_in(self.config, last)).discount[:, 0]
 
     @property
     def replicates(self) -> int:
@@ -191,6 +189,6 @@ class Forecast:
         return recorder(run, state) | {"short": sum_by_scenario(self.falls_short(years), run)}
 
 
-def _ending(config: Config, last: int, **changes: None) -> Config:
+def _ending_in(config: Config, last: int, **changes: None) -> Config:
     years = Years.model_construct(first=config.years.first, last=last)
     return config.model_copy(update={"years": years, **changes})

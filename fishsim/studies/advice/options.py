@@ -14,7 +14,7 @@ from fishsim.model.driver import Simulation
 from fishsim.model.records import Record
 from fishsim.model.state import State
 from fishsim.model.year import Year
-from fishsim.studies.advice.forecast import CLOSE, Forecast, outcomes
+from fishsim.studies.advice.forecast import AIM_TOLERANCE, Forecast, outcomes
 from fishsim.studies.advice.steering import MOST_F, Aim, f_leaving, tonnes
 from fishsim.tables import Table, column, from_rows
 
@@ -46,7 +46,7 @@ def _below(
     forecast: Forecast, aims: list[Aim], limit: float, run: Simulation, state: State
 ) -> Record:
     # An option that aims at the limit itself must not fall below it by a rounding error.
-    below = (_result_ssb(forecast, run, state, aim) < limit * (1 - CLOSE) for aim in aims)
+    below = (_result_ssb(forecast, run, state, aim) < limit * (1 - AIM_TOLERANCE) for aim in aims)
     return {"below": np.array([sum_by_scenario(own, run) for own in below])}
 
 
@@ -195,8 +195,8 @@ class CatchOptions:
         names, mortality, limits, notes = map(list, zip(*options, strict=True))
         figures = self.at(np.nan_to_num(mortality), np.array(limits))
         applied, taken = figures["fishing_mortality"], figures[f"{self._asked.counts}_t"]
-        reached = (applied >= np.multiply(mortality, 1 - CLOSE)) & np.isinf(limits)
-        reached |= taken >= np.multiply(limits, 1 - CLOSE)
+        reached = (applied >= np.multiply(mortality, 1 - AIM_TOLERANCE)) & np.isinf(limits)
+        reached |= taken >= np.multiply(limits, 1 - AIM_TOLERANCE)
         for row in np.flatnonzero(~reached):
             notes[row] = notes[row] or (
                 f"out of reach: F = {applied[row]:.4g} at most, which takes {taken[row]:,.6g} t"

@@ -13,7 +13,7 @@ from fishsim.model.arrays import Array, ratio
 from fishsim.model.driver import Simulation
 from fishsim.model.records import Record
 from fishsim.model.state import State
-from fishsim.studies.advice.forecast import CLOSE, TONNES, Forecast, outcomes
+from fishsim.studies.advice.forecast import AIM_TOLERANCE, TONNES, Forecast, outcomes
 from fishsim.studies.advice.recruits import stated_recruits
 from fishsim.studies.advice.steering import Aim, tonnes
 from fishsim.studies.advice.timetable import Timetable, require_in_run
@@ -23,7 +23,7 @@ from fishsim.tables import Table
 def _limits(forecast: Forecast, aim: Aim, run: Simulation, state: State) -> Record:
     """The most that each replicate can give without overfishing."""
     year = forecast.steering.live(run, state, aim)[0]
-    reached = forecast.steering.mortality(year) >= aim.fishing_mortality * (1 - CLOSE)
+    reached = forecast.steering.mortality(year) >= aim.fishing_mortality * (1 - AIM_TOLERANCE)
     return {"tonnes": tonnes(year, aim.counts_catch), "missed": sum_by_scenario(~reached, run)}
 
 
@@ -60,7 +60,8 @@ class Overfishing:
                 f"advice.pstar.fishing_mortality: this fishery cannot reach an F of "
                 f"{self.asked.fishing_mortality:g} in {self.asked.year}."
             )
-        if not np.ptp(limits := record["tonnes"]):
+        limits = record["tonnes"]
+        if not np.ptp(limits):
             caution(
                 f"the stock of {self.asked.year} is the same in every replicate, so each chance "
                 "of overfishing has the same catch."
@@ -78,5 +79,5 @@ class Overfishing:
         means = {name: sums.sum(axis=1) / forecast.replicates for name, sums in record.items()}
         # The tonnes are those allowed, even if a few replicates cannot give them.
         allowed = ratio(quotas, means["catch_t" if self.counts_catch else "landings_t"])
-        by_weight = {name: means[name] * allowed for name in TONNES}
-        return {"probability": chances} | by_weight | means | by_weight
+        by_weight = {name: means.pop(name) * allowed for name in TONNES}
+        return {"probability": chances} | by_weight | means

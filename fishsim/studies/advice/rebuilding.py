@@ -101,12 +101,13 @@ class Rebuilding:
     @cached_property
     def fishing_mortality(self) -> float:
         """-inf if no F succeeds, and inf if even the highest does."""
-        found = self._if_less_leaves_more()
+        found = self._solved_by_replicate()
         if found == np.inf or (found >= 0 and self._succeed([found])[0]):
             return found
         return self._scanned()
 
-    def _if_less_leaves_more(self) -> float:
+    def _solved_by_replicate(self) -> float:
+        """Exact if a lower F always leaves more fish."""
         recorder = partial(_highest_f, self.forecast, self.asked, self.free)
         record = self.forecast.over_replicates(recorder, self.first, self._execution, warns=False)
         each = np.sort(record["f"])
@@ -204,7 +205,8 @@ class Rebuilding:
     def table(self) -> Table:
         asked, found, status = self.asked, self.fishing_mortality, "found"
         aim = f"{asked.target_t:,.10g} t in {asked.year}"
-        aim += f" with a chance of {asked.probability:g}" * (self.forecast.replicates > 1)
+        if self.forecast.replicates > 1:
+            aim += f" with a chance of {asked.probability:g}"
         if found < 0:
             status = "out-of-reach"
             caution(f"the rebuilding target is out of reach: even F = 0 does not give {aim}.")
@@ -217,6 +219,7 @@ class Rebuilding:
                 "few recruits. An F below the rebuilding F may miss the target, and the stock may "
                 "not stay there: see the chances by year."
             )
+        earliest = self._earliest_year()
         row = {
             "fishing_mortality": found if np.isfinite(found) else np.nan,
             "status": status,
@@ -229,6 +232,6 @@ class Rebuilding:
             "probability_at_zero": self._chance("zero"),
             "probability_at_status_quo": self._chance("status-quo"),
             "status_quo_fishing_mortality": self.forecast.status_quo,
-            "earliest_year": year if np.isnan(year := self._earliest_year()) else int(year),
+            "earliest_year": earliest if np.isnan(earliest) else int(earliest),
         }
         return from_rows([row | self._changes()])

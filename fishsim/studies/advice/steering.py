@@ -84,13 +84,13 @@ def _pattern(year: Year, effort: list[Array]) -> Pattern:
     # A fleet that takes nothing has no share to keep, whatever it is allowed.
     used = np.where(tonnes_by_fleet(year, counts_catch) > 0, allowed, 0.0)
     shares = used / used.sum() if len(used) > 1 and 0 < used.sum() < np.inf else None
-    is_advised = plan.target is not None or bool(
-        plan.rule and year.position >= plan.rule.first_year
-    )
-    given = [
-        e for e, chasing in zip(control.effort, control.chasing, strict=True) if chasing is None
+    is_ruled = plan.rule is not None and year.position >= plan.rule.first_year
+    is_advised = is_ruled or plan.target is not None
+    stated_efforts = [
+        own for own, chasing in zip(control.effort, control.chasing, strict=True) if chasing is None
     ]
-    is_agreed = is_limited and not is_advised and len(given) < len(used) and not np.any(given)
+    only_chases = len(stated_efforts) < len(used) and not np.any(stated_efforts)
+    is_agreed = is_limited and only_chases and not is_advised
     return Pattern(effort, shares, counts_catch if is_limited else None, is_agreed)
 
 

@@ -37,8 +37,10 @@ class Advising:
         self.options = CatchOptions(forecast, execution)
         # Made now so that bad input is refused now. They compute nothing yet.
         self.asked = ["options", "assumptions"]
-        self.asked += ["rebuild", "recovery"] if config.advice.rebuild and self.rebuilding else []
-        self.asked += ["pstar"] if config.advice.pstar and self.overfishing else []
+        if config.advice.rebuild and self.rebuilding:
+            self.asked += ["rebuild", "recovery"]
+        if config.advice.pstar and self.overfishing:
+            self.asked.append("pstar")
 
     @cached_property
     def rebuilding(self) -> Rebuilding:

@@ -43,7 +43,7 @@ def timetable(config: Config) -> Timetable:
             f"year comes before it and the run starts in {first}."
         )
     require_in_run("advice.year", advice, config)
-    usual = advice - _spawns_late(config.species, advice)
+    usual = advice - 1 if _spawns_late(config.species, advice) else advice
     return Timetable(
         first=first,
         advice=advice,

@@ -81,9 +81,8 @@ class Comparison:
         """Means over replicates. The gain on the first policy is paired, replicate by replicate."""
         rows, states = [], len(self.weights)
         for at, (cell, record) in enumerate(zip(self.cells, self.outcomes, strict=True)):
-            surplus, baseline = (
-                r["pv_social_surplus"] for r in (record, self.outcomes[at % states])
-            )
+            surplus = record["pv_social_surplus"]
+            baseline = self.outcomes[at % states]["pv_social_surplus"]
             config, row = cell.scenario.config, means_and_risks(record, self.levels[at % states])
             row |= _with_errors(surplus, baseline) | yearly_incomes(row, config)
             rows.append(from_rows([row | _spawners(config, self.courses[at])]))
@@ -141,9 +140,9 @@ def _spawners(config: Config, course: Record) -> dict[str, float]:
 def _on_common_draws(cells: Sequence[Case]) -> list[Case]:
     """The cells with the largest of their replicate counts and the first of their seeds."""
     configs = [cell.scenario.config for cell in cells]
-    replicates = max(config.replicates or 0 for config in configs) or max(
-        with_replicates(cell.scenario).config.replicates or 0 for cell in cells
-    )
+    replicates = max(config.replicates or 0 for config in configs)
+    if not replicates:
+        replicates = max(with_replicates(cell.scenario).config.replicates or 0 for cell in cells)
     seed = next((config.seed for config in configs if config.seed is not None), None)
     return seeded([Case(c.labels, c.scenario.sampled(replicates or None, seed)) for c in cells])
 

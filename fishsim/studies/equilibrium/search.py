@@ -108,8 +108,7 @@ def _between_neighbours(curve: Table, picks: Sequence[Pick], precision: float) -
     effort, values = curve["effort"], [np.zeros(0)]
     for row in {row for pick in picks for row in pick(curve)}:
         low, high = effort[max(0, row - 1)], effort[min(row + 1, len(effort) - 1)]
-        if not precision or (
-            0 < row < len(effort) - 1 and high - low > 2 * precision * effort[row]
-        ):
+        is_rough = 0 < row < len(effort) - 1 and high - low > 2 * precision * effort[row]
+        if is_rough or not precision:
             values.append(np.linspace(low, high, _ZOOM_POINTS))
     return np.concatenate(values)

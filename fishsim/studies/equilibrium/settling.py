@@ -102,14 +102,11 @@ def _solved(run: Simulation, test_stability: bool) -> tuple[Record, NDArray[Any]
         lingers = (cycles > 0) & (growth > np.maximum(_LEFT_A_CYCLE**cycles, _LEFT_A_YEAR))
         states[lingers & (states == STATES.index("steady"))] = STATES.index("oscillating")
     run.cautions.add(steady.year)
-    if len(chosen := np.flatnonzero(moving & (states.max(axis=0) < STATES.index("unbounded")))):
+    chosen = np.flatnonzero(moving & (states.max(axis=0) < STATES.index("unbounded")))
+    if len(chosen):
+        fishery, policy = only_replicates((fishery, policy), chosen)
         start = only_replicates(_pushed(steady, unsolved), chosen)
-        long_run = Simulation(
-            only_replicates(fishery, chosen),
-            only_replicates(policy, chosen),
-            len(chosen),
-            state=start,
-        )
+        long_run = Simulation(fishery, policy, len(chosen), state=start)
         means, states[:, chosen] = _run_out(long_run, "long-run")
         for name, values in means.items():
             record[name][chosen] = values
@@ -127,10 +124,9 @@ def _in_force(policy: Policy, **changes: Any) -> Policy:
     """With only the rules that have begun, and with these changes to them."""
 
     def own(plan: StockPlan) -> StockPlan:
-        rule = plan.rule
-        return replace(
-            plan, rule=replace(rule, **changes) if rule and rule.first_year <= 0 else None
-        )
+        if plan.rule and plan.rule.first_year <= 0:
+            return replace(plan, rule=replace(plan.rule, **changes))
+        return replace(plan, rule=None)
 
     return replace(policy, stocks=tuple(map(own, policy.stocks)))
 
@@ -151,9 +147,8 @@ def _run_out(run: Simulation, method: str) -> tuple[Record, NDArray[Any]]:
     """
     years = len(run.fishery.years)
     window = min(years, max(3, years // 5))
-    weights = (
-        np.hanning(window + 2)[1:-1] if method == "long-run" else np.arange(window) == window - 1
-    )
+    is_last = np.arange(window) == window - 1
+    weights = np.hanning(window + 2)[1:-1] if method == "long-run" else is_last
     record: Record = {}
     biomass = []
     for year in run:

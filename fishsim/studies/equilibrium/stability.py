@@ -64,9 +64,8 @@ def _jacobians(fishery: Fishery, policy: Policy, state: State, chosen: NDArray[n
     nudges = np.repeat(np.eye(size, size + 1), len(chosen), axis=1)
     nudged = with_arrays(state, lambda values: values.take(copies, axis=-1, mode="clip"))
     _scale(nudged, 1 + _NUDGE * nudges)
-    run = Simulation(
-        only_replicates(fishery, copies), only_replicates(policy, copies), len(copies), state=nudged
-    )
+    fishery, policy = only_replicates((fishery, policy), copies)
+    run = Simulation(fishery, policy, len(copies), state=nudged)
     after = _variables(run.live(nudged)[1]).reshape(size, size + 1, len(chosen))
     change = (after[:, :-1] - after[:, -1:]) / np.where(now > TINY, _NUDGE * now, np.inf)[:, None]
     return np.moveaxis(change, -1, 0)

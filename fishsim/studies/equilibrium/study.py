@@ -94,7 +94,7 @@ class Equilibria:
 
     @cached_property
     def curve(self) -> Table:
-        names = _CURVE + _PER_RECRUIT * (len(self.scenario.config.all_stocks) == 1)
+        names = _CURVE + _PER_RECRUIT if len(self.scenario.config.all_stocks) == 1 else _CURVE
         return by_case(self.cases, [{name: own[name] for name in names} for own in self._records])
 
     def table(self, name: str) -> Table:
@@ -119,7 +119,7 @@ def _without_feedback(config: Config, dial: Dial) -> dict[str, Any]:
     return changes | {"open_access": None} | ({"rule": None} if config.steers_effort else {})
 
 
-def _split(
+def _rows_by_part(
     label: str,
     members: Sequence[str],
     entry: Callable[[str, int], str],
@@ -134,12 +134,12 @@ def _split(
 
 
 def _by_stock(config: Config, record: Table) -> Table:
-    return from_rows(_split("stock", list(config.all_stocks), of_stock, _BY_STOCK, record))
+    return from_rows(_rows_by_part("stock", list(config.all_stocks), of_stock, _BY_STOCK, record))
 
 
 def _by_fleet(config: Config, record: Table) -> Table:
     return from_rows(
-        _split("fleet", list(config.all_fleets), of_fleet, ("revenue", "profit"), record)
+        _rows_by_part("fleet", list(config.all_fleets), of_fleet, ("revenue", "profit"), record)
     )
 
 
@@ -149,6 +149,6 @@ def _by_point(points: ReferencePoints) -> Table:
         [
             {"point": name, "effort": point.effort} | row
             for name, point in points.points.items()
-            for row in _split("stock", stocks, of_stock, _BY_STOCK[:-1], point.flows)
+            for row in _rows_by_part("stock", stocks, of_stock, _BY_STOCK[:-1], point.flows)
         ]
     )

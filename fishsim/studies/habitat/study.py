@@ -110,7 +110,8 @@ class NurseryValuation:
     def _rescaled(self, recruits: float, basis: Basis) -> Fishery:
         fishery, factor = self._fishery, recruits / self.recruits
         numbers = fishery.stock.initial_numbers.at(0, None).copy()
-        numbers[: None if basis == "as_published" else 1] *= factor
+        rescaled_ages = len(numbers) if basis == "as_published" else 1
+        numbers[:rescaled_ages] *= factor
         recruitment = replace(
             fishery.stock.recruitment,
             steady_factor=fishery.stock.recruitment.steady_factor * factor,

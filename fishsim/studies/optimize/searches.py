@@ -173,9 +173,8 @@ def follow_gradient(problem: Problem, start: Array, discount: Array, rounds: int
         """The loss, then each slack; or their gradients."""
         if (z.tobytes(), slopes) not in known:
             x = space.fit(z * stride)
-            nudge = (
-                1e-6 * (space.high - space.low) * np.where(x < (space.low + space.high) / 2, 1, -1)
-            )
+            inwards = np.where(x < (space.low + space.high) / 2, 1, -1)
+            nudge = 1e-6 * (space.high - space.low) * inwards
             objective, slack = problem.measure(x + np.diag(nudge) if slopes else x[None])
             # A hair of extra slack keeps the solver's last step inside the constraints.
             values = np.vstack([-objective / scale, slack - 1e-8])

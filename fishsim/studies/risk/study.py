@@ -41,6 +41,7 @@ def _tally(levels: Sequence[Threshold], run: Simulation) -> Record:
             chokes.append(list(_choked(year, run)))
     below, moments = [], []
     for hazard in hazards(levels):
+        # The table by year shows every failure, but the risk counts only those from from_year.
         own = {threshold: beyond[levels.index(threshold)] for threshold in hazard.thresholds}
         failed = reduce(np.logical_or, own.values())
         below.append(failed.reshape(-1, *shape).sum(axis=-1, dtype=np.int16))
@@ -83,8 +84,8 @@ class Risk:
     @property
     def table_names(self) -> list[str]:
         configs = [case.scenario.config for case in self.cases]
-        names = ["risk", "annual"] * all(map(thresholds, configs))
-        return names + ["chokes"] * all(map(_can_choke, configs))
+        names = ["risk", "annual"] if all(map(thresholds, configs)) else []
+        return [*names, "chokes"] if all(map(_can_choke, configs)) else names
 
     def by_case(self, name: str) -> list[Table]:
         make = {"risk": _overall, "annual": _yearly, "chokes": _chokes}[name]
@@ -127,9 +128,8 @@ def _labels(config: Config, hazard: Hazard) -> dict[str, str]:
 
 def _overall(config: Config, totals: Record) -> Table:
     count, rows, start = config.replicates or 1, [], config.years.first
-    for hazard, moments in zip(
-        hazards(thresholds(config)), totals["moments"].tolist(), strict=True
-    ):
+    events = hazards(thresholds(config))
+    for hazard, moments in zip(events, totals["moments"].tolist(), strict=True):
         failed, first, first_squares, failing, failing_squares = moments
         rows.append(
             _labels(config, hazard)

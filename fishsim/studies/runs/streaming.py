@@ -71,9 +71,8 @@ def stream(
         yield from map(concatenate, tables(pieces))
         return
     # Cases may differ in their columns, and the header comes first: so try one replicate of each.
-    trials = tables(
-        _cut([Span(span.replicates[:1], span.rows) for span in spans], piece_rows), False
-    )
+    firsts = [Span(span.replicates[:1], span.rows) for span in spans]
+    trials = tables(_cut(firsts, piece_rows), whole=False)
     template = concatenate(select(table, [0]) for table in chain.from_iterable(trials))
     for parts in tables(pieces):
         yield concatenate(shaped_like(template, part) for part in parts)
@@ -85,7 +84,8 @@ def _cut(spans: Sequence[Span], piece_rows: int) -> list[_Piece]:
     filled = 0
     for position, span in enumerate(spans):
         most = max(1, piece_rows // span.rows)
-        most -= most % CHUNK if most > CHUNK else 0
+        if most > CHUNK:  # draws come in whole chunks
+            most -= most % CHUNK
         for start in range(0, len(span.replicates), most):
             replicates = span.replicates[start : start + most]
             rows = len(replicates) * span.rows

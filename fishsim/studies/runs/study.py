@@ -37,17 +37,17 @@ _SAMPLE_ROWS = 250_000
 
 
 def band_replicates(config: Config) -> range:
-    return _first(config, _BAND_CELLS // config.size)
+    return _first_replicates(config, _BAND_CELLS // config.size)
 
 
 def sample(config: Config) -> range:
     """The replicates from which the use and the value of quotas are told."""
     catches = sum(len(fleet.caught) for fleet in config.all_fleets.values())
-    return _first(config, _SAMPLE_ROWS // max(catches, len(config.all_stocks)))
+    return _first_replicates(config, _SAMPLE_ROWS // max(catches, len(config.all_stocks)))
 
 
-def _first(config: Config, years: int) -> range:
-    """As many replicates as make up these years."""
+def _first_replicates(config: Config, years: int) -> range:
+    """As many as have this many years between them."""
     return all_replicates(config)[: max(1, min(BAND_REPLICATES, years // len(config.years.all)))]
 
 
@@ -82,15 +82,11 @@ class Runs:
 
     @cached_property
     def table_names(self) -> list[str]:
-        names = details.rows_per_year(build_fishery(self.configs[0]))
-        valued = any(config.is_general and config.limited_catches for config in self.configs)
-        return [
-            *names,
-            "summary",
-            "statistics",
-            "bands",
-            *["quota-value", "quota-ranking"] * valued,
-        ]
+        by_year = details.rows_per_year(build_fishery(self.configs[0]))
+        names = [*by_year, "summary", "statistics", "bands"]
+        if any(config.is_general and config.limited_catches for config in self.configs):
+            names += ["quota-value", "quota-ranking"]
+        return names
 
     @cached_property
     def summaries(self) -> list[records.Record]:
@@ -145,10 +141,12 @@ class Runs:
             gains = (gather([c], quota_gains, self.execution, sample)[0] for c in self.configs)
             return [by_case(self.cases, list(map(ranking, self.configs, gains)))]
         if name == "summary":
-            known = vars(self).get("summaries") and [
-                summary | yearly_incomes(summary, config)
-                for config, summary in zip(self.configs, self.summaries, strict=True)
-            ]
+            known = None
+            if "summaries" in vars(self):  # already computed, so not run again
+                known = [
+                    summary | yearly_incomes(summary, config)
+                    for config, summary in zip(self.configs, self.summaries, strict=True)
+                ]
             spans = [Span(all_replicates(config), 1) for config in self.configs]
             return stream(self.cases, spans, _summary_row, self.execution, piece_rows, known)
         if replicates is not None and not replicates:

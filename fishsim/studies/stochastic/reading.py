@@ -35,7 +35,8 @@ def peak(targets: Array, values: Array) -> FoundF:
     x, y = targets[first : first + 5] - targets[best], values[first : first + 5]
     a, b, c, _ = cubic = np.polyfit(x, y, 3)
     fits = np.abs(np.polyval(cubic, x) - y).max() <= _ROUGHEST * np.abs(y).max()
-    if fits and b < 0 < (square := b * b - 3 * a * c):
+    square = b * b - 3 * a * c  # under the root that gives the zeros of its slope
+    if fits and b < 0 < square:
         top = c / (np.sqrt(square) - b)  # this form keeps its digits where the cubic is a parabola
         if x[0] < top < x[-1]:
             return FoundF(float(targets[best] + top), "", float(np.polyval(cubic, top)))

@@ -33,10 +33,9 @@ class RecentValues:
         self._species, self._year, self._years = species, year, np.array(species.history.years)
         self._tables = _tables(species, mean_f)
         self.biology_years = self._chosen("recent_years", settings.recent_years, _BIOLOGY)
-        own = settings.selectivity_years
-        key, span = (
-            ("recent_years", settings.recent_years) if own is None else ("selectivity_years", own)
-        )
+        key, span = "recent_years", settings.recent_years
+        if settings.selectivity_years is not None:
+            key, span = "selectivity_years", settings.selectivity_years
         self.fishing_years = self._chosen(key, span, ("selectivity",))
         self._spans = dict.fromkeys(_BIOLOGY + _AVERAGED, self.biology_years)
         self._spans |= dict.fromkeys(_FISHING, self.fishing_years)

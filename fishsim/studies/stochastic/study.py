@@ -69,17 +69,15 @@ class StochasticPoints:
         points |= dict(zip(("f_lower", "f_upper"), ends, strict=True))
         points |= dict.fromkeys(("f_p05", "f_p05_no_rule", "f_lim"), FoundF())
         if self.agreed.b_lim_t:
+            ruled = (self.ruled or self.plain).table
             points |= {
-                "f_p05": crossing(
-                    targets, (self.ruled or self.plain).table["risk_1"], ACCEPTED_RISK
-                ),
+                "f_p05": crossing(targets, ruled["risk_1"], ACCEPTED_RISK),
                 "f_p05_no_rule": crossing(targets, plain["risk_1"], ACCEPTED_RISK),
                 "f_lim": self._f_lim(),
             }
         for name, surplus in _SURPLUS_PEAKS.items():
-            points[name] = (
-                peak(targets, plain[surplus]) if surplus in money_of(self.run) else FoundF()
-            )
+            is_known = surplus in money_of(self.run)
+            points[name] = peak(targets, plain[surplus]) if is_known else FoundF()
         return points
 
     def _f_lim(self) -> FoundF:
