@@ -13,6 +13,7 @@ from fishsim.studies.advice.options import CatchOptions
 from fishsim.studies.advice.pstar import Overfishing
 from fishsim.studies.advice.rebuilding import YEARS_BEYOND, Rebuilding
 from fishsim.studies.advice.study import Advising
+from fishsim.studies.present_values import MONEY_LABELS
 from fishsim.tables import Table, select
 
 MEASURE_NAMES = {"ssb": "Spawning biomass", "biomass": "Biomass", "mean_biomass": "Mean biomass"}
@@ -29,12 +30,6 @@ POINT_NAMES = {
 }
 _SHARED_FACTS = ["Stock", "Recruitment", "Conventions", "Draws", "Files", "Set"]
 _MARKET_FACTS = ["Market", "Landing fee", "Discounting"]
-_MONEY_LABELS = {
-    "revenue": "Revenue",
-    "fisherman_surplus": "Fisherman\nsurplus",
-    "consumer_surplus": "Consumer\nsurplus",
-    "social_surplus": "Social\nsurplus",
-}
 _F = Column("fishing_mortality", "F", decimals=3)
 _OPTION = key_column("option", "Option")
 _MOST_YEARS_SHOWN = 30
@@ -111,10 +106,12 @@ def _weight(table: Table, name: str, label: str) -> Column:
 
 
 def _money(table: Table, config: Config) -> list[Column]:
-    names = [name for name in _MONEY_LABELS if name in table]
+    names = [name for name in MONEY_LABELS if name in table]
     scale, unit = scale_for((table[name] for name in names), config.currency, most=1e4)
     unit = unit.replace("thousand", "thous.").replace("million", "mill.")
-    return [Column(name, _MONEY_LABELS[name], unit, scale=scale) for name in names]
+    return [
+        Column(name, MONEY_LABELS[name].replace(" ", "\n"), unit, scale=scale) for name in names
+    ]
 
 
 def _assumptions(page: Page, options: CatchOptions) -> None:
