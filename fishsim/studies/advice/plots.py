@@ -111,7 +111,7 @@ def _mark(axes: Axes, rows: Table, name: str, scale: float) -> None:
 
 def _rebuilding(rebuilding: Rebuilding) -> Iterator[Panel]:
     asked, config = rebuilding.asked, rebuilding.forecast.config
-    mean = ", mean" * (rebuilding.forecast.replicates > 1)
+    mean = ", mean" if rebuilding.forecast.replicates > 1 else ""
 
     def by_year(name: str, title: str, unit: str, level: float | None, axes: Axes) -> None:
         scale, unit = axis_scale((plan[name] for plan in rebuilding.plans.values()), unit)

@@ -73,7 +73,7 @@ def _facts(options: CatchOptions) -> Iterator[tuple[str, str]]:
     yield "Intermediate", f"{years.intermediate}, {fishing}. Its F is the status quo"
     yield "F", _meaning_of_f(forecast)
     points = [
-        f"{name} {amount(value)}{' t' * key.endswith('_t')}"
+        f"{name} {amount(value)}{' t' if key.endswith('_t') else ''}"
         for key, name in POINT_NAMES.items()
         if (value := getattr(config.reference_points, key)) is not None
     ]
@@ -85,13 +85,13 @@ def _meaning_of_f(forecast: Forecast) -> str:
     several = len(config.all_fleets) > 1
     if forecast.is_mean_f:
         ages = [age for age, part in zip(stock.ages, stock.mean_f_weights, strict=True) if part]
-        text = f"the mean over age{'s' * (len(ages) > 1)} {spans(ages)}"
+        text = f"the mean over {'ages' if len(ages) > 1 else 'age'} {spans(ages)}"
     else:
         text = "the sum of the fleets' F" if several else "the config's fishing_mortality"
         text += ", where selectivity is 1, since the species has no mean_f_ages"
     if config.has_vessels:
         text += ". The fleet is scaled to give each F, and fishes all year"
-    return text + ". The fleets keep their shares" * several
+    return f"{text}. The fleets keep their shares" if several else text
 
 
 def _tonnes(table: Table) -> list[Column]:
@@ -205,6 +205,8 @@ def _rebuilding(page: Page, rebuilding: Rebuilding) -> None:
         return "meets the target" if chance else "misses the target"
 
     target = f"{MEASURE_NAMES[asked.measure].lower()} of {amount(asked.target_t)} t in {asked.year}"
+    if is_random:
+        target += f", with a chance of {_percent(asked.probability)}"
     answers = {
         "found": f"{number(row['fishing_mortality'])} in {spans(rebuilding.free)}",
         "out-of-reach": "none: the target is out of reach, even without fishing",
@@ -215,9 +217,9 @@ def _rebuilding(page: Page, rebuilding: Rebuilding) -> None:
         earliest = f"none up to {rebuilding.last + YEARS_BEYOND}"
     kept = f"kept in {spans(rebuilding.kept)} by every plan, even that of no fishing"
     facts = [
-        ("Target", target + f", with a chance of {_percent(asked.probability)}" * is_random),
+        ("Target", target),
         ("Rebuilding F", answers[row["status"]]),
-        ("Agreed catches", kept * bool(rebuilding.kept)),
+        ("Agreed catches", kept if rebuilding.kept else ""),
         (
             "Status quo",
             f"F = {number(forecast.status_quo)}: {outcome(row['probability_at_status_quo'])}",
@@ -271,11 +273,12 @@ def _costs(page: Page, rebuilding: Rebuilding) -> None:
             *(Column(name, label, unit, scale=scale) for name, label in money.items()),
         ],
     )
-    page.note(
-        "Below zero is a cost."
-        + f" Money is the present value of surplus in {config.years.first}." * bool(money)
-        + f" After {rebuilding.asked.year}, both are fished as the config plans." * (len(ends) > 1)
-    )
+    note = "Below zero is a cost."
+    if money:
+        note += f" Money is the present value of surplus in {config.years.first}."
+    if len(ends) > 1:
+        note += f" After {rebuilding.asked.year}, both are fished as the config plans."
+    page.note(note)
 
 
 def _pstar(page: Page, overfishing: Overfishing) -> None:
@@ -289,9 +292,9 @@ def _pstar(page: Page, overfishing: Overfishing) -> None:
     page.table(table, columns)
     what = "a catch" if overfishing.counts_catch else "landings"
     years = range(min(forecast.years.intermediate, asked.year), asked.year + 1)
+    apart = ", apart from the intermediate year" if forecast.intermediate else ""
     page.note(
         f"P* is the share of replicates in which {what} of that size would need an F above "
         f"{asked.fishing_mortality:g}. Earlier years are fished as the config plans"
-        + ", apart from the intermediate year" * bool(forecast.intermediate)
-        + f". {_recruits(forecast, years)}"
+        f"{apart}. {_recruits(forecast, years)}"
     )

@@ -81,7 +81,7 @@ def _trade_off(comparison: Comparison, axes: Axes) -> None:
         centre = (x[at] @ comparison.weights, y[at] @ comparison.weights)
         axes.plot(*centre, marker=marker, markersize=9, label=title, zorder=3, **style)
         axes.plot(x[at], y[at], marker, color=style["color"], markersize=3.5, alpha=0.6)
-    each = "; small points are the states" * (len(comparison.weights) > 1)
+    each = "; small points are the states" if len(comparison.weights) > 1 else ""
     axes.set(title=f"The trade-off{each}", xlabel=x_label, ylabel=f"{label}\n({unit})")
     axes.margins(0.1)
 
@@ -97,9 +97,12 @@ def _outcomes(comparison: Comparison) -> list[Panel]:
         drawn.append(partial(_bars, f"{label}, by state", across, unit, groups))
     elif column == "pv_social_surplus":
         parts = {words: table[n] for n, words in present_values(table).items() if table[n].any()}
-        drawn += [partial(_bars, "Present values", "", unit, parts)] * bool(parts)
+        if parts:
+            drawn.append(partial(_bars, "Present values", "", unit, parts))
     risks = {words: table[name] for name, words in _risks(comparison).items()}
-    return drawn + [partial(_bars, "Risk", "", "share of replicates", risks)] * bool(risks)
+    if risks:
+        drawn.append(partial(_bars, "Risk", "", "share of replicates", risks))
+    return drawn
 
 
 def _bars(title: str, across: str, unit: str, groups: dict[str, Array], axes: Axes) -> None:
@@ -139,7 +142,7 @@ def _courses(comparison: Comparison) -> list[Panel]:
         partial(_course, comparison, title + words, size, stock, own) for words, stock, own in views
     ]
     landings = partial(_course, comparison, "Mean landings", "landings", TOTAL, weights)
-    return [*drawn, *[landings] * bool(comparison.summary["mean_landings_t"].any())]
+    return [*drawn, landings] if comparison.summary["mean_landings_t"].any() else drawn
 
 
 def _course(

@@ -36,8 +36,10 @@ def state_name(state: dict[str, Any], gap: str = ", ") -> str:
 def comparison_page(comparison: Comparison) -> Page:
     first = comparison.cells[0].scenario
     page = Page("Configs compared")
-    draws = [("Draws", f"{sampling(first.config)}, the same for all")]
-    page.facts(draws * (first.config.seed is not None) + changes(first))
+    facts = changes(first)
+    if first.config.seed is not None:
+        facts = [("Draws", f"{sampling(first.config)}, the same for all"), *facts]
+    page.facts(facts)
     page.facts((case.labels["config"], case.scenario.title) for case in comparison.policies)
     if len(comparison.weights) > 1:
         _decision_table(page, comparison)
@@ -83,7 +85,7 @@ def _decision_table(page: Page, comparison: Comparison) -> None:
     if column != "mean_landings_t":
         _grid(page, comparison, "mean_landings_t", "Mean landings", "t a year")
     for name, stock in (_spawners_by_stock(comparison.summary) or {"last_ssb_t": ""}).items():
-        owner = f" of {stock}" * bool(stock)
+        owner = f" of {stock}" if stock else ""
         _grid(page, comparison, name, f"Spawning biomass{owner} in the last year", "t")
     with page.answer():
         for name, alike in by_name(all_hazards(comparison)).items():
@@ -118,10 +120,9 @@ def _verdict(comparison: Comparison) -> str:
         return " and ".join(table["config"][tied].tolist())
 
     scale, unit = scale_for([np.array(regret.min())], unit, 1e4)
-    return (
+    verdict = (
         f"The expected value is highest for {leaders(expected)}. The worst regret is least for "
         f"{leaders(-regret)}, at {number(regret.min() / scale)} {unit}. Regret is what a policy "
         "loses against the best one for the same state."
-        + " Neither counts risk."
-        * any(comparison.levels)
     )
+    return f"{verdict} Neither counts risk." if any(comparison.levels) else verdict

@@ -28,7 +28,9 @@ class _Panel(NamedTuple):
 def equilibrium_figure(study: Equilibria) -> Figure:
     plots = _panels(study)
     restless = np.isin(study.curve["state"], RESTLESS)
-    title = f"{study.scenario.title}: equilibrium" + " (× not at rest)" * bool(restless.any())
+    title = f"{study.scenario.title}: equilibrium"
+    if restless.any():
+        title += " (× not at rest)"
     trades = study.has_one_curve and len(study.scenario.config.all_fleets) > 1 and has_money(study)
     figure, axes = panels(title, len(plots) + trades)
     for panel, plot in zip(axes, plots, strict=False):

@@ -29,9 +29,10 @@ def _goal(scenario: Scenario) -> list[tuple[str, str]]:
     config = scenario.config
     settings, limits = config.optimize, []
     if settings.min_final_biomass_t:
+        average = "" if config.seed is None else " on average"
         limits.append(
             f"biomass on 1 January {config.years.last + 1} at least "
-            f"{amount(settings.min_final_biomass_t)} t{' on average' * (config.seed is not None)}"
+            f"{amount(settings.min_final_biomass_t)} t{average}"
         )
     if settings.max_risk is not None:
         levels = limited_thresholds(config)
@@ -44,10 +45,8 @@ def _goal(scenario: Scenario) -> list[tuple[str, str]]:
             f"{weights.fisherman:g} × fisherman surplus + {weights.consumer:g} × consumer surplus "
             f"+ {weights.fees:g} × landing fees"
         )
-    return [
-        ("Maximise", f"{aim}, over {_CONTROLS[settings.control]}"),
-        *[("Subject to", "; ".join(limits))] * bool(limits),
-    ]
+    goal = [("Maximise", f"{aim}, over {_CONTROLS[settings.control]}")]
+    return [*goal, ("Subject to", "; ".join(limits))] if limits else goal
 
 
 def _constants(answer: Answer) -> list[tuple[str, str]]:
@@ -90,21 +89,25 @@ def _schedule(page: Page, answer: Answer, annual: Table | None) -> None:
             table[key] = np.array(held(plan, config.years.all))
             columns.append(Column(key, key.replace(".", ".\n") if len(key) > 20 else key))
     columns += [Column("biomass_t", "Biomass 1 Jan", "t"), Column("landings_t", "Landings", "t")]
-    cut = len(config.years.all) > _MOST_YEARS_SHOWN
-    page.heading(f"The policy by year{f', first {_MOST_YEARS_SHOWN} years' * cut}")
+    heading = "The policy by year"
+    if len(config.years.all) > _MOST_YEARS_SHOWN:
+        heading += f", first {_MOST_YEARS_SHOWN} years"
+    page.heading(heading)
     page.table(select(table, slice(_MOST_YEARS_SHOWN)), columns)
 
 
 def _values(page: Page, winner: Scenario, summary: dict[str, Any]) -> None:
     config = winner.config
-    fresh = f", on fresh draws: {sampling(config)}" * (config.seed is not None)
+    fresh = f", on fresh draws: {sampling(config)}" if config.seed is not None else ""
     page.heading(f"Present values in {config.years.first}{fresh}")
     money_table(page, config, summary)
     facts = [
         (f"Biomass on 1 January {config.years.last + 1}", f"{number(summary['final_biomass_t'])} t")
     ]
-    if (drawn := not math.isnan(summary["objective_se"])) or is_weighted(config.optimize):
+    drawn = not math.isnan(summary["objective_se"])
+    if drawn or is_weighted(config.optimize):
         scale, unit = scale_for([np.array(summary["objective"])], config.currency, 1e4)
         value, error = (number(summary[name] / scale, 2) for name in ("objective", "objective_se"))
-        facts.insert(0, ("Objective", f"{value} {unit}" + f" (standard error {error})" * drawn))
+        spread = f" (standard error {error})" if drawn else ""
+        facts.insert(0, ("Objective", f"{value} {unit}{spread}"))
     page.facts(facts + risk_facts(config, summary))

@@ -125,7 +125,7 @@ def _against_key(risk: Risk) -> list[Panel]:
     ]
     return [
         partial(draw, "risk", "Risk in any year", "share of replicates (± 2 SE)"),
-        *timing * bool(maps),
+        *(timing if maps else []),
         *maps[:_MOST_OF_A_KIND],
     ]
 

@@ -24,7 +24,7 @@ def failure(alike: Iterable[Hazard], currency: str, gap: str = " ") -> str:
     limit = "its threshold" if other_levels else f"{amount(level)} {unit}".strip()
     owner = {TOTAL: [], ANY: ["Any stock:"]}.get(first.stock, [f"{first.stock}:"])
     label = variable.label.lower() if owner and variable.label != "F" else variable.label
-    window = [f"from {start}"] * bool(start and not other_starts)
+    window = [f"from {start}"] if start and not other_starts else []
     return gap.join([*owner, label, f"{variable.fails} {limit}", *window])
 
 
@@ -104,10 +104,11 @@ def _risks(page: Page, risk: Risk, keys: list[Column]) -> None:
         ]
         if "stock" in table:
             unit = config.currency if variable.unit is None else variable.unit
-            late = (rows["from_year"] > config.years.first).any()
             stock = [key_column("stock", "Stock"), Column("threshold", "Threshold", unit)]
+            if (rows["from_year"] > config.years.first).any():
+                stock.append(key_column("from_year", "From"))
             page.heading(f"{variable.label} {variable.fails} its threshold")
-            columns = [*stock, *[key_column("from_year", "From")] * bool(late), *columns]
+            columns = stock + columns
         else:
             page.heading(failure((h for h in events if h.variable == name), config.currency))
         page.table(rows, keys + columns, len(keys) + ("stock" in table))

@@ -29,7 +29,7 @@ def quota_answers(page: Page, runs: Runs, economics: bool) -> None:
     _chokes(page, config, _without_ceilings(config, runs.table("fleets", replicates)))
     _uptake(page, config, runs.table("stocks", replicates))
     if (count := config.replicates or 1) > 1:
-        first = "the first " * (len(replicates) < count)
+        first = "the first " if len(replicates) < count else ""
         page.note(f"These tables give means over {first}{len(replicates):,} replicates.")
 
 
@@ -182,7 +182,7 @@ def fleets_by_year(page: Page, config: Config, fleets: Table) -> None:
     ]
     columns = _filled(fleets, columns, "effort_used")
     has_money = any(column.name == "profit" for column in columns)
-    page.heading("Fleets" + f" (money in {unit})" * has_money)
+    page.heading(f"Fleets (money in {unit})" if has_money else "Fleets")
     page.table(fleets, [_FLEET, _YEAR, *columns], 2)
 
 

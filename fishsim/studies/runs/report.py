@@ -40,7 +40,8 @@ def run_page(runs: Runs, level: Level, detailed: range) -> Page:
             mixed_report.quota_answers(page, runs, has_economics(config))
     with page.answer(digest=True):
         _digest(page, runs)
-    if repeated := (config.replicates or 1) > 1:
+    repeated = (config.replicates or 1) > 1
+    if repeated:
         _over_replicates(page, runs)
     if len(detailed) > _MOST_DETAILED:
         page.note(f"A report details at most {_MOST_DETAILED} replicates; --csv takes more.")
@@ -64,7 +65,7 @@ def _digest(page: Page, runs: Runs) -> None:
     config, summary = runs.configs[0], runs.summaries[0]
     count, years = config.replicates or 1, config.years
 
-    def told(name: str, unit: str, scale: float = 1.0) -> str:
+    def mean_and_range(name: str, unit: str, scale: float = 1.0) -> str:
         values = summary[name] / scale
         text = f"{number(values.mean())} {unit}"
         if not varies(values):
@@ -76,13 +77,13 @@ def _digest(page: Page, runs: Runs) -> None:
         parts = present_values(summary)
         scale, unit = scale_for([summary[name] for name in parts], config.currency, 1e4)
         page.heading(f"Present values in {years.first}")
-        page.facts((label, told(name, unit, scale)) for name, label in parts.items())
+        page.facts((label, mean_and_range(name, unit, scale)) for name, label in parts.items())
     page.heading(f"Stock and catch, {years.first}-{years.last}")
     page.facts(
         [
-            ("Mean landings", told("mean_landings_t", "t a year")),
-            ("Lowest biomass", told("min_biomass_t", "t")),
-            (f"Biomass on 1 January {years.last + 1}", told("final_biomass_t", "t")),
+            ("Mean landings", mean_and_range("mean_landings_t", "t a year")),
+            ("Lowest biomass", mean_and_range("min_biomass_t", "t")),
+            (f"Biomass on 1 January {years.last + 1}", mean_and_range("final_biomass_t", "t")),
         ]
     )
     if count > 1:
@@ -135,29 +136,27 @@ def _stock_by_year(page: Page, config: Config, annual: Table) -> None:
     scale, tonnes = scale_for([annual["biomass_t"]], "t", 1e8)
     mean_f = annual["mean_fishing_mortality"]
     repeats_f = np.allclose(mean_f, annual.get("fishing_mortality", np.nan), atol=5e-4)
-    shows_mean_f = config.species.mean_f_ages is not None and not repeats_f
+    unused = set()
+    if repeats_f or config.species.mean_f_ages is None:
+        unused.add("mean_fishing_mortality")
+    if not annual["discards_t"].any():
+        unused.add("discards_t")
+    vessel_decimals = count_decimals(annual.get("active_vessels", np.zeros(1)))
+    columns = [
+        year,
+        Column("biomass_t", "Biomass\n1 Jan", tonnes, scale=scale),
+        Column("landings_t", "Landings", tonnes, scale=scale),
+        Column("discards_t", "Discards", tonnes, scale=scale),
+        Column("end_biomass_t", "Biomass\n31 Dec", tonnes, scale=scale),
+        Column("ssb_t", "Spawning\nbiomass", tonnes, scale=scale),
+        Column("quota_t", "Quota", tonnes, scale=scale),
+        Column("fishing_mortality", "F", "a year", 3),
+        Column("mean_fishing_mortality", "Mean F", "a year", 3),
+        Column("active_vessels", "Active\nvessels", decimals=vessel_decimals),
+        Column("limited_by", "Catch\nlimit"),
+    ]
     page.heading("Stock and catch")
-    page.table(
-        annual,
-        [
-            year,
-            Column("biomass_t", "Biomass\n1 Jan", tonnes, scale=scale),
-            Column("landings_t", "Landings", tonnes, scale=scale),
-            *[Column("discards_t", "Discards", tonnes, scale=scale)]
-            * bool(annual["discards_t"].any()),
-            Column("end_biomass_t", "Biomass\n31 Dec", tonnes, scale=scale),
-            Column("ssb_t", "Spawning\nbiomass", tonnes, scale=scale),
-            Column("quota_t", "Quota", tonnes, scale=scale),
-            Column("fishing_mortality", "F", "a year", 3),
-            *[Column("mean_fishing_mortality", "Mean F", "a year", 3)] * shows_mean_f,
-            Column(
-                "active_vessels",
-                "Active\nvessels",
-                decimals=count_decimals(annual.get("active_vessels", np.zeros(1))),
-            ),
-            Column("limited_by", "Catch\nlimit"),
-        ],
-    )
+    page.table(annual, [column for column in columns if column.name not in unused])
     page.heading("Numbers of fish (millions)")
     page.table(
         annual,
@@ -182,16 +181,11 @@ def _money_by_year(page: Page, config: Config, annual: Table) -> None:
         "consumer_surplus": "Consumer\nsurplus",
     }
     scale, unit = scale_for([annual[name] for name in labels], currency)
+    columns = [Column(name, label, scale=scale) for name, label in labels.items()]
+    if len(config.all_stocks) == 1:
+        columns.append(Column("price_per_t", "Mean price", f"{currency}/t", 2))
     page.heading(f"Money, not discounted ({unit})")
-    page.table(
-        annual,
-        [
-            key_column("year", "Year"),
-            *(Column(name, label, scale=scale) for name, label in labels.items()),
-            *[Column("price_per_t", "Mean price", f"{currency}/t", 2)]
-            * (len(config.all_stocks) == 1),
-        ],
-    )
+    page.table(annual, [key_column("year", "Year"), *columns])
 
 
 def _limits(page: Page, config: Config, annual: Table) -> None:

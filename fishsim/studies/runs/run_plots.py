@@ -46,12 +46,11 @@ class _Course:
             for at, name in enumerate(names)
         }
         several = len(config.all_stocks) > 1
-        self._thresholds = {
-            f"{t.stock}." * (several and t.stock != TOTAL)
-            + t.variable
-            + "_t" * (VARIABLES[t.variable].unit == "t"): t
-            for t in thresholds(config)
-        }
+        self._thresholds = {}
+        for threshold in thresholds(config):
+            owner = f"{threshold.stock}." if several and threshold.stock != TOTAL else ""
+            unit = "_t" if VARIABLES[threshold.variable].unit == "t" else ""
+            self._thresholds[owner + threshold.variable + unit] = threshold
 
     def _edges(self, name: str) -> Array:
         return np.nan_to_num([self.rows[name]["p05"], self.rows[name]["p95"]])

@@ -34,12 +34,13 @@ _MEASURES = {
 def statistics_table(page: Page, config: Config, statistics: Table, economics: bool) -> None:
     parts = present_values(statistics["quantity"].tolist())
     money = {name: label.removesuffix(" surplus") for name, label in parts.items()}
-    groups = [("Present value\nof surplus", money, config.currency)] * economics
+    groups = [("Present value\nof surplus", money, config.currency)] if economics else []
     groups.append(("Weight", _TONNES, "t"))
     stocks, fleets = prefixes(config.all_stocks, config.all_fleets)
     of_parts = [(stocks, "mean_landings_t", "t"), (stocks, "min_biomass_t", "t")]
     of_parts += [(stocks, "last_biomass_t", "t"), (fleets, "mean_landings_t", "t")]
-    of_parts += [(fleets, "pv_fisherman_surplus", config.currency)] * economics
+    if economics:
+        of_parts.append((fleets, "pv_fisherman_surplus", config.currency))
     groups += [
         (_TONNES.get(name, "Fisherman\nsurplus"), {own + name: own[:-1] for own in leading}, unit)
         for leading, name, unit in of_parts

@@ -51,7 +51,9 @@ def sweep_figure(runs: Runs) -> Figure:
     random = any((config.replicates or 1) > 1 for config in runs.configs)
     means = runs.means()
     drawn = [*_outcomes(runs, means, random), *_trade_off(runs, means), *_biomass(runs)]
-    title = runs.cases[0].scenario.title + "\nMean and middle 90% of replicates" * random
+    title = runs.cases[0].scenario.title
+    if random:
+        title += "\nMean and middle 90% of replicates"
     return figure_of(title, drawn)
 
 
@@ -72,7 +74,7 @@ def _outcomes(runs: Runs, means: Table, random: bool) -> Iterator[Panel]:
 
     def draw(name: str, rows: Table, title: str, unit: str, axes: Axes) -> None:
         scale, unit = axis_scale([rows["p05"], rows["p95"]], unit)
-        edges = [rows["p05"] / scale, rows["p95"] / scale] * random
+        edges = [rows["p05"] / scale, rows["p95"] / scale] if random else []
         against_key(axes, runs.cases, rows["mean"] / scale, edges)
         if name == "min_biomass_t" and (threshold := _shared_threshold(runs, TOTAL)):
             line = axes.axhline(threshold.level / scale, **guide_style())
@@ -191,5 +193,5 @@ def summary_figure(cases: Sequence[Case], summary: Table) -> Figure:
         scale, unit = axis_scale([summary[name]], unit)
         against_key(panel, cases, summary[name] / scale)
         words = key_label(name.removeprefix("pv_").removesuffix("_t"))
-        panel.set(title=words + ", present value" * name.startswith("pv_"), ylabel=unit)
+        panel.set(title=f"{words}, present value" if name.startswith("pv_") else words, ylabel=unit)
     return figure

@@ -115,7 +115,7 @@ def _best_policies(cases: Sequence[Case], means: Table) -> list[str]:
         ]
         opening = f"With {state}, social" if state else "Social"
         if len(tied) < len(positions):
-            equals = f", and as high at {len(tied) - 1:,} more of these" * (len(tied) > 1)
+            equals = f", and as high at {len(tied) - 1:,} more of these" if len(tied) > 1 else ""
             best = _setting(cases[tied[0]], policies)
             sentences.append(f"{opening} surplus is highest at {best}{equals}.")
         elif len(tied) > 1 and policies:

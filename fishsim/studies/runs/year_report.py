@@ -27,7 +27,9 @@ def each_year(
     page: Page, config: Config, depth: int, table: Callable[[str], Table], economics: bool
 ) -> None:
     """`depth` counts the report's level from 1, which is short."""
-    names = ["age", *["fleet"] * config.has_vessels, *["monthly", "monthly-age"][: depth - 1]]
+    names = ["age", "monthly", "monthly-age"][:depth]
+    if config.has_vessels:
+        names.append("fleet")
     tables = {name: table(name) for name in names}
     if config.is_general:
         valued = economics and config.limited_catches
@@ -65,7 +67,8 @@ def count_decimals(values: Array) -> int:
 
 
 def _vessels(page: Page, rows: Table) -> None:
-    keys = [key_column("fleet", "Fleet")] * ("fleet" in rows) + [key_column("category", "Vessels")]
+    keys = [key_column("fleet", "Fleet")] if "fleet" in rows else []
+    keys.append(key_column("category", "Vessels"))
     counts = [
         Column(name, label, decimals=count_decimals(rows[name]))
         for name, label in (("active_vessels", "Active"), ("new_vessels", "New"))

@@ -27,8 +27,12 @@ def stochastic_figure(cases: Sequence[Case], studies: Sequence[StochasticPoints]
     if len(studies) > 1:
         return _by_case(title, cases, studies)
     drawers = [_landings, _spawners]
-    drawers += [_risks] * bool(study.agreed.b_lim_t) + [_money] * bool(money_shown(study))
-    drawers += [_recruitment] * bool(study.curves)
+    if study.agreed.b_lim_t:
+        drawers.append(_risks)
+    if money_shown(study):
+        drawers.append(_money)
+    if study.curves:
+        drawers.append(_recruitment)
     figure, axes = panels(title, len(drawers))
     for panel, draw in zip(axes, drawers, strict=True):
         panel.set_xlabel(key_label("target_fishing_mortality"))

@@ -117,8 +117,8 @@ def _assumptions(study: StochasticPoints) -> list[tuple[str, str]]:
 def _why_missing(study: StochasticPoints, name: str) -> str:
     low, high = study.targets[[0, -1]]
     if study.points[name].missing == "above":
-        wider = "equilibrium.grid" if high < 0.99 * study.run.highest_target else ""
-        return f"not reached by F = {high:g}" + f"; widen {wider}" * bool(wider)
+        remedy = "; widen equilibrium.grid" if high < 0.99 * study.run.highest_target else ""
+        return f"not reached by F = {high:g}{remedy}"
     if low > 0:
         return f"not above F = {low:g}; widen equilibrium.grid"
     if name.startswith(("f_p05", "f_lim")):
@@ -155,24 +155,21 @@ def _at_points(page: Page, study: StochasticPoints) -> None:
     ]
     if not rows:
         return
-    table, lead = (
-        from_rows(rows),
-        [Column("point", "Point"), Column("fishing_mortality", "F", "", 3)],
-    )
+    table = from_rows(rows)
+    lead = [Column("point", "Point"), Column("fishing_mortality", "F", "", 3)]
     page.heading("The long run at each point")
     medians = [
         _tonnes(table, "landings_t", "Median\nlandings"),
         _tonnes(table, "ssb_t", "Median\nSSB"),
     ]
     risks = [Column(name, name.capitalize().replace("_", " "), "%", 1, 0.01) for name in RISKS]
-    page.table(table, lead + medians + risks * bool(study.agreed.b_lim_t))
+    page.table(table, lead + medians + (risks if study.agreed.b_lim_t else []))
     if study.agreed.b_lim_t:
-        page.note(
+        note = (
             "Risk 1 is the mean yearly chance that SSB is below Blim, and risk 3 the greatest. "
             f"Risk 2 is the chance of that in any of {study.run.settings.kept_years} years."
-            + " Only the row of Fp05 has the rule."
-            * bool(study.ruled)
         )
+        page.note(f"{note} Only the row of Fp05 has the rule." if study.ruled else note)
     if money := money_shown(study):
         page.heading("Money at each point: means a year")
         scale, unit = scale_for([table[name] for name in money], study.run.config.currency, 1e4)
