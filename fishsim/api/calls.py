@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 from functools import partial, wraps
 from inspect import signature
 from numbers import Integral, Real
+from pathlib import Path
 from types import NoneType, UnionType
 from typing import Any, Literal, ParamSpec, TypeVar, Union, get_args, get_origin
 
@@ -59,6 +60,11 @@ def execution(workers: int = 1, scheduler: str | None = None) -> Execution:
     machines = Execution(workers, scheduler, caller.progress)
     caller.cleanups.append(machines.close)
     return machines
+
+
+def as_path(path: str | Path | None) -> Path | None:
+    """No shell has expanded a ~ that comes from Python."""
+    return None if path is None else Path(path).expanduser()
 
 
 def _alternatives(annotation: Any) -> list[Any]:

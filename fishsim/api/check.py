@@ -5,8 +5,9 @@ from pathlib import Path
 from fishsim.api.calls import execution, public
 from fishsim.api.scenarios import Overrides, ScenarioLike, loaded
 from fishsim.errors import counted
+from fishsim.reports.findings import Findings
 from fishsim.reports.page import Page
-from fishsim.reports.result import Findings, Result
+from fishsim.reports.result import Result
 from fishsim.scenario.overrides import Vary, parse_variations
 from fishsim.studies import check as study
 from fishsim.tables import column, from_rows

@@ -16,7 +16,8 @@ from fishsim.batch.cases import Case
 from fishsim.errors import InputError, shown
 from fishsim.files.text import parse_number
 from fishsim.model.arrays import Array
-from fishsim.reports.result import Findings, Result
+from fishsim.reports.findings import Findings
+from fishsim.reports.result import Result
 from fishsim.scenario.overrides import Vary, parse_variations
 from fishsim.studies.compare import study
 from fishsim.studies.compare.report import comparison_page
@@ -80,9 +81,8 @@ def compare(
 
     def provenance() -> dict[str, object]:
         inputs = {name: cases.as_drawn(base, found.cells).inputs() for name, base in bases.items()}
-        return ({"vary": varied, "weights": chances.tolist()} if varied else {}) | {
-            "inputs": inputs
-        }
+        states = {"vary": varied, "weights": chances.tolist()} if varied else {}
+        return states | {"inputs": inputs}
 
     def figure(_: str | None) -> "Figure":
         from fishsim.studies.compare.plots import comparison_figure
@@ -94,7 +94,7 @@ def compare(
             command="compare",
             page=lambda: comparison_page(found),
             table=found.table,
-            main_tables=TABLES[: 1 + bool(varied)],
+            main_tables=["summary", "decision"] if varied else ["summary"],
             table_names=TABLES,
             provenance=provenance,
             figure=figure,

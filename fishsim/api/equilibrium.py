@@ -7,7 +7,8 @@ from fishsim.api.scenarios import Overrides, ScenarioLike, loaded
 from fishsim.api.stochastic import stochastic_equilibrium, warn_of_idle_settings
 from fishsim.batch.cases import warn_of_idle_keys
 from fishsim.errors import InputError
-from fishsim.reports.result import Findings, Result
+from fishsim.reports.findings import Findings
+from fishsim.reports.result import Result
 from fishsim.scenario.overrides import Vary, parse_variations
 from fishsim.studies.equilibrium.holding import is_mixed
 from fishsim.studies.equilibrium.report import equilibrium_page

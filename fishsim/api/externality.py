@@ -4,7 +4,8 @@ from typing import TYPE_CHECKING
 
 from fishsim.api.calls import execution, public
 from fishsim.api.scenarios import Overrides, ScenarioLike, loaded
-from fishsim.reports.result import Findings, Result
+from fishsim.reports.findings import Findings
+from fishsim.reports.result import Result
 from fishsim.spectrum.config import Method, SpectrumConfig
 from fishsim.spectrum.externality import TABLES, Externalities
 from fishsim.spectrum.report import externality_page

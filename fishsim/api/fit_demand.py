@@ -3,8 +3,8 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from fishsim.api.calls import public
-from fishsim.api.fit_output import Destination, as_path
+from fishsim.api.calls import as_path, public
+from fishsim.api.fit_output import Destination
 from fishsim.api.scenarios import Overrides, ScenarioLike
 from fishsim.errors import InputError
 from fishsim.fitting.columns import Data

@@ -21,10 +21,6 @@ from fishsim.scenario.loading import Scenario
 from fishsim.shell import command_line
 
 
-def as_path(path: str | Path | None) -> Path | None:
-    return None if path is None else Path(path).expanduser()
-
-
 @dataclass(frozen=True)
 class Destination:
     output: Path | None

@@ -4,7 +4,8 @@ from typing import TYPE_CHECKING
 
 from fishsim.api.calls import public
 from fishsim.api.scenarios import Overrides, ScenarioLike, loaded
-from fishsim.reports.result import Findings, Result
+from fishsim.reports.findings import Findings
+from fishsim.reports.result import Result
 from fishsim.studies.habitat.report import habitat_page
 from fishsim.studies.habitat.study import TABLES, NurseryValuation
 

@@ -6,7 +6,7 @@ from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING
 
 from fishsim import limits
-from fishsim.api.calls import public
+from fishsim.api.calls import as_path, public
 from fishsim.errors import InputError
 from fishsim.files.writing import STANDARD_OUTPUT, write_new_files
 from fishsim.fitting.recruitment import fits_table
@@ -15,7 +15,8 @@ from fishsim.importers.registry import import_source
 from fishsim.importers.report import CONFIG_FILE, checks_table, import_page, imported_files
 from fishsim.importers.source import Source
 from fishsim.inputs.units import NumbersUnit, WeightUnit
-from fishsim.reports.result import Findings, Result
+from fishsim.reports.findings import Findings
+from fishsim.reports.result import Result
 from fishsim.scenario.loading import Scenario
 
 if TYPE_CHECKING:
@@ -66,7 +67,7 @@ def import_stock(
         >>> fishsim.run(cod.config).table("annual")["ssb_t"][0].round().item()
         1200.0
     """
-    folder = None if output is None else Path(output)
+    folder = as_path(output)
     if folder == STANDARD_OUTPUT:
         raise InputError("--output: expected a folder, since several files are written.")
     for name, count in (("average", average_years), ("selectivity", selectivity_years)):
@@ -85,7 +86,7 @@ def import_stock(
         tables=tables,
         values=values,
     )
-    origin = Source(Path(source))
+    origin = Source(Path(source).expanduser())
     imported = import_source(origin, options)
     files = imported_files(imported)
     scenario = _loaded(files, origin.path)

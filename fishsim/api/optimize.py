@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from fishsim.api.calls import execution, public
+from fishsim.api.calls import as_path, execution, public
 from fishsim.api.scenarios import Overrides, ScenarioLike, loaded
 from fishsim.batch.cases import Case
 from fishsim.errors import warn
@@ -12,7 +12,8 @@ from fishsim.files.writing import require_writable
 from fishsim.inputs.study_settings import Control, Objective
 from fishsim.reports.commented_yaml import config_yaml
 from fishsim.reports.endings import require_fitting_name
-from fishsim.reports.result import Findings, Result
+from fishsim.reports.findings import Findings
+from fishsim.reports.result import Result
 from fishsim.studies.optimize import study
 from fishsim.studies.optimize.report import optimum_page, verdict
 from fishsim.studies.risk.thresholds import thresholds
@@ -80,7 +81,7 @@ def optimize(
     }.items():
         if value is not None:
             base = base.changed({f"optimize.{name}": value}, f"--{name.replace('_', '-')}")
-    path = None if output is None else Path(output).expanduser()
+    path = as_path(output)
     if path:
         require_writable([path], base.files)
         require_fitting_name(path, "yaml", "--output")

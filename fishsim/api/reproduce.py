@@ -8,7 +8,8 @@ from fishsim.caller import Caller, serving
 from fishsim.errors import FishsimWarning, InputError, choices
 from fishsim.published import STUDIES
 from fishsim.published.report import comparison_page, comparison_table, summary_table
-from fishsim.reports.result import Findings, Result
+from fishsim.reports.findings import Findings
+from fishsim.reports.result import Result
 
 _TABLES = {"comparison": comparison_table, "summary": summary_table}
 TABLES = tuple(_TABLES)

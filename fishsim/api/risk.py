@@ -5,7 +5,8 @@ from typing import TYPE_CHECKING
 from fishsim.api.calls import execution, public
 from fishsim.api.scenarios import Overrides, ScenarioLike, loaded
 from fishsim.batch import cases
-from fishsim.reports.result import Findings, Result
+from fishsim.reports.findings import Findings
+from fishsim.reports.result import Result
 from fishsim.scenario.overrides import Vary, parse_variations
 from fishsim.studies.risk.report import risk_page
 from fishsim.studies.risk.study import assess_risk

@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING
 from fishsim.api.calls import execution, public
 from fishsim.api.scenarios import Overrides, ScenarioLike, loaded
 from fishsim.batch.cases import Case
-from fishsim.reports.result import Findings, Result
+from fishsim.reports.findings import Findings
+from fishsim.reports.result import Result
 from fishsim.studies.runs.models import AnyRuns, start_runs
 from fishsim.studies.runs.report import Level, run_page
 from fishsim.studies.runs.study import Runs

@@ -6,7 +6,8 @@ from fishsim.batch import cases
 from fishsim.batch.cases import DEFAULT_REPLICATES
 from fishsim.batch.workers import Execution
 from fishsim.errors import warn
-from fishsim.reports.result import Findings, Result
+from fishsim.reports.findings import Findings
+from fishsim.reports.result import Result
 from fishsim.scenario.loading import Scenario
 from fishsim.studies.stochastic.doubts import warn_of_doubts
 from fishsim.studies.stochastic.report import stochastic_page

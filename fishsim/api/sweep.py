@@ -6,8 +6,9 @@ from fishsim.api.calls import execution, public
 from fishsim.api.scenarios import Overrides, ScenarioLike, loaded
 from fishsim.batch import cases
 from fishsim.errors import InputError
+from fishsim.reports.findings import Findings
 from fishsim.reports.page import Page
-from fishsim.reports.result import Findings, Result
+from fishsim.reports.result import Result
 from fishsim.scenario.overrides import Vary, parse_variations
 from fishsim.studies.runs.models import start_runs
 from fishsim.studies.runs.study import Runs, refuse_long_table

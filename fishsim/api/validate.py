@@ -4,8 +4,9 @@ import os
 
 from fishsim.api.calls import public
 from fishsim.api.scenarios import Overrides, ScenarioLike, loaded
+from fishsim.reports.findings import Findings
 from fishsim.reports.page import Page
-from fishsim.reports.result import Findings, Result
+from fishsim.reports.result import Result
 from fishsim.scenario import validation
 from fishsim.tables import from_rows
 

@@ -9,7 +9,7 @@ from fishsim.errors import InputError, choices
 from fishsim.files.writing import require_writable, write_files
 from fishsim.reports.endings import named_format
 from fishsim.reports.export import FORMATS, Export
-from fishsim.reports.findings import Findings as Findings
+from fishsim.reports.findings import Findings
 from fishsim.tables import Table
 
 if TYPE_CHECKING:

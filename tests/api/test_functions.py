@@ -161,3 +161,15 @@ def test_a_dict_and_a_series_serve_as_well_as_a_file():
     assert given.dataframe().equals(expected.dataframe())
     assert eval(given._caller.repeat(None), {"fishsim": api}).dataframe().equals(given.dataframe())
     assert api.validate(scenario.inputs).table()["kind"].tolist() == ["config"]
+
+
+@pytest.mark.filterwarnings("ignore::fishsim.FishsimWarning")
+def test_an_import_takes_a_tilde_as_the_home_folder(tmp_path, monkeypatch):
+    for name in ("HOME", "USERPROFILE"):
+        monkeypatch.setenv(name, str(tmp_path))
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "cod").mkdir()
+    (tmp_path / "cod/n.dat").write_text("Cod\n1 13\n2023 2024\n1 2\n1\n900 500\n800 600")
+    use = {"fishing_mortality": 0.3, "natural_mortality": 0.2, "maturity": 1, "weight": [0.5, 2]}
+    api.import_stock("~/cod", output="~/imported", use=use)
+    assert (tmp_path / "imported/config.yaml").exists()
