@@ -5,7 +5,7 @@ from typing import Any
 
 from fishsim.cli.questions import ask, ask_one_of
 from fishsim.errors import InputError
-from fishsim.inputs.checks.life_history import odd_sizes
+from fishsim.inputs.checks.doubts.life_history import odd_sizes
 from fishsim.inputs.species import Species
 from fishsim.scenario.assemble import build_fishery
 from fishsim.scenario.document import Document, join_key, split_key
@@ -61,8 +61,8 @@ class SpeciesInterview:
         self._ask("a", f"{usual:g}", "length_weight.a")
         species = self._ask("b", 3, "length_weight.b")
         print(f"The oldest fish weigh {species.stock_weight[-1]:,.4g} kg.")
-        for key, problem in odd_sizes(species):
-            print(f"  {join_key(key)} {problem}")
+        for doubt in odd_sizes(species):
+            print(f"  {join_key(doubt.key)} {doubt.problem}")
         return unit
 
     def _ogive(self, key: str, state: str, unit: str) -> None:
@@ -74,7 +74,8 @@ class SpeciesInterview:
         half, most = name.format(50), name.format(95)
         self._set({key: {half: usual, "slope": 1}})
         self._ask(f"{noun} at which half are {state}", f"{usual:g}", f"{key}.{half}")
-        self._set({key: {half: (given := self._data[key][half]), most: given + 1}})
+        given = self._data[key][half]
+        self._set({key: {half: given, most: given + 1}})
         self._ask(f"{noun} at which 95% are", f"{given + abs(given) / 4:g}", f"{key}.{most}")
 
     def _recruitment(self) -> None:

@@ -8,15 +8,7 @@ from pydantic import Discriminator, Field, Tag
 
 from fishsim import limits
 from fishsim.inputs.faults import check, refuse
-from fishsim.inputs.fields import (
-    ByYear,
-    NonNegative,
-    OneOrList,
-    Positive,
-    Rate,
-    Section,
-    Year,
-)
+from fishsim.inputs.fields import ByYear, NonNegative, OneOrList, Positive, Rate, Section, Year
 
 Chance = Annotated[float, Field(strict=True, gt=0, lt=1)]
 Change = Annotated[float, Field(strict=True, ge=-1, le=10)]
@@ -27,7 +19,11 @@ IntermediateF = Annotated[
 Measure = Literal["ssb", "biomass", "mean_biomass"]
 
 # In each of these, a point should not be above a later one.
-_RISING = (("f_lower", "f_msy", "f_upper"), ("b_lim_t", "b_pa_t"), ("b_lim_t", "b_trigger_t"))
+_ORDERED_POINTS = (
+    ("f_lower", "f_msy", "f_upper"),
+    ("b_lim_t", "b_pa_t"),
+    ("b_lim_t", "b_trigger_t"),
+)
 
 
 def listed(values: float | tuple[float, ...]) -> tuple[float, ...]:
@@ -60,9 +56,8 @@ class AgreedPoints(Section):
 
     def out_of_order(self) -> Iterator[tuple[str, str]]:
         """Each point that is above one which it should not exceed, with that one."""
-        for names in _RISING:
-            given = [name for name in names if getattr(self, name) is not None]
-            for name, later in pairwise(given):
+        for names in _ORDERED_POINTS:
+            for name, later in pairwise(self.given(*names)):
                 if getattr(self, name) > getattr(self, later):
                     yield name, later
 

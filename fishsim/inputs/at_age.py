@@ -8,10 +8,11 @@ import numpy as np
 from pydantic import Discriminator, Field, Tag
 
 from fishsim import limits
+from fishsim.files.yaml_text import KeyPath
 from fishsim.inputs.deferred import Deferred
-from fishsim.inputs.faults import Key as Key
-from fishsim.inputs.faults import Refusal, check, refuse, separately
+from fishsim.inputs.faults import Refusal, check, refuse
 from fishsim.inputs.fields import (
+    Correlation,
     Flag,
     Listed,
     NonNegative,
@@ -22,13 +23,12 @@ from fishsim.inputs.fields import (
     Text,
     Year,
     held,
-    require_cover,
     spread,
     until_last_change,
 )
 from fishsim.inputs.ogives import Ogive
 from fishsim.model.arrays import Array, upright
-from fishsim.model.values import Given, Scattered, Tabled, within_reach
+from fishsim.model.values import Given, Scattered, Tabled
 
 T = TypeVar("T")
 
@@ -86,6 +86,7 @@ def form_or_uncertain(form: str, value: Any) -> str:
     return "<uncertain>" if worded or isinstance(value, Section) else form
 
 
+# pydantic picks a union's member by these tags, so that an error speaks only of the form written.
 _Ages = Annotated[PerAge[T], Tag("<ages>")]
 _Years = Annotated[dict[Year, PerAge[T]], Field(title="by year"), Tag("<years>")]
 _Ogive = Annotated[Ogive, Tag("<ogive>")]
@@ -94,7 +95,6 @@ _AgesOrOgive = Annotated[
 ]
 _YearsOfOgives = Annotated[dict[Year, _AgesOrOgive[T]], Field(title="by year"), Tag("<years>")]
 _Known = Annotated[_Ages[T] | _Ogive | _YearsOfOgives[T], Discriminator(_form_or_ogive)]
-_Correlation = Annotated[float, Field(strict=True, ge=-1, le=1)]
 
 
 def _one_or_rows(value: Any) -> str:
@@ -102,7 +102,7 @@ def _one_or_rows(value: Any) -> str:
 
 
 _Correlations = Annotated[
-    Annotated[_Correlation, Tag("<one>")] | Annotated[Listed[Listed[_Correlation]], Tag("<rows>")],
+    Annotated[Correlation, Tag("<one>")] | Annotated[Listed[Listed[Correlation]], Tag("<rows>")],
     Discriminator(_one_or_rows),
 ]
 
@@ -137,36 +137,7 @@ class Uncertain(Section):
             if self.draws is not None and getattr(self, name):
                 refuse(name, "goes with cv, not with draws.")
 
-    def require_fit(self, key: Key, ages: range, years: range, most: float) -> None:
-        require_at_age((*key, "mean"), self.mean, ages, years, most)
-        require_cover((*key, "cv"), self.cv, ages, "age")
-        if self.complement and (most != 1 or self.max):
-            refuse((*key, "complement"), "applies only to a share, and takes no max.")
-        if self.max and not self._reaches(self.max, ages):
-            refuse((*key, "mean"), f"too far above the max of {self.max:g} to be drawn.")
-        for row, values in enumerate(self.draws or ()):
-            require_at_age((*key, "draws", row), values, ages, years, most)
-        if (self.peak or 0) > most:
-            refuse((*key, "peak"), f"found {self.peak:g}; expected at most {most:g}.")
-        rows = self.correlation if isinstance(self.correlation, tuple) else ()
-        for side in (rows, *rows) if rows else ():
-            require_cover((*key, "correlation"), side, ages, "age")
-        if not self.correlation:
-            return
-        matrix = self._correlations(len(ages))
-        # Rounding to two decimals can leave a true correlation matrix this far from positive.
-        if not np.allclose(
-            [matrix, np.diag(np.diag(matrix))], [matrix.T, np.eye(len(ages))]
-        ) or np.linalg.eigvalsh(matrix)[0] < -0.005 * len(ages):
-            refuse((*key, "correlation"), "no random values can have these correlations.")
-
-    def _reaches(self, bound: float, ages: range) -> bool:
-        """A draw above the bound is repeated, so a fair share of them must fall within it."""
-        means = (spread(1.0 if is_ogive(own) else own, ages) for _, own in _entries(self.mean))
-        cv = spread(self.cv, ages)
-        return all(within_reach(row, cv, bound).all() for row in means if len(row) == len(cv))
-
-    def _correlations(self, ages: int) -> Array:
+    def correlations(self, ages: int) -> Array:
         if isinstance(self.correlation, tuple):
             return np.array(self.correlation)
         return np.where(np.eye(ages), 1.0, self.correlation)
@@ -175,7 +146,7 @@ class Uncertain(Section):
         """The symmetric square root, which also exists where ages are perfectly correlated."""
         if not self.correlation:
             return None
-        sizes, axes = np.linalg.eigh(self._correlations(ages))
+        sizes, axes = np.linalg.eigh(self.correlations(ages))
         root = (axes * np.sqrt(np.where(sizes > 1e-12, sizes, 0.0))) @ axes.T
         mixing: Array = root / np.linalg.norm(root, axis=1, keepdims=True)
         return mixing
@@ -184,9 +155,10 @@ class Uncertain(Section):
         yearly, stream = self.drawn == "yearly", zlib.crc32((self.stream or key).encode())
         if self.draws is not None:
             rows = np.array([spread(row, ages) for row in self.draws])
-            mean = (
-                rows.mean(axis=0)[None] if self.mean is None else tabulate(self.mean, ages, years)
-            )
+            if self.mean is None:
+                mean = rows.mean(axis=0)[None]
+            else:
+                mean = tabulate(self.mean, ages, years)
             return Tabled(upright(mean * unit), yearly, stream, np.ascontiguousarray(rows.T) * unit)
         return Scattered(
             upright(tabulate(self.mean, ages, years) * unit),
@@ -215,11 +187,11 @@ RisingAtAge = Annotated[
 ]
 
 
-def ogives_in(key: Key, value: Any) -> Iterator[tuple[Key, Ogive]]:
+def ogives_in(key: KeyPath, value: Any) -> Iterator[tuple[KeyPath, Ogive]]:
     """Each with the keys that lead to it."""
     if isinstance(value, Uncertain):
         key, value = (*key, "mean"), value.mean
-    for year, entry in _entries(value):
+    for year, entry in entries_by_year(value):
         if isinstance(entry, Ogive):
             yield (*key, *year), entry
 
@@ -233,11 +205,11 @@ def without_ogives(value: Any, ages: range, lengths_cm: Array | None) -> Any:
     return tuple(value.at(ages, lengths_cm).tolist()) if isinstance(value, Ogive) else value
 
 
-def _entries(value: Any) -> list[tuple[Key, Any]]:
+def entries_by_year(value: Any) -> list[tuple[KeyPath, Any]]:
     """Each value by age, with the keys that lead to it."""
-    return (
-        [((year,), entry) for year, entry in value.items()] if is_by_year(value) else [((), value)]
-    )
+    if is_by_year(value):
+        return [((year,), entry) for year, entry in value.items()]
+    return [((), value)]
 
 
 def greatest(value: Any) -> float:
@@ -246,26 +218,9 @@ def greatest(value: Any) -> float:
         return value.peak or greatest((value.mean, value.draws))
     if isinstance(value, dict | tuple):
         return max(map(greatest, value.values() if isinstance(value, dict) else value), default=0)
-    return 1.0 if isinstance(value, Ogive) else value or 0.0
-
-
-@separately()
-def require_at_age(
-    key: Key, value: Any, ages: range, years: range, most: float, fallback: bool = False
-) -> None:
-    """With a `fallback` for the years before it, a mapping by year may start late."""
-    if isinstance(value, Uncertain):
-        value.require_fit(key, ages, years, most)
-        return
-    if is_by_year(value) and not fallback:
-        require_cover(key, dict.fromkeys(value), years, "year")
-    for year, entry in _entries(value):
-        require_cover((*key, *year), entry, ages, "age")
-    if (found := greatest(value)) > most:
-        refuse(key, f"found {found:g}; expected at most {most:g}.")
-    if not set(key) & {*RISING, "category_selectivity"}:
-        for path, _ in ogives_in(key, value):
-            refuse(path, f"an ogive can give only {', '.join(RISING)}.")
+    if isinstance(value, Ogive):
+        return 1.0
+    return value or 0.0
 
 
 def tabulate(value: Any, ages: range, years: Sequence[int]) -> Array:

@@ -12,6 +12,7 @@ from fishsim.inputs.checks.config import require_consistent
 from fishsim.inputs.faults import check, refuse
 from fishsim.inputs.fields import (
     ByYear,
+    Correlation,
     DiscountRate,
     Flag,
     FormatVersion,
@@ -47,7 +48,6 @@ from fishsim.inputs.zones import Zones
 from fishsim.model.arrays import MONTHS
 from fishsim.version import FORMAT_VERSION
 
-Correlation = Annotated[float, Field(strict=True, ge=-1, le=1)]
 EffortKey = Literal["fleet", "fishing_mortality", "harvest_share"]
 # The names of the one stock and the one fleet that the short form of a config stands for.
 SOLE_STOCK, SOLE_FLEET = "stock", "fleet"
@@ -226,18 +226,30 @@ class Config(Section):
         }
         if all(fleet.catches for fleet in fleets.values()):
             return fleets
-        everything = {
-            "catches": dict.fromkeys(
-                self.stocks or self.all_stocks,
-                CatchEntry.of(category_selectivity=self.category_selectivity),
-            )
+        usual = CatchEntry.of(category_selectivity=self.category_selectivity)
+        everything = {"catches": dict.fromkeys(self.stocks or self.all_stocks, usual)}
+        return {
+            name: fleet if fleet.catches else fleet.model_copy(update=everything)
+            for name, fleet in fleets.items()
         }
-        return {n: f if f.catches else f.model_copy(update=everything) for n, f in fleets.items()}
+
+    def catches_of(self, stock: str) -> dict[str, CatchEntry]:
+        """By the name of each fleet that catches this stock."""
+        fleets = self.all_fleets.items()
+        return {name: fleet.caught[stock] for name, fleet in fleets if stock in fleet.caught}
+
+    @property
+    def stock_count(self) -> int:
+        return len(self.stocks) if self.stocks else 1
+
+    @property
+    def fleet_count(self) -> int:
+        return len(self.fleets) if self.fleets else 1
 
     @property
     def size(self) -> int:
         """How many results a run keeps, as a multiple of those of one stock and one fleet."""
-        return (len(self.stocks or "1") + len(self.fleets or "1") + 1) // 2
+        return (self.stock_count + self.fleet_count + 1) // 2
 
     @property
     def limited_catches(self) -> list[tuple[str, str]]:
@@ -292,9 +304,11 @@ class Config(Section):
     @property
     def ruled_key(self) -> str | None:
         """The key whose value the harvest rule replaces."""
-        if self.rule is None or self.rule.sets != "fleet" or not self.fleet:
-            return self.rule.sets if self.rule else None
-        return f"fleet.{self.rule.category or next(iter(self.fleet))}"
+        if self.rule is None:
+            return None
+        if self.rule.sets == "fleet" and self.fleet:
+            return f"fleet.{self.rule.category or next(iter(self.fleet))}"
+        return self.rule.sets
 
     @property
     def steps(self) -> int:
@@ -310,7 +324,8 @@ class Config(Section):
         """The parts of a year, through each of which a fleet fishes at one pace."""
         if self.races:
             return self.steps
-        return max(len(stock.quota_seasons or "1") for stock in self.all_stocks.values())
+        seasons = (stock.quota_seasons for stock in self.all_stocks.values())
+        return max((len(shares) for shares in seasons if shares), default=1)
 
     @property
     def hypothesis_name(self) -> str:

@@ -8,6 +8,7 @@ import numpy as np
 from pydantic import Field
 
 from fishsim import limits
+from fishsim.files.yaml_text import KeyPath
 from fishsim.inputs.faults import Refusal, check, refuse
 from fishsim.inputs.fields import (
     EACH_MONTH,
@@ -127,7 +128,7 @@ class Demand(Section):
     def _base(self, first_year: int) -> int:
         return first_year if self.base_year is None else self.base_year
 
-    def require_finite_growth(self, key: tuple[str | int, ...], years: range, first: int) -> None:
+    def require_finite_growth(self, key: KeyPath, years: range, first: int) -> None:
         base = self._base(first)
         for year in (years[0], years[-1]):
             power = (year - base) * math.log1p(self.growth_per_year)

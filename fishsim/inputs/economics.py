@@ -7,14 +7,7 @@ from pydantic import Field
 
 from fishsim.inputs.demand import Demand
 from fishsim.inputs.faults import check, refuse
-from fishsim.inputs.fields import (
-    ByYear,
-    NonNegative,
-    PerAge,
-    Section,
-    spread,
-    yearly,
-)
+from fishsim.inputs.fields import ByYear, NonNegative, PerAge, Section, spread, yearly
 from fishsim.model import costs, market
 from fishsim.model.arrays import upright
 

@@ -9,8 +9,8 @@ from typing import Annotated, Any, TypeVar
 from pydantic import BaseModel, TypeAdapter, ValidationError, ValidationInfo, model_validator
 
 from fishsim.errors import choices, nearest
+from fishsim.files.yaml_text import KeyPath
 
-Key = tuple[str | int, ...]
 M = TypeVar("M", bound=BaseModel)
 Fault = dict[str, Any]  # laid out as one of pydantic's errors
 
@@ -22,7 +22,7 @@ _noted: ContextVar["list[Refusal] | None"] = ContextVar("noted", default=None)
 class Refusal(ValueError):
     """Ends a section's check. `key` leads from that section to the value at fault."""
 
-    def __init__(self, key: str | Key, message: str) -> None:
+    def __init__(self, key: str | KeyPath, message: str) -> None:
         super().__init__(message)
         self.path = tuple(key.split(".")) if isinstance(key, str) else key
 
@@ -31,7 +31,7 @@ class FaultyValue(LookupError):
     """A check asked for a value that a survey has already refused."""
 
 
-def refuse(key: str | Key, message: str) -> None:
+def refuse(key: str | KeyPath, message: str) -> None:
     """Raise a Refusal. A survey notes it instead, and lets the check go on."""
     if (noted := _noted.get()) is None:
         raise Refusal(key, message)
@@ -123,11 +123,11 @@ class Survey:
             for key in refusal.path[:1]:
                 vars(section).pop(keys_of(type(section)).get(str(key), ""), None)
 
-    def _note(self, path: Key, refusal: Refusal) -> None:
+    def _note(self, path: KeyPath, refusal: Refusal) -> None:
         self.faults.append({"type": "", "loc": path, "input": None, "ctx": {"error": refusal}})
 
     @contextmanager
-    def _noting(self, path: Key) -> Iterator[None]:
+    def _noting(self, path: KeyPath) -> Iterator[None]:
         try:
             yield
         except ValidationError as failure:
@@ -146,7 +146,7 @@ def _reader(kind: type[BaseModel], name: str) -> TypeAdapter[dict[str, Any]]:
     return TypeAdapter(dict[str, value], config={"allow_inf_nan": False})
 
 
-def _mappings(node: Any, path: Key) -> Iterator[tuple[int, Key]]:
+def _mappings(node: Any, path: KeyPath) -> Iterator[tuple[int, KeyPath]]:
     if isinstance(node, dict):
         yield id(node), path
     if isinstance(node, dict | list):

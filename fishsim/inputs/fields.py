@@ -19,9 +19,9 @@ from pydantic import (
 from pydantic_core import CoreSchema
 
 from fishsim import limits
+from fishsim.files.yaml_text import KeyPath
 from fishsim.inputs.deferred import stand_in
-from fishsim.inputs.faults import FaultyValue, Key, Survey, keys_of, refuse, unknown
-from fishsim.inputs.faults import Refusal as Refusal
+from fishsim.inputs.faults import FaultyValue, Survey, keys_of, refuse, unknown
 from fishsim.model.arrays import MONTHS, Array
 from fishsim.version import FORMAT_VERSION
 
@@ -58,6 +58,10 @@ class Section(BaseModel):
         """The block with these values, which are already checked."""
         return cls.default().model_copy(update=values)
 
+    def given(self, *keys: str) -> list[str]:
+        """Those of these keys that are not none."""
+        return [key for key in keys if getattr(self, key) is not None]
+
     def __iter__(self) -> Any:
         """Keys and values, several times as fast as pydantic's own."""
         return iter(vars(self).items())
@@ -76,6 +80,10 @@ class Indexed(dict[Any, Any]):
 
 def _as_list(value: Any) -> Any:
     return list(value.values()) if isinstance(value, Indexed) else value
+
+
+def _name_as_list(value: Any) -> Any:
+    return [value] if isinstance(value, str) else value
 
 
 def _as_text(value: Any) -> Any:
@@ -104,6 +112,8 @@ Positive = Annotated[float, Field(strict=True, ge=1 / limits.MAGNITUDE, le=limit
 Share = Annotated[float, Field(strict=True, ge=0, le=1)]
 Rate = Annotated[float, Field(strict=True, ge=0, le=100)]
 Spread = Annotated[float, Field(strict=True, ge=0, le=5)]
+Correlation = Annotated[float, Field(strict=True, ge=-1, le=1)]
+Autocorrelation = Annotated[float, Field(strict=True, ge=-0.99, le=0.99)]
 DiscountRate = Annotated[float, Field(strict=True, ge=0, le=1)]
 Year = Annotated[int, Field(strict=True, ge=0, le=9999), BeforeValidator(_as_whole)]
 Age = Annotated[int, Field(strict=True, ge=0, lt=limits.AGES), BeforeValidator(_as_whole)]
@@ -115,10 +125,6 @@ def _form(value: Any) -> str:
     if isinstance(value, list | tuple):
         return "<list>"
     return "<map>" if isinstance(value, dict) else "<one>"
-
-
-def _by_form(expected: str) -> Discriminator:
-    return Discriminator(_form, custom_error_type="form", custom_error_message=expected)
 
 
 def _map_or_one(value: Any) -> str:
@@ -142,10 +148,13 @@ PerAge = Annotated[
 ]
 OneOrList = Annotated[
     Annotated[T, Tag("<one>")] | Annotated[tuple[T, ...], Tag("<list>")],
-    _by_form("one number, or a list of them"),
+    Discriminator(
+        _form, custom_error_type="form", custom_error_message="one number, or a list of them"
+    ),
     BeforeValidator(_as_list),
 ]
 Listed = Annotated[tuple[T, ...], BeforeValidator(_as_list)]
+NameOrList = Annotated[Listed[T], BeforeValidator(_name_as_list)]
 
 
 def held(value: Any, over: Sequence[int]) -> list[Any]:
@@ -181,7 +190,7 @@ def spread(value: Any, over: Sequence[int]) -> Array:
     return np.array(value if isinstance(value, tuple) else held(value, over), dtype=np.float64)
 
 
-def require_cover(key: str | Key, value: Any, over: range, noun: str) -> None:
+def require_cover(key: str | KeyPath, value: Any, over: range, noun: str) -> None:
     """Refuse a list of the wrong length, or a mapping that starts late. `noun` is singular."""
     if isinstance(value, tuple) and len(value) != len(over):
         refuse(

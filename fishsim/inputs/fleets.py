@@ -11,6 +11,7 @@ from fishsim.inputs.fields import (
     Age,
     ByYear,
     Listed,
+    NameOrList,
     NonNegative,
     Number,
     Rate,
@@ -33,10 +34,6 @@ def _without_none(entries: Any) -> Any:
     if not isinstance(entries, dict):
         return entries
     return {name: entry for name, entry in entries.items() if entry is not None}
-
-
-def _one_as_list(names: Any) -> Any:
-    return [names] if isinstance(names, str) else names
 
 
 Named = Annotated[dict[Text, T], Field(min_length=1), BeforeValidator(_without_none)]
@@ -153,7 +150,7 @@ class FleetEntry(Section):
     """The stocks that it catches, by name. Default: all of them, as the species files say."""
     stops_at: Text = "first-quota"
     """first-quota, last-quota, never, or the name of the one stock whose quota stops it."""
-    exempt: Annotated[Listed[Text], BeforeValidator(_one_as_list)] = ()
+    exempt: NameOrList[Text] = ()
     """Stocks that first-quota and last-quota overlook."""
     costs: FleetCosts = Field(default_factory=FleetCosts.default)
     """The fleet's own costs, beside those of its vessels and of the species."""

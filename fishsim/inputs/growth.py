@@ -40,11 +40,11 @@ class VonBertalanffy(Section):
     @check
     def _one_asymptote(self) -> None:
         names = ("asymptote_cm", "asymptote_mm", "asymptote_kg")
-        first, *others = [name for name in names if getattr(self, name)] or [""]
-        if not first:
+        given = self.given(*names)
+        if not given:
             refuse(names[0], f"missing; give one of {', '.join(names)}.")
-        for name in others:
-            refuse(name, f"give {first} or {name}; set the other to none.")
+        for name in given[1:]:
+            refuse(name, f"give {given[0]} or {name}; set the other to none.")
 
     @property
     def longest_cm(self) -> float | None:

@@ -25,12 +25,12 @@ class InitialStock(Section):
 
     @check
     def _one_past(self) -> None:
-        given = [
-            key for key in ("fishing_mortality", "depletion") if getattr(self, key) is not None
-        ]
+        given = self.given("fishing_mortality", "depletion")
         if given and self.shape == "flat":
             refuse(given[0], "needs shape: equilibrium.")
-        if len(given := given + ["harvest_share"] * bool(self.harvest_share)) > 1:
+        if self.harvest_share:
+            given.append("harvest_share")
+        if len(given) > 1:
             refuse(
                 given[1], f"give {given[0]} or {given[1]}; take the other out, or set it to none."
             )

@@ -8,6 +8,7 @@ from pydantic import Field
 
 from fishsim.inputs.faults import check, refuse
 from fishsim.inputs.fields import (
+    Autocorrelation,
     Flag,
     NonNegative,
     Positive,
@@ -18,7 +19,6 @@ from fishsim.inputs.fields import (
     Year,
     whole,
 )
-from fishsim.inputs.recruitment.noise import Correlation
 from fishsim.model.policy import RULES
 
 
@@ -57,7 +57,7 @@ class Rule(Section):
     """Standard deviation of the log of a mean-one error in the biomass read."""
     implementation_error_sd: Spread = 0.0
     """Standard deviation of each year's new error in the log of what is carried out."""
-    implementation_error_ar: Correlation = 0.0
+    implementation_error_ar: Autocorrelation = 0.0
     """The share of the log of last year's error that is carried into this year's."""
     implementation_bias_correction: Flag = True
     """True makes the setting the mean of what is carried out; false makes it the median."""
@@ -85,8 +85,9 @@ class Rule(Section):
     @property
     def full_mortality(self) -> float:
         """The F of a healthy stock, or 0 if the rule names none."""
-        names_f = "fishing_mortality" in (self.sets, self.gives)
-        return (self.maximum or self.at_target or 0.0) * names_f
+        if "fishing_mortality" not in (self.sets, self.gives):
+            return 0.0
+        return self.maximum or self.at_target or 0.0
 
 
 class OpenAccess(Section):

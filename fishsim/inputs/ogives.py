@@ -32,9 +32,9 @@ class Ogive(Section):
 
     @check
     def _one_curve(self) -> None:
-        half, *others = self._midpoints or [""]
-        if not half:
+        if not (midpoints := self.given(*_POINTS)):
             raise Refusal("age_50", "missing; give age_50, length_50_cm or length_50_mm.")
+        half, *others = midpoints
         if others:
             raise Refusal(others[0], f"give {half} or {others[0]}; set the other to none.")
         most = _POINTS[half]
@@ -50,16 +50,12 @@ class Ogive(Section):
             refuse(most, f"found {upper:g}; expected more than {half}.")
 
     @property
-    def _midpoints(self) -> list[str]:
-        return [name for name in _POINTS if getattr(self, name) is not None]
-
-    @property
     def midpoint_cm(self) -> float | None:
         """None for an ogive by age."""
         return self.length_50_mm / MM_PER_CM if self.length_50_mm else self.length_50_cm
 
     def at(self, ages: range, lengths_cm: Array | None) -> Array:
-        (name,) = self._midpoints
+        (name,) = self.given(*_POINTS)
         half = getattr(self, name)
         slope = self.slope or math.log(19) / (getattr(self, _POINTS[name]) - half)
         if self.midpoint_cm is None:

@@ -4,17 +4,17 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
+from fishsim.files.yaml_text import KeyPath
 from fishsim.inputs.at_age import (
     MOST,
     RISING,
     AtAge,
-    Key,
     RisingAtAge,
     is_by_year,
     ogives_in,
-    require_at_age,
     without_ogives,
 )
+from fishsim.inputs.checks.at_age import require_at_age
 from fishsim.inputs.economics import Costs, Market
 from fishsim.inputs.faults import check, refuse, separately
 from fishsim.inputs.fields import (
@@ -160,16 +160,16 @@ class Species(Section):
 
     @check
     def _one_spelling(self) -> None:
-        for first, second, required in (
-            ("initial_numbers_millions", "initial_stock", True),
-            ("selectivity", "logistic_selectivity", False),
+        for first, second in (
+            ("initial_numbers_millions", "initial_stock"),
+            ("selectivity", "logistic_selectivity"),
         ):
             with separately():
-                given = sum(getattr(self, name) is not None for name in (first, second))
-                if given == 2:
+                if len(self.given(first, second)) == 2:
                     refuse(second, f"give {first} or {second}; set the other to none.")
-                if required and not given:
-                    refuse(first, f"missing; give {first} or {second}.")
+        if not self.given("initial_numbers_millions", "initial_stock"):
+            problem = "missing; give initial_numbers_millions or initial_stock."
+            refuse("initial_numbers_millions", problem)
 
     @check
     def _one_weight(self) -> None:
@@ -235,7 +235,7 @@ class Species(Section):
             )
 
     @separately()
-    def require_lengths(self, key: Key, ogive: Ogive) -> None:
+    def require_lengths(self, key: KeyPath, ogive: Ogive) -> None:
         if ogive.midpoint_cm and not (self.von_bertalanffy and self.von_bertalanffy.longest_cm):
             refuse(key, "is by length, so von_bertalanffy needs asymptote_cm or asymptote_mm.")
 
@@ -259,9 +259,9 @@ class Species(Section):
         return {key: value for key, value in (*own.items(), *spawning.items()) if value is not None}
 
     @property
-    def ogives(self) -> list[tuple[Key, Ogive]]:
+    def ogives(self) -> list[tuple[KeyPath, Ogive]]:
         """Each with the keys that lead to it."""
-        values: dict[Key, Any] = {(name,): value for name, value in self}
+        values: dict[KeyPath, Any] = {(name,): value for name, value in self}
         values |= {("initial_stock", n): v for n, v in values.get(("initial_stock",)) or ()}
         keys = [key for key in values if key[-1] in (*RISING, "logistic_selectivity")]
         return [found for key in keys for found in ogives_in(key, values[key])]

@@ -8,6 +8,7 @@ from fishsim import limits
 from fishsim.files.yaml_text import scalar
 from fishsim.inputs.faults import check, refuse
 from fishsim.inputs.fields import (
+    Autocorrelation,
     NonNegative,
     Number,
     OneOrList,
@@ -20,7 +21,6 @@ from fishsim.inputs.fields import (
     whole,
 )
 from fishsim.inputs.recruitment.bootstrap import FittedCurves
-from fishsim.inputs.recruitment.noise import Correlation
 
 # For text that only its study can check: there, "none" in quotes still means none.
 _NONE_IN_QUOTES = BeforeValidator(
@@ -73,7 +73,7 @@ class Equilibrium(Section):
     """For --stochastic: the years that selectivity is drawn from. Default: recent_years."""
     advice_error_sd: Spread = 0.212
     """For --stochastic: Fcv, the standard deviation of each year's new error in ln F."""
-    advice_error_ar: Correlation = 0.423
+    advice_error_ar: Autocorrelation = 0.423
     """For --stochastic: Fphi, the share of last year's error that is carried into this year's."""
     years: Annotated[int, *whole(2, limits.YEARS)] = 200
     """For --stochastic: the years to run at each target F."""

@@ -21,6 +21,8 @@ def plain_data(value: Any, depth: int = 0) -> Any:
     if isinstance(value, Mapping):
         entries = {_key(key): plain_data(item, depth + 1) for key, item in value.items()}
         return Indexed(entries) if isinstance(value, Indexed) else entries
+    if isinstance(value, range) and value[limits.YAML_VALUES :]:  # small until it is listed
+        raise InputError(f"{value}: more than the limit of {limits.YAML_VALUES:,} values.")
     if isinstance(value, list | tuple | range):
         return [plain_data(item, depth + 1) for item in value]
     if isinstance(value, PurePath):

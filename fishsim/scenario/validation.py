@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from fishsim.errors import warn
-from fishsim.inputs.checks.life_history import odd_sizes
+from fishsim.inputs.checks.doubts.life_history import odd_sizes
 from fishsim.inputs.species import Species
 from fishsim.scenario.assemble import build_fishery
 from fishsim.scenario.bundled import KINDS, bundled_files, locate
@@ -27,8 +27,8 @@ def validate(name: str, overrides: dict[str, Any]) -> str:
     for override in origin.overrides(within, "--set"):
         document = override.applied_to(document)
     if isinstance(species := checked(LINKED[kind], document), Species):
-        for path_within, problem in odd_sizes(species):
-            warn(f"{join_key(path_within)} {problem}")
+        for doubt in odd_sizes(species):
+            warn(f"{join_key(doubt.key)} {doubt.problem}")
     return f"{kind} file"
 
 

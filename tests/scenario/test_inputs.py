@@ -208,3 +208,8 @@ def test_bundled_files_are_valid_and_fit_their_schemas(fishsim, kind):
         as_json = json.loads(json.dumps(data))
         validator.validate(as_json)
         assert not validator.is_valid(as_json | {"misspelt": 1})
+
+
+def test_a_vast_range_is_refused_before_it_is_listed():
+    with pytest.raises(InputError, match="more than the limit"):
+        Scenario.load("herring", {"species.weight_kg": range(10**30)})

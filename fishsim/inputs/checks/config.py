@@ -24,7 +24,8 @@ def require_consistent(config: "Config") -> None:
     check_fleets(config)
 
 
-def _given(config: "Config", *keys: str) -> list[str]:
+def _changed(config: "Config", *keys: str) -> list[str]:
+    """Those of these keys that are neither none nor at their defaults."""
     fields = type(config).model_fields
     return [key for key in keys if getattr(config, key) not in (None, fields[key].default)]
 
@@ -36,7 +37,7 @@ def _check_form(config: "Config") -> None:
     if config.sole_species and config.stocks:
         refuse("stocks", "give species or stocks; set the other to none.")
     if config.stocks:
-        for key in _given(
+        for key in _changed(
             config, "recruitment", "quota", "quota_counts", "quota_seasons", "landing_fee_per_t"
         ):
             refuse(key, f"each of the stocks has its own: write stocks.NAME.{key}.")
@@ -49,19 +50,18 @@ def _check_form(config: "Config") -> None:
     if config.is_general and config.category_selectivity:
         refuse("category_selectivity", "write it under fleets.NAME.catches.STOCK.")
     if config.fleets:
-        for key in _given(config, "open_access"):
+        for key in _changed(config, "open_access"):
             refuse(key, f"each of the fleets has its own: write fleets.NAME.{key}.")
-    if len(config.stocks or "1") > 1 or len(config.fleets or "1") > 1:
-        for key in _given(config, "zones", "harvest_share", "fishing_mortality_sd"):
+    if config.stock_count > 1 or config.fleet_count > 1:
+        for key in _changed(config, "zones", "harvest_share", "fishing_mortality_sd"):
             refuse(key, "applies only to one stock that is fished by one fleet.")
 
 
 @separately()
 def _check_effort(config: "Config") -> None:
-    first, *others = _given(config, *_EFFORT_KEYS) or [""]
-    if others:
+    if len(ways := _changed(config, *_EFFORT_KEYS)) > 1:
         raise Refusal(
-            others[0], f"the stock is already fished by {first}. Set one of them to none."
+            ways[1], f"the stock is already fished by {ways[0]}. Set one of them to none."
         )
     if config.effort_key == "fishing_mortality" and config.fleets is None:
         plan = config.fishing_mortality
@@ -85,13 +85,14 @@ def _check_effort(config: "Config") -> None:
 def _require_effort_or_quota(config: "Config") -> None:
     years = config.years.all
     ruled_from = min((rule.from_year or 0 for rule in config.rules), default=years.stop)
-    limits = [(s.quota, s.target_fishing_mortality) for s in config.all_stocks.values()]
-    plans = [config.fishing_mortality, *(plan for pair in limits for plan in pair)]
+    plans = [config.fishing_mortality]
+    for stock in config.all_stocks.values():
+        plans += [stock.quota, stock.target_fishing_mortality]
     if any(plan is not None and not isinstance(plan, dict) for plan in plans):
         return
     for year, *given in zip(years, *(held(plan, years) for plan in plans), strict=True):
         if year < ruled_from and all(value is None for value in given):
-            when = f" in {year}" * (any(plans) or bool(config.rules))
+            when = f" in {year}" if any(plans) or config.rules else ""
             raise Refusal(
                 (),
                 f"nothing says how hard to fish{when}. Give fleet, fishing_mortality, "

@@ -6,7 +6,9 @@ import numpy as np
 
 from fishsim import limits
 from fishsim.errors import choices
-from fishsim.inputs.at_age import MOST, Key, greatest, ogives_in, require_at_age
+from fishsim.files.yaml_text import KeyPath
+from fishsim.inputs.at_age import MOST, greatest, ogives_in
+from fishsim.inputs.checks.at_age import require_at_age
 from fishsim.inputs.checks.stocks import require_first_age
 from fishsim.inputs.faults import Refusal, refuse, separately
 from fishsim.inputs.fields import held, require_cover, spread
@@ -22,11 +24,11 @@ def check_fleets(config: "Config") -> None:
     stocks, fleets = config.all_stocks, config.all_fleets
     _check_size(stocks, fleets, config.years.all)
     for name, fleet in fleets.items():
-        key: Key = ("fleets", name) if config.fleets else ()
+        key: KeyPath = ("fleets", name) if config.fleets else ()
         _check_names(key, fleet, stocks)
         _check_effort(key, fleet, config)
         for stock, catch in fleet.caught.items():
-            species: Key = ("stocks", stock, "species") if config.stocks else ("species",)
+            species: KeyPath = ("stocks", stock, "species") if config.stocks else ("species",)
             own = (*key, "catches", stock)
             with separately():
                 _check_categories(own if key else (), catch, fleet, stocks[stock], config)
@@ -35,8 +37,7 @@ def check_fleets(config: "Config") -> None:
             if fleet.open_access and not any(stocks[s].species.market for s in fleet.caught):
                 refuse((*key, "open_access"), "needs species.market, as effort follows profit.")
     for name, entry in stocks.items() if config.fleets else ():
-        catches = {f: fleet.caught[name] for f, fleet in fleets.items() if name in fleet.caught}
-        _check_shares(name, entry, catches, config.years.all)
+        _check_shares(name, entry, config.catches_of(name), config.years.all)
     for name in ("fuel", "ice"):
         if supply := getattr(config.vessels, name, None):
             require_cover(
@@ -67,19 +68,19 @@ def _check_size(stocks: dict[str, StockEntry], fleets: dict[str, FleetEntry], ye
 
 
 @separately()
-def _check_names(key: Key, fleet: FleetEntry, stocks: dict[str, StockEntry]) -> None:
+def _check_names(key: KeyPath, fleet: FleetEntry, stocks: dict[str, StockEntry]) -> None:
     paths = {name: ("catches", name) for name in fleet.caught}
     for name, path in [*paths.items(), *((name, ("exempt",)) for name in fleet.exempt)]:
         if name not in stocks:
             refuse((*key, *path), f"unknown stock '{name}'. {choices(name, stocks)}")
     if fleet.stops_at not in (allowed := [*STOPPING_RULES, *fleet.caught]):
         known = choices(fleet.stops_at, allowed)
-        problem = ", which this fleet does not catch" * (fleet.stops_at in stocks)
+        problem = ", which this fleet does not catch" if fleet.stops_at in stocks else ""
         refuse((*key, "stops_at"), f"found '{fleet.stops_at}'{problem}. {known}")
 
 
 @separately()
-def _check_effort(key: Key, fleet: FleetEntry, config: "Config") -> None:
+def _check_effort(key: KeyPath, fleet: FleetEntry, config: "Config") -> None:
     years = config.years.all
     if config.has_vessels != bool(fleet.vessels):
         problem = "the first fleet has none" if fleet.vessels else "missing"
@@ -100,7 +101,7 @@ def _check_effort(key: Key, fleet: FleetEntry, config: "Config") -> None:
 
 
 def _check_catch(
-    key: Key, catch: CatchEntry, species_key: Key, stock: StockEntry, config: "Config"
+    key: KeyPath, catch: CatchEntry, species_key: KeyPath, stock: StockEntry, config: "Config"
 ) -> None:
     species, years = stock.species, config.years.all
     if config.has_vessels and species.availability is None:
@@ -108,7 +109,9 @@ def _check_catch(
     if config.fleets:
         for name, value in catch:
             if name in MOST and name != "first_fishing_age":
-                require_at_age((*key, name), value, species.ages.all, years, MOST[name], True)
+                require_at_age(
+                    (*key, name), value, species.ages.all, years, MOST[name], fallback=True
+                )
                 for path, ogive in ogives_in((*key, name), value):
                     species.require_lengths(path, ogive)
         require_first_age((*key, "first_fishing_age"), catch.first_fishing_age, species, config)
@@ -125,13 +128,13 @@ def _check_catch(
 
 @separately()
 def _check_categories(
-    key: Key, catch: CatchEntry, fleet: FleetEntry, stock: StockEntry, config: "Config"
+    key: KeyPath, catch: CatchEntry, fleet: FleetEntry, stock: StockEntry, config: "Config"
 ) -> None:
     for category, value in catch.category_selectivity.items():
         path = (*key, "category_selectivity", category)
         if category not in (known := fleet.vessels or {}):
             refuse(path, f"the fleet has no such vessels. {choices(category, known)}")
-        require_at_age(path, value, stock.species.ages.all, config.years.all, 1.0, True)
+        require_at_age(path, value, stock.species.ages.all, config.years.all, 1.0, fallback=True)
         for inner, ogive in ogives_in(path, value):
             stock.species.require_lengths(inner, ogive)
 
@@ -152,7 +155,7 @@ def _check_shares(
                 f"missing; {len(catches)} fleets share the quota of {name}. Or give allowance_t.",
             )
     if shares.max() > 1 + 1e-6:
-        when = f" in {years[shares.argmax()]}" * bool(np.ptp(shares))
+        when = f" in {years[shares.argmax()]}" if np.ptp(shares) else ""
         parts = ", ".join(f"{fleet} {own[shares.argmax()]:g}" for fleet, own in given.items())
         refuse(
             key,

@@ -5,7 +5,9 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from fishsim.errors import choices
-from fishsim.inputs.at_age import MOST, Key, Uncertain, greatest, is_by_year, require_at_age
+from fishsim.files.yaml_text import KeyPath
+from fishsim.inputs.at_age import MOST, Uncertain, greatest, is_by_year
+from fishsim.inputs.checks.at_age import require_at_age
 from fishsim.inputs.faults import Refusal, refuse, separately
 from fishsim.inputs.fields import require_cover
 from fishsim.inputs.fleets import STOPPING_RULES, StockEntry
@@ -22,7 +24,7 @@ _WITHOUT_DEFAULT = ("natural_mortality", "weight_kg")
 _RESERVED = (*STOPPING_RULES, "total", "any")
 
 
-def stock_keys(config: "Config") -> list[tuple[Key, StockEntry]]:
+def stock_keys(config: "Config") -> list[tuple[KeyPath, StockEntry]]:
     """Each stock, with the keys that lead to its entries in the config."""
     return [(("stocks", n) if config.stocks else (), s) for n, s in config.all_stocks.items()]
 
@@ -46,7 +48,7 @@ def check_stocks(config: "Config") -> None:
 
 
 @separately()
-def _check_entry(key: Key, stock: StockEntry, config: "Config") -> None:
+def _check_entry(key: KeyPath, stock: StockEntry, config: "Config") -> None:
     if key and key[-1] in _RESERVED:
         refuse(key, f"'{key[-1]}' has a meaning of its own. Give the stock another name.")
     if stock.species.currency != config.currency:
@@ -63,7 +65,7 @@ def _check_entry(key: Key, stock: StockEntry, config: "Config") -> None:
 
 
 @separately()
-def _check_recruitment(key: Key, stock: StockEntry, config: "Config") -> None:
+def _check_recruitment(key: KeyPath, stock: StockEntry, config: "Config") -> None:
     species, named = stock.species, stock.recruitment
     if named is None and len(species.recruitment) > 1:
         refuse((*key, "recruitment"), f"missing. {choices('', species.recruitment)}")
@@ -83,9 +85,9 @@ def _check_recruitment(key: Key, stock: StockEntry, config: "Config") -> None:
 
 
 @separately()
-def _check_years(key: Key, stock: StockEntry, config: "Config") -> None:
+def _check_years(key: KeyPath, stock: StockEntry, config: "Config") -> None:
     species = stock.species
-    by_year: dict[Key, Any] = {}
+    by_year: dict[KeyPath, Any] = {}
     for name, value in species.values_at_age.items():
         if isinstance(value, Uncertain):
             by_year[(*name, "mean")] = value.mean if is_by_year(value.mean) else None
@@ -116,7 +118,7 @@ def _check_first_age(stock: StockEntry, config: "Config") -> None:
     require_first_age(("first_fishing_age",), config.first_age_of(species), species, config)
 
 
-def require_first_age(key: Key, age: Any, species: Species, config: "Config") -> None:
+def require_first_age(key: KeyPath, age: Any, species: Species, config: "Config") -> None:
     if isinstance(age, Uncertain):
         require_at_age(key, age, range(1), config.years.all, MOST["first_fishing_age"])
     if (oldest := greatest(age)) > species.ages.last:

@@ -4,19 +4,18 @@ from collections.abc import Sequence
 from typing import Annotated, Literal, get_args
 
 import numpy as np
-from pydantic import BeforeValidator, Field
+from pydantic import Field
 
 from fishsim import limits
+from fishsim.errors import counted
 from fishsim.inputs.faults import Refusal, check
-from fishsim.inputs.fields import Listed, Positive, Section, Year
+from fishsim.inputs.fields import Listed, NameOrList, Positive, Section, Year
 from fishsim.model import recruit
 
 FEWEST_PAIRS = 10
 FittedCurve = Literal["ricker", "hockey-stick", "beverton-holt"]
 FITTED_CURVES: tuple[FittedCurve, ...] = get_args(FittedCurve)
-FittedCurves = Annotated[
-    Listed[FittedCurve], BeforeValidator(lambda v: [v] if isinstance(v, str) else v)
-]
+FittedCurves = NameOrList[FittedCurve]
 _Series = Annotated[Listed[Positive | None], Field(max_length=limits.BOOTSTRAP_YEARS)]
 
 
@@ -60,7 +59,7 @@ class BootstrapRecruitment(Section):
         """Why no curve can be fitted, if none can."""
         sizes = self.bootstrap.known[0]
         if len(sizes) < FEWEST_PAIRS:
-            found = f"{len(sizes)} pair{'s' * (len(sizes) != 1)} of spawners and recruits"
+            found = f"{counted(len(sizes), 'pair')} of spawners and recruits"
             return f"found {found}; a bootstrap needs at least {FEWEST_PAIRS}."
         if max(sizes) < min(sizes) * (1 + 1e-6):
             return "the spawning biomass never varies, so no curve can be fitted."

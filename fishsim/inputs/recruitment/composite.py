@@ -7,15 +7,7 @@ import numpy as np
 from pydantic import Field
 
 from fishsim.inputs.faults import check, refuse
-from fishsim.inputs.fields import (
-    ByYear,
-    NonNegative,
-    Section,
-    Share,
-    Text,
-    held,
-    until_last_change,
-)
+from fishsim.inputs.fields import ByYear, NonNegative, Section, Share, Text, held, until_last_change
 from fishsim.inputs.recruitment.curves import from_the_start
 from fishsim.model import recruit
 from fishsim.model.arrays import Array, upright

@@ -9,14 +9,7 @@ import numpy as np
 from pydantic import Field, Tag
 
 from fishsim.inputs.faults import Refusal, check, refuse
-from fishsim.inputs.fields import (
-    ByYear,
-    NonNegative,
-    Positive,
-    Section,
-    Share,
-    yearly,
-)
+from fishsim.inputs.fields import ByYear, NonNegative, Positive, Section, Share, yearly
 from fishsim.inputs.recruitment.noise import LognormalNoise, LogStudentNoise, selected_by
 from fishsim.model import recruit
 from fishsim.model.arrays import Scalar

@@ -8,9 +8,7 @@ from pydantic import Tag
 
 from fishsim import limits
 from fishsim.errors import choices
-from fishsim.inputs.fields import (
-    Refusal,
-)
+from fishsim.inputs.faults import Refusal
 from fishsim.inputs.recruitment.bootstrap import BootstrapRecruitment
 from fishsim.inputs.recruitment.composite import MixedRecruitment, SwitchedRecruitment
 from fishsim.inputs.recruitment.curves import (

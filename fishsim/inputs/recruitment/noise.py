@@ -7,17 +7,10 @@ from pydantic import BeforeValidator, Discriminator, Field
 
 from fishsim.errors import choices, shown
 from fishsim.inputs.faults import Refusal, check, refuse
-from fishsim.inputs.fields import (
-    Flag,
-    Number,
-    Section,
-    Spread,
-    whole,
-)
+from fishsim.inputs.fields import Autocorrelation, Flag, Number, Section, Spread, whole
 from fishsim.model import recruit
 
 Variance = Annotated[float, Field(strict=True, ge=0, le=25)]
-Correlation = Annotated[float, Field(strict=True, ge=-0.99, le=0.99)]
 
 
 def selected_by(key: str, tags: dict[str, str]) -> tuple[Discriminator, BeforeValidator]:
@@ -48,9 +41,9 @@ class LognormalNoise(Section):
     """Variance of each year's new normal draw."""
     bias_correction: Flag
     """True makes the curve the mean recruitment; false makes it the median."""
-    ar: Correlation = 0.0
+    ar: Autocorrelation = 0.0
     """AR(1) coefficient: the share of last year's x carried into this year's."""
-    ma: Correlation = 0.0
+    ma: Autocorrelation = 0.0
     """MA(1) coefficient: the share of last year's draw added to this year's."""
     first_deviation: Annotated[float, Field(strict=True, ge=-30, le=30)] | None = None
     """ln(recruits / curve) of the first year, for ar to carry on from. Default: drawn at random."""

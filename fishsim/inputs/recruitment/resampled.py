@@ -7,13 +7,7 @@ import numpy as np
 from pydantic import Field
 
 from fishsim.inputs.faults import check, refuse
-from fishsim.inputs.fields import (
-    Flag,
-    Listed,
-    NonNegative,
-    Positive,
-    Section,
-)
+from fishsim.inputs.fields import Flag, Listed, NonNegative, Positive, Section
 from fishsim.model import recruit
 from fishsim.model.arrays import ratio
 

@@ -5,8 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from fishsim.inputs.at_age import Key, greatest
-from fishsim.inputs.checks.doubts.doubt import Doubt, idle
+from fishsim.files.yaml_text import KeyPath
+from fishsim.inputs.at_age import greatest
+from fishsim.inputs.checks.doubts.doubt import Doubt, idle, idle_if_set
 from fishsim.inputs.config import Config
 from fishsim.inputs.fields import held, spread
 from fishsim.inputs.fleets import CatchEntry, FleetEntry, StockEntry
@@ -14,17 +15,17 @@ from fishsim.inputs.management import Rule
 from fishsim.model.arrays import Mask
 
 
-def about_management(key: Key, name: str, stock: StockEntry, config: Config) -> Iterator[Doubt]:
+def about_management(key: KeyPath, name: str, stock: StockEntry, config: Config) -> Iterator[Doubt]:
     rule, rule_key = (stock.rule, (*key, "rule")) if stock.rule else (config.rule, ("rule",))
     if not stock.has_quota and all(name != limited for _, limited in config.limited_catches):
         for option in ("quota_counts", "quota_seasons"):
-            yield idle((*key, option), "there is no quota", only_if_set=True)
+            yield idle_if_set((*key, option), "there is no quota")
     if rule:
         yield from _about_rule(key, rule_key, rule, stock, config)
 
 
 def _about_rule(
-    key: Key, rule_key: Key, rule: Rule, stock: StockEntry, config: Config
+    key: KeyPath, rule_key: KeyPath, rule: Rule, stock: StockEntry, config: Config
 ) -> Iterator[Doubt]:
     sets_f = config.steers_effort and rule.sets == "fishing_mortality"
     if sets_f and (rule.maximum or 0) > config.max_fishing_mortality:
@@ -61,18 +62,13 @@ def _about_rule(
         planned, plan = (*key, "target_fishing_mortality"), stock.target_fishing_mortality
     first = max(rule.from_year or 0, config.years.first)
     if first == config.years.first and rule.max_change is None and plan is not None:
-        yield idle(planned, "the rule sets it in every year", only_if_set=True)
-    if any(entry is not None for year, entry in _entries(plan) if year > first):
+        yield idle_if_set(planned, "the rule sets it in every year")
+    if isinstance(plan, dict) and any(plan[year] is not None for year in plan if year > first):
         yield Doubt(planned, f"has no effect after {first}, because the rule sets it.")
 
 
-def _entries(plan: Any) -> list[tuple[int, Any]]:
-    return list(plan.items()) if isinstance(plan, dict) else []
-
-
 def about_sharing(name: str, stock: StockEntry, config: Config) -> Iterator[Doubt]:
-    years, fleets = config.years.all, config.all_fleets
-    catches = {key: fleet.caught[name] for key, fleet in fleets.items() if name in fleet.caught}
+    years, catches = config.years.all, config.catches_of(name)
     if not catches:
         yield Doubt(("stocks", name), "is in no fleet's catches, so it goes unfished.")
     outright = [fleet for fleet, catch in catches.items() if catch.quota_share is None]
@@ -90,7 +86,7 @@ def about_sharing(name: str, stock: StockEntry, config: Config) -> Iterator[Doub
         )
 
 
-def about_fleet(key: Key, fleet: FleetEntry, config: Config) -> Iterator[Doubt]:
+def about_fleet(key: KeyPath, fleet: FleetEntry, config: Config) -> Iterator[Doubt]:
     years, stocks = config.years.all, config.all_stocks
     watched = [
         name
@@ -113,23 +109,25 @@ def about_fleet(key: Key, fleet: FleetEntry, config: Config) -> Iterator[Doubt]:
             f"{config.max_fishing_mortality:g}. Catchability is F per unit of effort.",
         )
     if fleet.exempt and not fleet.weighs_all_quotas:
-        yield idle((*key, "exempt"), f"the fleet stops at {fleet.stops_at}", only_if_set=True)
+        yield idle_if_set((*key, "exempt"), f"the fleet stops at {fleet.stops_at}")
     for name, catch in fleet.caught.items():
         if catch.quota_share is not None and not stocks[name].has_quota:
-            yield idle((*key, "catches", name, "quota_share"), f"{name} has no quota", True)
+            yield idle_if_set((*key, "catches", name, "quota_share"), f"{name} has no quota")
         if catch.selectivity is not None and None not in held(catch.first_fishing_age, years):
             yield idle((*key, "catches", name, "selectivity"), "first_fishing_age replaces it")
 
 
-def _effort_key(key: Key) -> Key:
+def _effort_key(key: KeyPath) -> KeyPath:
     return (*key, "effort") if key else ("fishing_mortality",)
 
 
 def _about_open_access(
-    key: Key, fleet: FleetEntry, years: range, has_quota: bool
+    key: KeyPath, fleet: FleetEntry, years: range, has_quota: bool
 ) -> Iterator[Doubt]:
     block = (*key, "vessels" if key else "fleet")
-    plans: dict[Key, Any] = {(*block, name): plan for name, plan in (fleet.vessels or {}).items()}
+    plans: dict[KeyPath, Any] = {
+        (*block, name): plan for name, plan in (fleet.vessels or {}).items()
+    }
     for path, plan in (plans or {_effort_key(key): fleet.effort}).items():
         first, *later = held(plan, years)
         if any(entry != first for entry in later):
@@ -145,7 +143,7 @@ def _about_open_access(
 
 
 def _about_chasing(
-    key: Key, fleet: FleetEntry, watched: list[str], config: Config
+    key: KeyPath, fleet: FleetEntry, watched: list[str], config: Config
 ) -> Iterator[Doubt]:
     """In a year without an effort, a fleet has all that it is allowed to use."""
     years = config.years.all

@@ -5,8 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from fishsim.inputs.at_age import Key, Uncertain, greatest, is_by_year, typical
-from fishsim.inputs.checks.doubts.doubt import Doubt, idle
+from fishsim.files.yaml_text import KeyPath
+from fishsim.inputs.at_age import Uncertain, greatest, is_by_year, typical
+from fishsim.inputs.checks.doubts.doubt import Doubt, idle, idle_if_set
 from fishsim.inputs.config import Config
 from fishsim.inputs.fields import held
 from fishsim.inputs.fleets import StockEntry
@@ -14,9 +15,10 @@ from fishsim.inputs.recruitment import Hypothesis, LognormalNoise, MixedRecruitm
 
 # A step up in price of this share can come from rounding a and b.
 _ROUNDED_PRICE = 0.05
+_FISHED = 0.1  # the selectivity from which an age counts as fished
 
 
-def about_gear(key: Key, stock: StockEntry, config: Config) -> Iterator[Doubt]:
+def about_gear(key: KeyPath, stock: StockEntry, config: Config) -> Iterator[Doubt]:
     species, years, inside = stock.species, config.years.all, (*key, "species")
     if None not in held(config.first_age_of(species), years):
         cause = "mesh_mm" if config.mesh_mm else "first_fishing_age"
@@ -24,9 +26,9 @@ def about_gear(key: Key, stock: StockEntry, config: Config) -> Iterator[Doubt]:
             if getattr(species, name) is not None:
                 yield idle((*inside, name), f"{cause} replaces it")
     if config.mesh_mm is None:
-        yield idle((*inside, "first_age_by_mesh_mm"), "there is no mesh_mm", only_if_set=True)
+        yield idle_if_set((*inside, "first_age_by_mesh_mm"), "there is no mesh_mm")
     if not config.has_vessels:
-        yield idle((*inside, "availability"), "no fleet has vessels", only_if_set=True)
+        yield idle_if_set((*inside, "availability"), "no fleet has vessels")
     if config.effort_key != "fishing_mortality" and species.costs.per_fishing_mortality:
         way = "a fleet" if config.has_vessels else "harvest_share"
         yield Doubt((*inside, "costs", "per_fishing_mortality"), f"is not charged: {way} has no F.")
@@ -35,7 +37,7 @@ def about_gear(key: Key, stock: StockEntry, config: Config) -> Iterator[Doubt]:
     if config.fleets:
         return
     if species.landed_fraction == 1:
-        yield idle((*inside, "discard_weight_kg"), "nothing is discarded", only_if_set=True)
+        yield idle_if_set((*inside, "discard_weight_kg"), "nothing is discarded")
     for name in ("catch_weight_kg", "landed_fraction"):
         value = getattr(species, name)
         if value is not None and greatest(value) == 0:
@@ -44,17 +46,14 @@ def about_gear(key: Key, stock: StockEntry, config: Config) -> Iterator[Doubt]:
         yield from _weightless(inside, stock, config)
 
 
-def _weightless(inside: Key, stock: StockEntry, config: Config) -> Iterator[Doubt]:
+def _weightless(inside: KeyPath, stock: StockEntry, config: Config) -> Iterator[Doubt]:
     species, year = stock.species, config.years.first
     ages, first_age = species.ages.all, held(config.first_age_of(species), [year])[0]
     selected = typical(species.own_selectivity, ages, year)
     weights = typical(species.catch_weight_kg, ages, year)
     alive = typical(species.stock_weight, ages, year) > 0
-    zero = [
-        age
-        for age, share, weight, weighs in zip(ages, selected, weights, alive, strict=True)
-        if weight == 0 and weighs and (age >= first_age if type(first_age) is int else share >= 0.1)
-    ]
+    is_fished = np.array(ages) >= first_age if type(first_age) is int else selected >= _FISHED
+    zero = np.array(ages)[is_fished & alive & (weights == 0)].tolist()
     if zero and weights.any():
         listed = ", ".join(map(str, zero))
         yield Doubt(
@@ -63,7 +62,7 @@ def _weightless(inside: Key, stock: StockEntry, config: Config) -> Iterator[Doub
         )
 
 
-def about_biology(key: Key, stock: StockEntry, config: Config) -> Iterator[Doubt]:
+def about_biology(key: KeyPath, stock: StockEntry, config: Config) -> Iterator[Doubt]:
     species, inside = stock.species, (*key, "species")
     if config.density_dependent and species.density_dependence:
         for name in (
@@ -73,14 +72,14 @@ def about_biology(key: Key, stock: StockEntry, config: Config) -> Iterator[Doubt
             "catch_weight_kg",
             "maturity",
         ):
-            yield idle((*inside, name), "density_dependence replaces it", only_if_set=True)
+            yield idle_if_set((*inside, name), "density_dependence replaces it")
     else:
-        yield idle((*inside, "density_dependence"), "density_dependent is false", True)
+        yield idle_if_set((*inside, "density_dependence"), "density_dependent is false")
     for name, hypothesis in species.recruitment.items():
         # habitat values a nursery whichever hypothesis the run takes.
         if name not in stock.hypotheses and hypothesis.curve != "nursery":
             reason = f"the run takes the hypothesis {stock.hypothesis_name}"
-            yield idle((*inside, "recruitment", name), reason, only_if_set=True)
+            yield idle_if_set((*inside, "recruitment", name), reason)
     start = species.initial_stock
     if start and start.shape == "flat" and start.harvest_share:
         yield idle((*inside, "initial_stock", "harvest_share"), "the shape is flat")
@@ -93,7 +92,7 @@ def about_biology(key: Key, stock: StockEntry, config: Config) -> Iterator[Doubt
     yield from _short_draws(inside, stock)
 
 
-def _short_draws(inside: Key, stock: StockEntry) -> Iterator[Doubt]:
+def _short_draws(inside: KeyPath, stock: StockEntry) -> Iterator[Doubt]:
     """A mapping by age holds its last entry, but a table has more likely lost a column."""
     oldest = stock.species.ages.last
     for path, value in stock.species.values_at_age.items():
@@ -105,7 +104,7 @@ def _short_draws(inside: Key, stock: StockEntry) -> Iterator[Doubt]:
             )
 
 
-def _replaced_recruits(inside: Key, stock: StockEntry, first: int) -> Iterator[Doubt]:
+def _replaced_recruits(inside: KeyPath, stock: StockEntry, first: int) -> Iterator[Doubt]:
     """A series' own value for the first year, where the starting numbers hold other recruits."""
     species, series = stock.species, getattr(stock.hypothesis, "recruits_millions", None)
     if stock.hypothesis.curve != "constant" or not isinstance(series, dict):
@@ -119,7 +118,7 @@ def _replaced_recruits(inside: Key, stock: StockEntry, first: int) -> Iterator[D
             )
 
 
-def _ages_like_years(inside: Key, stock: StockEntry, years: range) -> Iterator[Doubt]:
+def _ages_like_years(inside: KeyPath, stock: StockEntry, years: range) -> Iterator[Doubt]:
     """Where years are counted from 1, a mapping by age may have been meant by year."""
     for path, value in stock.species.values_at_age.items():
         value = getattr(value, "mean", value)
@@ -137,7 +136,7 @@ def _ages_like_years(inside: Key, stock: StockEntry, years: range) -> Iterator[D
             )
 
 
-def about_market(key: Key, stock: StockEntry) -> Iterator[Doubt]:
+def about_market(key: KeyPath, stock: StockEntry) -> Iterator[Doubt]:
     if not (stock.species.market and stock.species.market.demand):
         return
     curve = stock.species.market.demand.bounded()
@@ -154,8 +153,8 @@ def about_market(key: Key, stock: StockEntry) -> Iterator[Doubt]:
             )
 
 
-def _about_hypothesis(key: Key, hypothesis: Hypothesis, first_entry: int) -> Iterator[Doubt]:
-    by_year: dict[Key, Any] = {
+def _about_hypothesis(key: KeyPath, hypothesis: Hypothesis, first_entry: int) -> Iterator[Doubt]:
+    by_year: dict[KeyPath, Any] = {
         (name,): value for name, value in hypothesis if name.startswith("recruits_")
     }
     if isinstance(hypothesis, MixedRecruitment):

@@ -1,15 +1,16 @@
-"""Doubts about a life history: sizes that no fish has, and starts that are not as they seem."""
+"""Doubts about a life history: sizes that no fish has, and starts that are not as they seem.
+
+The keys are those within the species, except for the fleets' gear.
+"""
 
 from collections.abc import Iterator
 
-from fishsim.inputs.at_age import Key, Uncertain, greatest, ogives_in
+from fishsim.inputs.at_age import Uncertain, greatest, ogives_in
+from fishsim.inputs.checks.doubts.doubt import Doubt
 from fishsim.inputs.config import Config
 from fishsim.inputs.fleets import StockEntry
 from fishsim.inputs.ogives import Ogive
 from fishsim.inputs.species import Species
-
-# Keys within the species, each with what is doubtful about it.
-Problems = Iterator[tuple[Key, str]]
 
 # From a krill to a bluefin tuna, with room to spare.
 _HEAVIEST_KG = (5e-4, 1000.0)
@@ -17,7 +18,7 @@ _HEAVIEST_KG = (5e-4, 1000.0)
 _CONDITION = (0.02, 20.0)
 
 
-def odd_sizes(species: Species) -> Problems:
+def odd_sizes(species: Species) -> Iterator[Doubt]:
     """Most slips in units are by a factor of 10 in length, or of 1,000 in weight."""
     weights = {k: v for k, v in species.values_at_age.items() if k[-1].endswith("weight_kg")}
     if species.weight_kg is None:
@@ -29,15 +30,15 @@ def odd_sizes(species: Species) -> Problems:
         condition = 1e5 * heaviest / longest**3 if longest and heaviest else 1.0
         if not _CONDITION[0] < condition < _CONDITION[1] and path != ("discard_weight_kg",):
             found = f"{heaviest:,.4g} kg at {longest:.4g} cm"
-            yield path, f"gives {found}, which no fish weighs. Check the units."
+            yield Doubt(path, f"gives {found}, which no fish weighs. Check the units.")
         elif heaviest and not _HEAVIEST_KG[0] <= heaviest <= _HEAVIEST_KG[1]:
-            yield path, f"makes the heaviest fish {heaviest:,.4g} kg. Check the units."
+            yield Doubt(path, f"makes the heaviest fish {heaviest:,.4g} kg. Check the units.")
     for place, ogive in species.ogives:
-        if problem := odd_midpoint(ogive, species):
-            yield place, problem
+        if problem := _odd_midpoint(ogive, species):
+            yield Doubt(place, problem)
 
 
-def odd_midpoint(ogive: Ogive, species: Species) -> str:
+def _odd_midpoint(ogive: Ogive, species: Species) -> str:
     if (half := ogive.midpoint_cm) is None or (lengths := species.lengths_cm) is None:
         return ""
     if lengths[-1] / 10 < half <= lengths[-1]:
@@ -47,17 +48,16 @@ def odd_midpoint(ogive: Ogive, species: Species) -> str:
     )
 
 
-def odd_gear(config: Config) -> Problems:
-    """Here the keys are the config's."""
+def odd_gear(config: Config) -> Iterator[Doubt]:
     for fleet, entry in (config.fleets or {}).items():
         for stock, catch in entry.caught.items():
             for name, value in catch:
                 for key, ogive in ogives_in(("fleets", fleet, "catches", stock, name), value):
-                    if problem := odd_midpoint(ogive, config.all_stocks[stock].species):
-                        yield key, problem
+                    if problem := _odd_midpoint(ogive, config.all_stocks[stock].species):
+                        yield Doubt(key, problem)
 
 
-def odd_start(name: str, stock: StockEntry, config: Config) -> Problems:
+def odd_start(name: str, stock: StockEntry, config: Config) -> Iterator[Doubt]:
     species, start = stock.species, stock.species.initial_stock
     settled = start is not None and start.shape == "equilibrium"
     if settled or any(getattr(used, "steepness", None) for used in stock.hypotheses.values()):
@@ -65,17 +65,18 @@ def odd_start(name: str, stock: StockEntry, config: Config) -> Problems:
         for key in ("natural_mortality", "weight_kg", "maturity"):
             value = getattr(species, key)
             if isinstance(value, Uncertain) and value.drawn == "once":
-                yield (key,), f"is drawn for each replicate, but {anchored} its mean."
+                yield Doubt((key,), f"is drawn for each replicate, but {anchored} its mean.")
     if start is None or not settled:
         return
     is_fished = bool(start.fishing_mortality or start.harvest_share or (start.depletion or 1) < 1)
     gears = (start.logistic_selectivity, species.logistic_selectivity, species.selectivity)
     if start.logistic_selectivity and not is_fished:
-        yield ("initial_stock", "logistic_selectivity"), "has no effect on an unfished start."
+        key_of_gear = ("initial_stock", "logistic_selectivity")
+        yield Doubt(key_of_gear, "has no effect on an unfished start.")
     if is_fished and all(gear is None for gear in (*gears, config.first_age_of(species))):
-        catches = [f.caught[name] for f in config.all_fleets.values() if name in f.caught]
+        catches = config.catches_of(name).values()
         if any(c.selectivity is not None or c.first_fishing_age is not None for c in catches):
-            yield (
+            yield Doubt(
                 ("initial_stock",),
                 "is fished at every age, since the past takes the species' selectivity and not "
                 "the fleets'. Give the species one.",
@@ -89,7 +90,7 @@ def odd_start(name: str, stock: StockEntry, config: Config) -> Problems:
             "the mean of the noise": config.deterministic_recruitment == "mean" and above_curve,
         }
         if names := [name for name, is_on in left_out.items() if is_on]:
-            yield (
+            yield Doubt(
                 ("initial_stock",),
                 f"leaves out {' and '.join(names)}, so it is not at rest. For a start that is, "
                 "give its fishing_mortality, even if that is 0.",
