@@ -1,5 +1,6 @@
 """The config of a size-spectrum ecosystem and the fleets that fish it."""
 
+from collections.abc import Callable
 from math import ceil, log2
 from typing import Annotated, Any, Literal
 
@@ -167,13 +168,13 @@ class SpectrumConfig(Section):
             if fleet.baseline.fishing_mortality and fleet.baseline.landings_t
         ]
 
-    @model_validator(mode="before")
+    @model_validator(mode="wrap")  # to come before the check for unknown keys
     @classmethod
-    def _nothing_random(cls, data: Any) -> Any:
+    def _nothing_random(cls, data: Any, read: Callable[[Any], Any]) -> Any:
         for key in ("replicates", "seed"):
             if isinstance(data, dict) and key in data:
                 raise Refusal(key, "does not apply: nothing in a size-spectrum model is random.")
-        return data
+        return read(data)
 
     @model_validator(mode="before")
     @classmethod

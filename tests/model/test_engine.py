@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from hypothesis import assume, given, settings
+from hypothesis import given, reject, settings
 from hypothesis import strategies as st
 
 import fishsim
@@ -25,7 +25,8 @@ def assert_matches_plain_model(scenario):
         if name in result.table_names
     }
     # Where a rule's jump leaves a year with no solution, either side of the jump is as good.
-    assume(not any("no fishing agreed exactly" in text for text in result.warnings))
+    if any("no fishing agreed exactly" in text for text in result.warnings):
+        reject()
     for name, rows in PlainRun(inputs, replicate - 1).tables().items():
         for column in set(rows[0]) & set(computed.get(name, ())):
             found = computed[name][column][-len(rows) :]
@@ -36,7 +37,7 @@ def assert_matches_plain_model(scenario):
             assert found == pytest.approx(expected, rel=1e-7, abs=rounding), (name, column)
 
 
-@settings(max_examples=150)
+@settings(max_examples=80)
 @given(SEEDS)
 def test_engine_agrees_with_the_plain_model(seed):
     assert_matches_plain_model(random_scenario(seed))

@@ -156,5 +156,5 @@ def _scope(config: Config, levers: list[Lever]) -> list[str]:
         )
     categories = sum(len(fleet.vessels or ()) for fleet in config.all_fleets.values())
     if 0 < sum(lever.whole for lever in levers) < categories:
-        notes.append("The other vessels were held as the config has them. Add a --key for each.")
+        notes.append("The other vessel categories were held. To search them, add a --key for each.")
     return notes
