@@ -7,8 +7,9 @@ from typing import Any
 
 from fishsim.api.scenarios import Overrides, ScenarioLike, loaded
 from fishsim.errors import InputError, choices, shown
+from fishsim.files.authorship import sealed
 from fishsim.files.text import decode
-from fishsim.files.writing import STANDARD_OUTPUT, appended, sealed
+from fishsim.files.writing import STANDARD_OUTPUT, appended
 from fishsim.files.yaml_text import parse_yaml
 from fishsim.fitting.species_block import SpeciesBlock
 from fishsim.reports.commented_yaml import commented, config_yaml

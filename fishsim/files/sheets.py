@@ -34,7 +34,7 @@ from fishsim.files.numerals import (
     unmarked,
     without_currency,
 )
-from fishsim.files.text import decode, plain, read_bytes
+from fishsim.files.text import decode, read_bytes, without_lookalikes
 from fishsim.files.workbooks import Row, is_workbook, read_workbook
 from fishsim.model.arrays import Array
 
@@ -182,4 +182,4 @@ def sheet_of(table: Any) -> Sheet:
 def _cell(value: Any) -> str:
     if isinstance(value, Real) and not isinstance(value, bool) and math.isfinite(value):
         return Exact(value)
-    return "" if value is None else plain(str(value)).strip()
+    return "" if value is None else without_lookalikes(str(value)).strip()

@@ -54,7 +54,7 @@ def decode(content: bytes, name: object) -> str:
     if "\0" in text:
         raise InputError(f"{name}: not a text file.")
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-    return plain(text.rstrip("\x1a"))
+    return without_lookalikes(text.rstrip("\x1a"))
 
 
 def _change_of_encoding(content: bytes) -> int:
@@ -69,7 +69,7 @@ def _change_of_encoding(content: bytes) -> int:
     return start - 2 if content[:start].endswith(codecs.BOM_UTF16_LE) else start
 
 
-def plain(text: str) -> str:
+def without_lookalikes(text: str) -> str:
     """The text without the characters that only look like a space or like nothing."""
     return text if text.isascii() else text.translate(_LOOKALIKES)
 

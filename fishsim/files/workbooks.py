@@ -11,7 +11,7 @@ from typing import Any
 from fishsim import limits
 from fishsim.errors import InputError
 from fishsim.files.numerals import Exact
-from fishsim.files.text import plain
+from fishsim.files.text import without_lookalikes
 
 Row = tuple[int, list[str]]
 """A row's line in the file, and its cells."""
@@ -111,4 +111,4 @@ def _text(cell: Any, as_written: Any) -> str:
         return str(as_written.value) if is_uncalculated else ""
     if type(value) in (int, float) and math.isfinite(value):
         return Exact(value)
-    return plain(str(value)).strip()
+    return without_lookalikes(str(value)).strip()

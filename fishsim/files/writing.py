@@ -13,7 +13,6 @@ from pathlib import Path
 
 from fishsim.errors import InputError, warn
 from fishsim.files import authorship
-from fishsim.files.authorship import sealed as sealed
 from fishsim.files.text import read_bytes
 
 STANDARD_OUTPUT = Path("-")

@@ -9,7 +9,7 @@ from fishsim.errors import InputError
 from fishsim.inputs.advice import Advice, AgreedPoints
 from fishsim.inputs.at_age import RisingAtAge, Uncertain
 from fishsim.inputs.checks.config import require_consistent
-from fishsim.inputs.faults import check, refuse
+from fishsim.inputs.faults import check
 from fishsim.inputs.fields import (
     ByYear,
     Correlation,
@@ -25,7 +25,6 @@ from fishsim.inputs.fields import (
     Share,
     Spread,
     Text,
-    Year,
     whole,
 )
 from fishsim.inputs.fleets import (
@@ -41,6 +40,7 @@ from fishsim.inputs.fleets import (
 )
 from fishsim.inputs.management import OpenAccess, Rule
 from fishsim.inputs.recruitment import Hypothesis, is_random
+from fishsim.inputs.spans import Years
 from fishsim.inputs.species import Species
 from fishsim.inputs.study_settings import Equilibrium, Habitat, Optimize, Thresholds
 from fishsim.inputs.vessels import Vessels
@@ -59,48 +59,6 @@ _STOCK_KEYS = (
     "landing_fee_per_t",
     "thresholds",
 )
-
-
-class Years(Section):
-    first: Year
-    """The first year fished. The stock starts on its 1 January."""
-    last: Year
-    """The last year fished."""
-
-    @check
-    def _ordered(self) -> None:
-        if self.last < self.first:
-            refuse("last", f"found {self.last}; expected at least the first, {self.first}.")
-        if len(self.all) > limits.YEARS:
-            refuse("last", f"{len(self.all):,} years; the limit is {limits.YEARS:,}.")
-
-    @property
-    def all(self) -> range:
-        return range(self.first, self.last + 1)
-
-    @property
-    def calendar(self) -> range:
-        """The years whose inputs apply, in turn. The last of them holds to the end of the run."""
-        return self.all
-
-    @property
-    def calendar_and_next(self) -> range:
-        """The final biomass belongs to the year after the last."""
-        return range(self.first, self.last + 2)
-
-
-class HeldYears(Years):
-    """Years that all have one year's inputs, as in an equilibrium."""
-
-    held_at: int
-
-    @property
-    def calendar(self) -> range:
-        return range(self.held_at, self.held_at + 1)
-
-    @property
-    def calendar_and_next(self) -> range:
-        return self.calendar
 
 
 class Conventions(Section):

@@ -20,7 +20,6 @@ from fishsim.inputs.faults import check, refuse, separately
 from fishsim.inputs.fields import (
     EACH_MONTH,
     Age,
-    Flag,
     FormatVersion,
     Listed,
     NonNegative,
@@ -39,34 +38,9 @@ from fishsim.inputs.history import History
 from fishsim.inputs.initial_stock import InitialStock
 from fishsim.inputs.ogives import Ogive
 from fishsim.inputs.recruitment import Hypothesis, hypotheses_used
+from fishsim.inputs.spans import Ages, AgeSpan
 from fishsim.model.arrays import Array
 from fishsim.version import FORMAT_VERSION
-
-
-class AgeSpan(Section):
-    first: Age
-    """The youngest age in the mean F."""
-    last: Age
-    """The oldest age in the mean F."""
-
-    @check
-    def _ordered(self) -> None:
-        if self.last < self.first:
-            refuse("last", f"found {self.last}; expected at least the first, {self.first}.")
-
-    @property
-    def all(self) -> range:
-        return range(self.first, self.last + 1)
-
-
-class Ages(AgeSpan):
-    plus_group: Flag = False
-    """True keeps the oldest age's survivors in it; false lets them leave."""
-
-    @check
-    def _recruits_apart(self) -> None:
-        if self.plus_group and self.last == self.first:
-            refuse("last", "a plus group must be older than the recruits.")
 
 
 class Spawning(Section):

@@ -10,8 +10,6 @@ from fishsim.inputs.config import Config
 from fishsim.reports.fishing_facts import management_facts, named_fleet, shared_gear, sole_fleet
 from fishsim.reports.page import plain
 from fishsim.reports.stock_facts import stock_facts
-from fishsim.reports.wording import amount as amount
-from fishsim.reports.wording import spans as spans
 from fishsim.scenario.document import join_key
 from fishsim.scenario.loading import Scenario
 

@@ -4,7 +4,7 @@ import textwrap
 from collections.abc import Mapping
 from typing import Any
 
-from fishsim.files.writing import sealed
+from fishsim.files.authorship import sealed
 from fishsim.files.yaml_text import dump_yaml
 from fishsim.scenario.loading import Scenario
 from fishsim.version import FORMAT_VERSION

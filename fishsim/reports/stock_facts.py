@@ -15,7 +15,7 @@ from fishsim.inputs.recruitment import (
     SwitchedRecruitment,
 )
 from fishsim.inputs.species import Species
-from fishsim.reports.life_history import life_history_facts
+from fishsim.reports.life_history_facts import life_history_facts
 from fishsim.reports.wording import amount, in_words
 
 

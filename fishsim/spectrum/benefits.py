@@ -7,7 +7,7 @@ import numpy as np
 
 from fishsim.model.arrays import TINY, Array, Mask
 from fishsim.model.costs import discount_factors
-from fishsim.spectrum.community import State
+from fishsim.spectrum.community import CommunityState
 from fishsim.spectrum.config import Externality
 from fishsim.spectrum.dynamics import project
 from fishsim.spectrum.fleets import Sea
@@ -26,11 +26,15 @@ class Changes(NamedTuple):
     rent: Array
 
 
-def responses(sea: Sea, state: State, fishing_mortality: Array, settings: Externality) -> Changes:
+def responses(
+    sea: Sea, state: CommunityState, fishing_mortality: Array, settings: Externality
+) -> Changes:
     """At each step after a lasting rise in F, from one run above and one below for each fleet."""
     nudge = settings.perturbation * np.maximum(fishing_mortality, _LEAST_PERTURBED)
     perturbed = fishing_mortality + np.array([np.diag(nudge), -np.diag(nudge)])
-    starts = State(*(np.broadcast_to(part, (2, len(nudge), *part.shape)) for part in state))
+    starts = CommunityState(
+        *(np.broadcast_to(part, (2, len(nudge), *part.shape)) for part in state)
+    )
     flows, _ = project(sea, starts, [perturbed] * settings.horizon_years, read="before")
 
     def slope(values: Array) -> Array:
@@ -49,7 +53,7 @@ def simulated_changes(over_time: Changes, steps_per_year: int, discount_rate: fl
 
 
 def linear_changes(
-    sea: Sea, state: State, fishing_mortality: Array, discount_rate: float
+    sea: Sea, state: CommunityState, fishing_mortality: Array, discount_rate: float
 ) -> Changes:
     """The same constant flows, exactly and for an endless horizon, from one linear solve."""
     gear, steps = sea.gear, sea.steps_per_year

@@ -6,7 +6,7 @@ import numpy as np
 
 from fishsim.errors import InputError
 from fishsim.model.arrays import TINY, Array
-from fishsim.spectrum.community import Community, State, build_grid
+from fishsim.spectrum.community import Community, CommunityState, build_grid
 from fishsim.spectrum.config import SpectrumConfig
 from fishsim.spectrum.equilibrium import NoResult, solve_equilibrium
 from fishsim.spectrum.fleets import TONNES_PER_KM3, FleetGear, Sea
@@ -21,10 +21,10 @@ _LEAST_STOCK = 1e-12
 class Calibration(NamedTuple):
     sea: Sea
     fishing_mortality: Array
-    state: State
+    state: CommunityState
 
 
-def require_stable(sea: Sea, state: State, fishing_mortality: Array) -> None:
+def require_stable(sea: Sea, state: CommunityState, fishing_mortality: Array) -> None:
     fishing = sea.gear.mortality(fishing_mortality)
     multiplier = Linearised(sea.community, state, fishing, sea.steps_per_year).yearly_multiplier()
     if not multiplier < 1:
@@ -72,7 +72,9 @@ def _fitted(config: SpectrumConfig) -> Calibration:
     return Calibration(sea, fishing_mortality, state)
 
 
-def _fishable(config: SpectrumConfig, community: Community, gear: FleetGear, state: State) -> Array:
+def _fishable(
+    config: SpectrumConfig, community: Community, gear: FleetGear, state: CommunityState
+) -> Array:
     stocks = gear.stock(state.fish)
     for name, stock in zip(config.fleets, stocks, strict=True):
         if not stock > _LEAST_STOCK * community.abundance:

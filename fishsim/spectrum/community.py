@@ -32,7 +32,7 @@ def build_grid(config: SpectrumConfig) -> Grid:
     )
 
 
-class State(NamedTuple):
+class CommunityState(NamedTuple):
     fish: Array
     plankton: Array
 
@@ -144,7 +144,7 @@ class Community:
     def plankton_turnover(self, predation: Array) -> Array:
         return self.renewal + predation[..., self.plankton_nodes]
 
-    def feeding_and_predation(self, state: State) -> tuple[Array, Array]:
+    def feeding_and_predation(self, state: CommunityState) -> tuple[Array, Array]:
         all_fish = state.fish.sum(axis=-2)
         feeding = self.feeding_level(self.food(all_fish, state.plankton))
         return feeding, self.predation((1 - feeding) * all_fish)

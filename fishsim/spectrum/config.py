@@ -8,7 +8,6 @@ from pydantic import Field, model_validator
 
 from fishsim import limits
 from fishsim.errors import choices
-from fishsim.inputs.config import Years
 from fishsim.inputs.faults import Refusal, check, refuse
 from fishsim.inputs.fields import (
     ByYear,
@@ -22,6 +21,7 @@ from fishsim.inputs.fields import (
     Text,
     whole,
 )
+from fishsim.inputs.spans import Years
 from fishsim.spectrum.biology import (
     Classes,
     Fish,

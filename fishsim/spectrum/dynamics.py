@@ -6,7 +6,7 @@ from typing import Literal
 import numpy as np
 
 from fishsim.model.arrays import Array
-from fishsim.spectrum.community import Community, State
+from fishsim.spectrum.community import Community, CommunityState
 from fishsim.spectrum.fleets import Flows, Sea
 
 
@@ -30,7 +30,9 @@ class Sweep:
         return values.reshape(source.shape)
 
 
-def step(community: Community, state: State, fishing: Array, years: float) -> State:
+def step(
+    community: Community, state: CommunityState, fishing: Array, years: float
+) -> CommunityState:
     """∂N/∂t + ∂(gN)/∂w = -μN, with every rate taken from the old state.
 
     `fishing` is the mortality by class and weight.
@@ -44,12 +46,12 @@ def step(community: Community, state: State, fishing: Array, years: float) -> St
 
     grazed = community.grazed_plankton(predation)
     remembered = np.exp(-years * community.plankton_turnover(predation))
-    return State(Sweep(carried)(source), grazed + (state.plankton - grazed) * remembered)
+    return CommunityState(Sweep(carried)(source), grazed + (state.plankton - grazed) * remembered)
 
 
 def project(
-    sea: Sea, state: State, schedule: Iterable[Array], read: Literal["before", "after"]
-) -> tuple[Flows, State]:
+    sea: Sea, state: CommunityState, schedule: Iterable[Array], read: Literal["before", "after"]
+) -> tuple[Flows, CommunityState]:
     """Flows shaped (year, step, ..., fleet) under each year's F, and the state at the end.
 
     Read after each step, landings are the fish that it removed. Read before, as the benefit

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from fishsim.model.arrays import Array
-from fishsim.spectrum.community import Community, State
+from fishsim.spectrum.community import Community, CommunityState
 from fishsim.spectrum.dynamics import step
 
 _TOLERANCE = 1e-12
@@ -29,21 +29,23 @@ class NoResult(Exception):
         self.status, self.reason = status, reason
 
 
-def steady_state(community: Community, feeding: Array, predation: Array, fishing: Array) -> State:
+def steady_state(
+    community: Community, feeding: Array, predation: Array, fishing: Array
+) -> CommunityState:
     """Where fixed rates lead: N[j] = g[j - 1] N[j - 1] / (g[j] + μ[j] Δ[j])."""
     growth = community.growth(feeding)
     inflow = np.concatenate([community.recruits[:, None], growth[:, :-1]], axis=1)
     outflow = growth + community.mortality(predation, fishing) * community.widths
     fish = np.cumprod(inflow / outflow, axis=1, dtype=np.float64)
-    return State(fish, community.grazed_plankton(predation))
+    return CommunityState(fish, community.grazed_plankton(predation))
 
 
-def solve_equilibrium(community: Community, fishing: Array) -> State:
+def solve_equilibrium(community: Community, fishing: Array) -> CommunityState:
     """The state whose feeding and predation lead back to itself. It may be unstable."""
     nodes = len(community.weights)
     scale = community.weights**2 / community.abundance
 
-    def state_of(guess: Array) -> State:
+    def state_of(guess: Array) -> CommunityState:
         hungry = np.maximum(0.0, np.exp(guess[nodes:]) - _FLOOR) / scale
         return steady_state(community, guess[:nodes], community.predation(hungry), fishing)
 
@@ -99,9 +101,12 @@ def _anderson(
     return None
 
 
-def step_to_equilibrium(community: Community, fishing: Array, steps_per_year: int) -> State:
+def step_to_equilibrium(
+    community: Community, fishing: Array, steps_per_year: int
+) -> CommunityState:
     """From a sea without fish, until no density's coefficient of variation passes 10⁻⁸."""
-    state, count = State(np.zeros_like(fishing), community.capacity), _WINDOW_YEARS * steps_per_year
+    state = CommunityState(np.zeros_like(fishing), community.capacity)
+    count = _WINDOW_YEARS * steps_per_year
     for _ in range(_MOST_YEARS // _WINDOW_YEARS):
         # Moments about the window's first state, because the raw ones would cancel to noise.
         first = state.fish

@@ -3,7 +3,7 @@
 import numpy as np
 
 from fishsim.model.arrays import TINY, Array, ratio
-from fishsim.spectrum.community import Community, State
+from fishsim.spectrum.community import Community, CommunityState
 from fishsim.spectrum.dynamics import Sweep
 
 _FIRST_CHECK, _CHECK_EVERY, _MOST_YEARS = 20, 10, 200
@@ -18,7 +18,7 @@ class Linearised:
     """
 
     def __init__(
-        self, community: Community, state: State, fishing: Array, steps_per_year: int
+        self, community: Community, state: CommunityState, fishing: Array, steps_per_year: int
     ) -> None:
         self._community, self._state, self._steps = community, state, steps_per_year
         self._all_fish = state.fish.sum(axis=0)

@@ -4,8 +4,9 @@ from collections.abc import Callable
 
 import numpy as np
 
-from fishsim.reports.assumptions import amount, changes
+from fishsim.reports.assumptions import changes
 from fishsim.reports.page import Column, Page, key_column, number, scale_for
+from fishsim.reports.wording import amount
 from fishsim.scenario.loading import Scenario
 from fishsim.spectrum.config import SpectrumConfig
 from fishsim.spectrum.equilibrium import NoResult

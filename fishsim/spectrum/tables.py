@@ -6,7 +6,7 @@ import numpy as np
 
 from fishsim.model.arrays import Array, ratio
 from fishsim.spectrum.calibration import Calibration
-from fishsim.spectrum.community import State
+from fishsim.spectrum.community import CommunityState
 from fishsim.spectrum.equilibrium import NoResult, solve_equilibrium
 from fishsim.spectrum.fleets import Sea
 from fishsim.tables import Table, column
@@ -47,7 +47,7 @@ def unfished_biomass(sea: Sea) -> Array:
 
 
 def spectrum_table(
-    names: Sequence[str], sea: Sea, state: State, fishing_mortality: Array, unfished: Array
+    names: Sequence[str], sea: Sea, state: CommunityState, fishing_mortality: Array, unfished: Array
 ) -> Table:
     """A row for each node, with the tonnes between its weight and the next node's."""
     community, grid = sea.community, sea.community.grid

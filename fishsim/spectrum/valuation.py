@@ -15,7 +15,7 @@ from fishsim.spectrum.benefits import (
     simulated_changes,
 )
 from fishsim.spectrum.calibration import require_stable
-from fishsim.spectrum.community import State
+from fishsim.spectrum.community import CommunityState
 from fishsim.spectrum.config import Externality
 from fishsim.spectrum.equilibrium import solve_equilibrium, step_to_equilibrium
 from fishsim.spectrum.fleets import Flows, Sea
@@ -26,7 +26,7 @@ class Point(NamedTuple):
     """An equilibrium, valued."""
 
     fishing_mortality: Array
-    state: State
+    state: CommunityState
     flows: Flows
     benefits: Benefits
 

@@ -11,8 +11,9 @@ import pytest
 
 from fishsim import InputError
 from fishsim.cli.pipes import printing
+from fishsim.files.authorship import sealed
 from fishsim.files.text import read_text
-from fishsim.files.writing import appended, sealed, write_files
+from fishsim.files.writing import appended, write_files
 
 OPTIMIZE = "optimize yellowtail-1977 --set years.last=1978 --output"
 RELEASED = Path(__file__).parents[1] / "frozen/v1/configs/optimized.yaml"

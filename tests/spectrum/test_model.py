@@ -9,7 +9,7 @@ from pytest import approx
 from fishsim.scenario.loading import Scenario
 from fishsim.spectrum import community as rates
 from fishsim.spectrum.calibration import calibrate
-from fishsim.spectrum.community import Community, Grid, State, build_grid
+from fishsim.spectrum.community import Community, CommunityState, Grid, build_grid
 from fishsim.spectrum.config import SpectrumConfig
 from fishsim.spectrum.dynamics import step
 from fishsim.spectrum.equilibrium import NoResult, solve_equilibrium, step_to_equilibrium
@@ -58,7 +58,7 @@ def test_rates_match_those_stored_in_mizer():
     assert rates.search_coefficient(config.fish, 0.005) == approx(600.44238, rel=1e-5)
     food = community.food(fish.sum(axis=0), community.capacity)[[0, 24, 49, 74]]
     assert food == approx([0.27534467, 0.09660732, 0.03179375, 0.00066584], rel=1e-4)
-    _, predation = community.feeding_and_predation(State(fish, community.capacity))
+    _, predation = community.feeding_and_predation(CommunityState(fish, community.capacity))
     assert predation[86:][[24, 49, 74]] == approx([0.00151112, 0.00081701, 0.00012427], rel=1e-3)
 
 
@@ -95,7 +95,7 @@ def test_a_step_is_the_plain_upward_sweep(fishing_mortality, seed, years):
     _, community, gear = build(COARSE)
     fishing = gear.mortality(fishing_mortality)
     rest, random = solve_equilibrium(community, fishing), np.random.default_rng(seed)
-    state = State(*(part * random.lognormal(size=part.shape) for part in rest))
+    state = CommunityState(*(part * random.lognormal(size=part.shape) for part in rest))
     feeding, predation = community.feeding_and_predation(state)
     growth, deaths = community.growth(feeding), community.mortality(predation, fishing)
     expected = np.empty_like(state.fish)
@@ -144,7 +144,7 @@ def test_the_linear_routes_agree_with_the_whole_jacobian(fishing_mortality, step
 
     def stepped(shares, extra):
         fish, plankton = np.split(rest * (1 + shares), [split], axis=1)
-        start = State(fish.reshape(-1, *state.fish.shape), plankton)
+        start = CommunityState(fish.reshape(-1, *state.fish.shape), plankton)
         fish, plankton = step(community, start, fishing + extra, 1 / steps)
         return np.hstack([fish.reshape(-1, split), plankton]) / np.where(rest > 0, rest, 1)
 

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from fishsim.errors import InputError
-from fishsim.inputs.config import Config, Years
+from fishsim.inputs.config import Config
 from fishsim.inputs.fleets import CatchEntry, StockEntry
 from fishsim.inputs.initial_stock import InitialStock
 from fishsim.inputs.recruitment import (
@@ -19,6 +19,7 @@ from fishsim.inputs.recruitment import (
     SpawnerRecruitment,
     build_recruitment,
 )
+from fishsim.inputs.spans import Years
 from fishsim.model.arrays import Array, upright
 from fishsim.model.fishery import Stock
 from fishsim.model.recruit import Recruitment, Series

@@ -10,7 +10,8 @@ from fishsim.batch.blocks import all_replicates, cut, run_blocks, sum_by_scenari
 from fishsim.batch.cautions import warn_of_cautions
 from fishsim.batch.workers import Execution
 from fishsim.errors import InputError, caution, warn
-from fishsim.inputs.config import Config, Years
+from fishsim.inputs.config import Config
+from fishsim.inputs.spans import Years
 from fishsim.model.arrays import Array, Mask, added
 from fishsim.model.driver import Simulation
 from fishsim.model.fishery import Fishery

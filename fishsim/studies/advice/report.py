@@ -6,8 +6,9 @@ from contextlib import nullcontext
 import numpy as np
 
 from fishsim.inputs.config import Config
-from fishsim.reports.assumptions import amount, assumptions, spans
+from fishsim.reports.assumptions import assumptions
 from fishsim.reports.page import Column, Page, key_column, number, scale_for
+from fishsim.reports.wording import amount, spans
 from fishsim.studies.advice.forecast import Forecast
 from fishsim.studies.advice.options import CatchOptions
 from fishsim.studies.advice.pstar import Overfishing

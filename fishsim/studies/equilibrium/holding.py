@@ -2,9 +2,10 @@
 
 from typing import Any, TypeVar
 
-from fishsim.inputs.config import Config, HeldYears
+from fishsim.inputs.config import Config
 from fishsim.inputs.fields import Section
 from fishsim.inputs.fleets import FleetEntry
+from fishsim.inputs.spans import HeldYears
 from fishsim.model.driver import Simulation
 from fishsim.scenario.assemble import build_fishery, build_policy
 

@@ -6,8 +6,9 @@ from typing import Any
 import numpy as np
 
 from fishsim.inputs.config import Config
-from fishsim.reports.assumptions import amount, assumptions
+from fishsim.reports.assumptions import assumptions
 from fishsim.reports.page import Column, Page, key_column, number, scale_for
+from fishsim.reports.wording import amount
 from fishsim.studies.equilibrium.dial import Dial
 from fishsim.studies.equilibrium.holding import is_mixed, steady
 from fishsim.studies.equilibrium.per_recruit import SPR_PERCENTS, depends_on_density

@@ -3,8 +3,9 @@
 import numpy as np
 
 from fishsim.model.arrays import Array
-from fishsim.reports.assumptions import amount, assumptions
+from fishsim.reports.assumptions import assumptions
 from fishsim.reports.page import Column, Page, key_column, number, scale_for
+from fishsim.reports.wording import amount
 from fishsim.studies.habitat.study import BASES, Basis, NurseryValuation
 from fishsim.tables import from_rows
 

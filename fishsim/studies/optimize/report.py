@@ -6,8 +6,9 @@ from typing import Any
 import numpy as np
 
 from fishsim.inputs.fields import held
-from fishsim.reports.assumptions import amount, assumptions, sampling
+from fishsim.reports.assumptions import assumptions, sampling
 from fishsim.reports.page import Column, Page, key_column, number, scale_for
+from fishsim.reports.wording import amount
 from fishsim.scenario.loading import Scenario
 from fishsim.studies.optimize.goal import is_weighted, limited_thresholds
 from fishsim.studies.optimize.study import Answer

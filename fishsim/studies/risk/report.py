@@ -6,8 +6,9 @@ import numpy as np
 
 from fishsim.batch.cases import Case, by_case
 from fishsim.inputs.config import Config
-from fishsim.reports.assumptions import amount, assumptions
+from fishsim.reports.assumptions import assumptions
 from fishsim.reports.page import Column, Page, key_column
+from fishsim.reports.wording import amount
 from fishsim.studies.risk.study import Risk
 from fishsim.studies.risk.thresholds import ANY, TOTAL, VARIABLES, Hazard, hazards, thresholds
 from fishsim.tables import Table, row_count, select

@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 from fishsim.inputs.config import Config
 from fishsim.inputs.fields import held
 from fishsim.model.parts import by_part
-from fishsim.reports.assumptions import spans
 from fishsim.reports.page import Column, Page, key_column, number, scale_for
+from fishsim.reports.wording import spans
 from fishsim.studies.runs.quota_use import chokes, uptake
 from fishsim.studies.runs.study import Runs, sample
 from fishsim.tables import Table, row_count, select

@@ -8,8 +8,9 @@ import numpy as np
 
 from fishsim.batch.cautions import chosen_flats
 from fishsim.inputs.config import Config
-from fishsim.reports.assumptions import assumptions, spans
+from fishsim.reports.assumptions import assumptions
 from fishsim.reports.page import Column, Page, key_column, number, scale_for
+from fishsim.reports.wording import spans
 from fishsim.studies.present_values import present_values
 from fishsim.studies.risk.report import risk_facts
 from fishsim.studies.runs import mixed_report
