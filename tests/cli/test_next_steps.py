@@ -7,7 +7,7 @@ import pytest
 
 def test_the_fee_that_equilibrium_names_brings_free_entry_to_the_social_optimum(fishsim):
     line = "equilibrium herring --set species.costs.per_fishing_mortality=2e10"
-    fee = re.search(r"landing_fee_per_t of ([\d,.]+) NOK", fishsim(line).words)[1].replace(",", "")
+    fee = re.search(r"stops entry there ([\d,.]+) NOK/t", fishsim(line).words)[1].replace(",", "")
     points = fishsim(f"{line} --set landing_fee_per_t={fee} --table summary --csv -")
     assert points.column("f_free_entry") == pytest.approx(points.column("f_max_social"), rel=2e-3)
 

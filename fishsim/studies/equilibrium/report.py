@@ -74,6 +74,8 @@ def equilibrium_page(study: Equilibria) -> Page:
     if study.has_one_curve:
         with page.answer():
             _points(page, study.points[0])
+        if _fee_at_optimum(study.points[0]):
+            page.note("For the best fee over the run's years, give open_access.speed to optimize.")
     else:
         page.note("For reference points in each case, add --table summary.")
     return page
@@ -147,10 +149,9 @@ def _points(page: Page, points: ReferencePoints) -> None:
     config = points.config
     page.heading("Reference points, with no quota or feedback")
     names = sorted(points.values, key=lambda n: ("msy" not in n, n[:2] != "f_", n in _AT_OPTIMA))
-    facts = ((POINT_LABELS[name], _worded(points, name)) for name in names)
+    facts = [(POINT_LABELS[name], _worded(points, name)) for name in names]
+    facts.append(("Fee that stops entry there", _fee_at_optimum(points)))
     page.facts((label, text) for label, text in facts if text)
-    if len(config.all_stocks) == len(config.all_fleets) == 1:
-        _fee_at_optimum(page, points)
     if points.in_f and config.effort_key != "fishing_mortality":
         page.note("The points in F are for the same stock fished by a constant F.")
     elif points.in_f and config.fleets:
@@ -168,16 +169,15 @@ def _points(page: Page, points: ReferencePoints) -> None:
         page.note(f"Caution: {'; '.join(points.flags)}.")
 
 
-def _fee_at_optimum(page: Page, points: ReferencePoints) -> None:
-    """Entry ends where no profit is left, so the fee must take it all."""
-    best = points.on_dial.get("max_social")
-    if best and (flows := best.flows) and flows["landings_t"] > 0 and flows["cost"] > 0:
-        fee = (flows["revenue"] - flows["cost"]) / flows["landings_t"]
-        page.note(
-            f"A landing_fee_per_t of {number(fee)} {points.config.currency} would leave no profit "
-            "at the point of most social surplus, and so no reason to enter. To find the best fee "
-            "over the run's years, give open_access.speed and use optimize."
-        )
+def _fee_at_optimum(points: ReferencePoints) -> str:
+    """It takes all the profit at the social optimum, since entry ends where none is left."""
+    config, best = points.config, points.on_dial.get("max_social")
+    if len(config.all_stocks) > 1 or len(config.all_fleets) > 1 or not (best and best.flows):
+        return ""
+    revenue, cost, landings = (best.flows[name] for name in ("revenue", "cost", "landings_t"))
+    if not (cost > 0 and landings > 0):
+        return ""
+    return f"{number((revenue - cost) / landings)} {config.currency}/t"
 
 
 def _worded(points: ReferencePoints, name: str) -> str:

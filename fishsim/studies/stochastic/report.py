@@ -131,13 +131,13 @@ def _answers(study: StochasticPoints) -> list[tuple[str, str]]:
     for name, (label, meaning) in labels(study).items():
         point = study.points[name]
         found = f"{_why_missing(study, name)} ({meaning})" if point.missing else ""
-        facts.append((label, found or f"{point.target:.3f}  {meaning}"))
+        facts.append((label, found or f"{point.target:.3f}: {meaning}"))
     if study.agreed.b_lim_t is None:
         return [*facts, ("Risks", "need reference_points.b_lim_t, as do Fp05, Flim and Bpa")]
     for name in ("f_msy", "f_upper"):
         if not math.isnan(advised := study.advised(name)):
             capped = "capped at Fp05" if advised != study.points[name].target else "within Fp05"
-            facts.append((f"Advised {_MEANINGS[name][0]}", f"{advised:.3f}  {capped}"))
+            facts.append((f"Advised {_MEANINGS[name][0]}", f"{advised:.3f}: {capped}"))
     b_pa = f"{number(study.b_pa_t, 0)} t, Blim × exp(1.645 × ssb_log_sd)"
     if math.isnan(study.b_pa_t):
         b_pa = "needs species.ssb_log_sd, the standard error of the last ln SSB"
