@@ -14,7 +14,7 @@ from typing import Any
 import numpy as np
 
 from fishsim import limits
-from fishsim.errors import InputError, choices, shown, warn
+from fishsim.errors import InputError, choices, shown, so_are_more, warn
 from fishsim.files.delimited import split_text
 from fishsim.files.layout import (
     HeaderTest,
@@ -89,7 +89,7 @@ class Sheet:
                     return values
         written, cells = cells, list(map(unmarked, cells))
         if marked := [row for row, cell in enumerate(cells) if cell != written[row]]:
-            others = f" So are {len(marked) - 1} more." * (len(marked) > 1)
+            others = so_are_more(len(marked))
             found = written[marked[0]]
             warn(f"{self.place(marked[0], name)}: {found} is read without its mark.{others}")
         cells = list(map(without_currency, cells))

@@ -9,6 +9,7 @@ from fishsim.errors import InputError
 from fishsim.inputs.advice import Advice, AgreedPoints
 from fishsim.inputs.at_age import RisingAtAge, Uncertain
 from fishsim.inputs.checks.config import require_consistent
+from fishsim.inputs.conventions import Conventions
 from fishsim.inputs.faults import check
 from fishsim.inputs.fields import (
     ByYear,
@@ -59,19 +60,6 @@ _STOCK_KEYS = (
     "landing_fee_per_t",
     "thresholds",
 )
-
-
-class Conventions(Section):
-    unlanded_deaths: Rate = 0.0
-    """Tonnes killed but never landed, per tonne caught. FISHDYN: 0.512."""
-    consumer_surplus: Literal["exact", "formula-1977"] = "exact"
-    """The area under the demand curve, or FISHDYN's (x_H + x_L)/2 · (p_H - p)."""
-    quota_stop: Literal["at-quota", "end-of-month"] = "at-quota"
-    """Whether a fleet stops at the quota or, as in FISHDYN, finishes the month."""
-    discount_first_year: Flag = False
-    """Discount the first year too, as the plaice papers do."""
-    last_harvest_before_deaths: Flag = False
-    """Let the last year's harvest_share reach fish that would die, as the plaice papers do."""
 
 
 class Config(Section):

@@ -28,13 +28,11 @@ def stand_in(annotation: Any, read: Callable[..., Any]) -> CoreSchema:
     def validate(value: Any, info: core_schema.ValidationInfo) -> Any:
         return value if type(value) is annotation else read(value, context=info.context)
 
+    is_block = isinstance(annotation, type)  # which has a name in JSON Schemas
     return core_schema.with_info_plain_validator_function(
         validate,
         serialization=core_schema.plain_serializer_function_ser_schema(_dumped, info_arg=True),
-        # Names a block in JSON Schemas.
-        ref=f"{annotation.__module__}.{annotation.__name__}"
-        if isinstance(annotation, type)
-        else None,
+        ref=f"{annotation.__module__}.{annotation.__name__}" if is_block else None,
         metadata={STANDS_FOR: annotation},
     )
 
@@ -58,7 +56,8 @@ class Deferred:
         built: list[TypeAdapter[Any]] = []  # spares hashing the type for every value
 
         def read(value: Any, context: Any) -> Any:
-            built[:] = built or [checker(whole)]
+            if not built:
+                built.append(checker(whole))
             return built[0].validate_python(value, context=context)
 
         return stand_in(whole, read)

@@ -42,14 +42,14 @@ def fishery_identities(configs: Sequence[Config]) -> list[Hashable]:
     if len(configs) == 1:
         return [0]
     others = set(Config.model_fields) - _POLICY_KEYS - {"sole_species", "vessels", "stocks"}
-    return [
-        (
-            repr({key: getattr(config, key) for key in sorted(config.model_fields_set & others)}),
-            *(id(config.sole_species), id(config.vessels), id(config.stocks)),
-            *(config.effort_key, *(config.fleet or ())),
-        )
-        for config in configs
-    ]
+
+    def identity(config: Config) -> Hashable:
+        given = {key: getattr(config, key) for key in sorted(config.model_fields_set & others)}
+        # Scenarios of a sweep share the files that they do not change, as the same objects.
+        files = id(config.sole_species), id(config.vessels), id(config.stocks)
+        return repr(given), files, config.effort_key, tuple(config.fleet or ())
+
+    return list(map(identity, configs))
 
 
 def build_fishery(config: Config) -> Fishery:

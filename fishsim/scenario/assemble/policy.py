@@ -71,6 +71,7 @@ def _stock_plan(config: Config, stock: StockEntry, catches: dict[int, CatchEntry
 def _feedback(config: Config, rule: Rule, steers_effort: bool) -> Feedback:
     sets: Literal["effort", "quota", "target"] = "quota" if rule.sets == "quota" else "target"
     years, first = config.years, rule.from_year or 0
+    never = len(years.all) + 1
     return Feedback(
         shape=rule.shape,
         parameters={name: getattr(rule, name) for name in rule_parameters(rule.shape)},
@@ -80,7 +81,7 @@ def _feedback(config: Config, rule: Rule, steers_effort: bool) -> Feedback:
         reads=rule.indicator,
         mortality_ahead=rule.full_mortality,
         lag=rule.lag_years,
-        first_year=len(years.all) + 1 if first > years.calendar[-1] else first - years.calendar[0],
+        first_year=never if first > years.calendar[-1] else first - years.calendar[0],
         observation_error=Lognormal(rule.observation_error_sd**2, bias_correction=True),
         implementation_error=Lognormal(
             rule.implementation_error_sd**2,

@@ -93,10 +93,9 @@ def build_stock(
     }
     mortalities = [biology.natural_mortality, own_gear.selectivity]
     for gear in gears.values():
-        mortalities += [
-            gear.selectivity,
-            *(gear.by_category.values if isinstance(gear.by_category, Several) else ()),
-        ]
+        mortalities.append(gear.selectivity)
+        if isinstance(gear.by_category, Several):
+            mortalities += gear.by_category.values
     groups = _groups(config, species, mortalities)
     numbers = species.initial_numbers_millions or 0.0
     crowding = species.density_dependence if config.density_dependent else None
@@ -176,17 +175,15 @@ def _gear(
     discards = own.discard_weight or catch_weight or biology.catch_weight
     first_age = f"fleets.{fleet}.first_fishing_age", catch.first_fishing_age
     selectivity = values.from_first_age(*first_age, selectivity)
-    by_category = tuple(
-        values.optional(
-            f"fleets.{fleet}.{name}.selectivity", catch.category_selectivity.get(name), selectivity
-        )
-        or selectivity
-        for name in (catch.category_selectivity and config.all_fleets[fleet].vessels) or ()
-    )
+    by_category = []
+    if catch.category_selectivity:
+        for name in config.all_fleets[fleet].vessels or ():
+            key, value = f"fleets.{fleet}.{name}.selectivity", catch.category_selectivity.get(name)
+            by_category.append(values.optional(key, value, selectivity) or selectivity)
     return Gear(
         catchability=Given(catchability),
         selectivity=selectivity,
-        by_category=Several(by_category) if by_category else None,
+        by_category=Several(tuple(by_category)) if by_category else None,
         landed_fraction=replaced("landed_fraction", own.landed_fraction) or own.landed_fraction,
         catch_weight=catch_weight,
         discard_weight=replaced("discard_weight_kg", discards) or own.discard_weight,
@@ -210,7 +207,8 @@ def _release(config: Config, entry: StockEntry) -> Array | None:
         return None
     shares = np.array(entry.quota_seasons or [1.0])
     within = np.ones(config.periods // len(shares))
-    within[1:] = not config.races
+    if config.races:
+        within[1:] = 0.0
     return upright(np.outer(shares / shares.sum(), within / within.sum()).ravel())
 
 

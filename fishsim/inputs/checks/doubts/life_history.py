@@ -24,7 +24,8 @@ def odd_sizes(species: Species) -> Iterator[Doubt]:
     if species.weight_kg is None:
         key = "length_weight" if species.length_weight else "von_bertalanffy"
         weights[key,] = species.stock_weight
-    longest = 0.0 if (lengths := species.lengths_cm) is None else lengths[-1]
+    lengths = species.lengths_cm
+    longest = 0.0 if lengths is None else lengths[-1]
     for path, value in weights.items():
         heaviest = greatest(value)
         condition = 1e5 * heaviest / longest**3 if longest and heaviest else 1.0
