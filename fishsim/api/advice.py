@@ -7,7 +7,7 @@ from fishsim.api.scenarios import Overrides, ScenarioLike, loaded
 from fishsim.reports.findings import Findings
 from fishsim.reports.result import Result
 from fishsim.studies.advice.report import advice_page
-from fishsim.studies.advice.study import TABLES, Advising
+from fishsim.studies.advice.study import TABLES, AdviceStudy
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -44,7 +44,7 @@ def advice(
         ['rule', 'f_msy', 'zero', 'status-quo', 'b_trigger']
     """
     base = loaded(scenario, overrides).sampled(replicates, seed)
-    study = Advising(base, execution(workers, scheduler))
+    study = AdviceStudy(base, execution(workers, scheduler))
 
     def figure(table: str | None) -> "Figure":
         from fishsim.studies.advice.plots import advice_figure

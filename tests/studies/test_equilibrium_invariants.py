@@ -11,7 +11,7 @@ import fishsim
 from fishsim.api.scenarios import loaded
 from fishsim.model.driver import Simulation
 from fishsim.scenario.assemble import build_fishery, build_policy
-from fishsim.studies.equilibrium.dial import FISHING_MORTALITY
+from fishsim.studies.equilibrium.effort_axis import FISHING_MORTALITY
 
 pytestmark = pytest.mark.filterwarnings("ignore::fishsim.FishsimWarning")
 

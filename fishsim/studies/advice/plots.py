@@ -21,7 +21,7 @@ from fishsim.studies.advice.options import CatchOptions
 from fishsim.studies.advice.pstar import Overfishing
 from fishsim.studies.advice.rebuilding import Rebuilding
 from fishsim.studies.advice.report import MEASURE_NAMES, PLAN_NAMES, POINT_NAMES
-from fishsim.studies.advice.study import Advising
+from fishsim.studies.advice.study import AdviceStudy
 from fishsim.tables import Table, select
 
 _POINTS = 60
@@ -34,7 +34,7 @@ _SURPLUSES = {
 }
 
 
-def advice_figure(study: Advising, table: str | None) -> Figure:
+def advice_figure(study: AdviceStudy, table: str | None) -> Figure:
     """The panels of the table that was named, or else of all that the config asks."""
     wanted = {table} if table else set(study.asked)
     drawn: list[Panel] = []

@@ -13,7 +13,7 @@ from fishsim.studies.advice.forecast import Forecast
 from fishsim.studies.advice.options import CatchOptions
 from fishsim.studies.advice.pstar import Overfishing
 from fishsim.studies.advice.rebuilding import YEARS_BEYOND, Rebuilding
-from fishsim.studies.advice.study import Advising
+from fishsim.studies.advice.study import AdviceStudy
 from fishsim.studies.present_values import MONEY_LABELS
 from fishsim.tables import Table, select
 
@@ -36,7 +36,7 @@ _OPTION = key_column("option", "Option")
 _MOST_YEARS_SHOWN = 30
 
 
-def advice_page(study: Advising) -> Page:
+def advice_page(study: AdviceStudy) -> Page:
     page = Page(study.scenario.title)
     shown = _SHARED_FACTS + (_MARKET_FACTS if study.config.species.market else [])
     shared = [fact for fact in assumptions(study.scenario) if fact[0] in shown]

@@ -17,7 +17,7 @@ from fishsim.tables import Table
 TABLES = ("options", "assumptions", "rebuild", "recovery", "pstar")
 
 
-class Advising:
+class AdviceStudy:
     def __init__(self, scenario: Scenario, execution: Execution) -> None:
         config = scenario.config
         if (count := len(config.all_stocks)) > 1:

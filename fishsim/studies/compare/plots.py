@@ -142,7 +142,9 @@ def _courses(comparison: Comparison) -> list[Panel]:
         partial(_course, comparison, title + words, size, stock, own) for words, stock, own in views
     ]
     landings = partial(_course, comparison, "Mean landings", "landings", TOTAL, weights)
-    return [*drawn, landings] if comparison.summary["mean_landings_t"].any() else drawn
+    if comparison.summary["mean_landings_t"].any():
+        return [*drawn, landings]
+    return drawn
 
 
 def _course(

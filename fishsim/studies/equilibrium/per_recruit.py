@@ -8,7 +8,7 @@ from fishsim.model.driver import Simulation
 from fishsim.model.replacement import Replacement
 from fishsim.model.steady import VANISHING, steady_state
 from fishsim.scenario.assemble import build_fishery, build_policy
-from fishsim.studies.equilibrium.dial import FISHING_MORTALITY
+from fishsim.studies.equilibrium.effort_axis import FISHING_MORTALITY
 from fishsim.studies.equilibrium.holding import at_last_year, unmanaged
 from fishsim.studies.equilibrium.search import first_crossing
 

@@ -108,7 +108,7 @@ def _one_curve(axes: Axes, study: Equilibria, plot: _Panel, scale: float) -> Non
     axes.set_xlabel(horizontal_label(study.cases))
     if not plot.title.endswith("per recruit"):
         _mark_points(axes, study, "effort", next(iter(plot.series)), 1.0, scale)
-    rates = study.points[0].per_recruit if study.dial.kind == "f" else {}
+    rates = study.points[0].per_recruit if study.axis.kind == "f" else {}
     for name, style in zip(plot.rates, ("--", ":"), strict=False):
         if x[0] <= rates.get(name, np.nan) <= x[-1]:
             label = f"{POINT_LABELS[name]}: {rates[name]:.3g}"
@@ -118,8 +118,8 @@ def _one_curve(axes: Axes, study: Equilibria, plot: _Panel, scale: float) -> Non
 
 
 def _trade_off(axes: Axes, study: Equilibria) -> None:
-    """All the profit against that of the one fleet that is turned, or else against landings."""
-    config, fleet = study.scenario.config, study.dial.fleet
+    """All the profit against that of the one fleet that is scaled, or else against landings."""
+    config, fleet = study.scenario.config, study.axis.fleet
     ((_, _, order),) = lines(study.cases)
     money = f"{config.currency} a year"
     x, x_title, x_unit, y_title = "landings_t", "Landings", "t a year", "Profit"
@@ -136,7 +136,7 @@ def _trade_off(axes: Axes, study: Equilibria) -> None:
 
 def _shown(study: Equilibria) -> dict[str, dict[str, float]]:
     """The equilibrium at each point that lies within the curve, by goal."""
-    grid, points = study.variations[study.dial.key], study.points[0].on_dial
+    grid, points = study.variations[study.axis.key], study.points[0].on_axis
     return {g: p.flows for g, p in points.items() if p.flows and min(grid) <= p.effort <= max(grid)}
 
 

@@ -1,4 +1,4 @@
-"""The points of note along one dial: which exist, and what a reader must be warned of."""
+"""The points of note along one axis: which exist, and what a reader must be warned of."""
 
 from collections.abc import Iterable
 from typing import Any, NamedTuple
@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from fishsim.model.arrays import Array
-from fishsim.studies.equilibrium.dial import Dial
+from fishsim.studies.equilibrium.effort_axis import EffortAxis
 from fishsim.studies.equilibrium.search import Pick, Search, highest, last_positive
 from fishsim.studies.equilibrium.settling import RESTLESS, of_fleet, of_stock
 from fishsim.tables import Table
@@ -47,24 +47,24 @@ def flags_of(points: Iterable[ReferencePoint]) -> list[str]:
     return [doubt.replace(HERE, ", ".join(own)) for doubt, own in names.items()]
 
 
-def point_name(dial: Dial, goal: str) -> str:
-    name = f"{dial.kind}_{goal}"
+def point_name(axis: EffortAxis, goal: str) -> str:
+    name = f"{axis.kind}_{goal}"
     return _NAMES_IN_F.get(name, name)
 
 
-def _column(dial: Dial, goal: str) -> str:
+def _column(axis: EffortAxis, goal: str) -> str:
     """Entry into a fleet follows that fleet's own profit."""
-    own = goal == "free_entry" and dial.fleet is not None
-    return of_fleet("profit", dial.fleet or 0) if own else GOALS[goal]
+    own = goal == "free_entry" and axis.fleet is not None
+    return of_fleet("profit", axis.fleet or 0) if own else GOALS[goal]
 
 
-def pick(dial: Dial, goal: str) -> Pick:
-    return (last_positive if goal == "free_entry" else highest)(_column(dial, goal))
+def pick(axis: EffortAxis, goal: str) -> Pick:
+    return (last_positive if goal == "free_entry" else highest)(_column(axis, goal))
 
 
 def locate(search: Search, grid: Array, goals: list[str]) -> dict[str, ReferencePoint]:
     """Testing for stability is slow, so all of the search does so only if a point fails it."""
-    picks = [pick(search.dial, goal) for goal in goals]
+    picks = [pick(search.axis, goal) for goal in goals]
     for thorough in (False, True):
         curve = search.refined(grid, picks, thorough)
         rows = [own(curve)[0] for own in picks]
@@ -77,8 +77,8 @@ def locate(search: Search, grid: Array, goals: list[str]) -> dict[str, Reference
 
 
 def _judged(search: Search, curve: Table, goal: str, row: int) -> ReferencePoint:
-    name, effort = point_name(search.dial, goal), curve["effort"]
-    values, entry = curve[_column(search.dial, goal)], goal == "free_entry"
+    name, effort = point_name(search.axis, goal), curve["effort"]
+    values, entry = curve[_column(search.axis, goal)], goal == "free_entry"
 
     def missing(lack: str, at: float = np.nan, doubt: str = "") -> ReferencePoint:
         return ReferencePoint(name, at, {}, lack, (doubt or f"{lack} ({HERE})",))
@@ -89,7 +89,7 @@ def _judged(search: Search, curve: Table, goal: str, row: int) -> ReferencePoint
     if from_zero and not gains:
         if goal == "max_landings":
             return missing("nothing is landed")
-        nobody = "fleet" if search.dial.whole else "effort"
+        nobody = "fleet" if search.axis.whole else "effort"
         return missing(f"no {nobody} pays", 0.0 if entry else np.nan)
     if entry:
         on_edge = row == len(effort) - 1 or not gains
@@ -101,7 +101,7 @@ def _judged(search: Search, curve: Table, goal: str, row: int) -> ReferencePoint
         return missing(lack, doubt=f"{name} is on the edge of the grid, so none is given")
     flows = {column: own[row] for column, own in curve.items()}
     doubts = _doubts(search, flows)
-    if entry and search.dial.whole and values[row] > np.nanmax(values) / 2:
+    if entry and search.axis.whole and values[row] > np.nanmax(values) / 2:
         doubts.append("the free-entry fleet still earns well, so entry would overshoot it")
     return ReferencePoint(name, float(effort[row]), flows, doubts=tuple(doubts))
 
@@ -110,7 +110,7 @@ def _doubts(search: Search, flows: dict[str, Any]) -> list[str]:
     """Of each stock that is not at rest, or that a little more effort would all but wipe out."""
     effort, stocks, doubts = flows["effort"], list(search.config.all_stocks), []
     further = effort * (1 + np.linspace(0, NEARBY, 11)[1:])
-    if search.dial.whole:
+    if search.axis.whole:
         further = np.unique(np.append(np.ceil(further), effort + 1))
     beyond = search.at(np.minimum(further, search.most), flows["state"] in RESTLESS)
     losses = []

@@ -8,7 +8,7 @@ import numpy as np
 
 from fishsim.inputs.config import Config
 from fishsim.model.arrays import Array
-from fishsim.studies.equilibrium.dial import FISHING_MORTALITY, Dial
+from fishsim.studies.equilibrium.effort_axis import FISHING_MORTALITY, EffortAxis
 from fishsim.studies.equilibrium.holding import by_fishing_mortality, is_mixed
 from fishsim.studies.equilibrium.per_recruit import (
     depends_on_density,
@@ -58,12 +58,12 @@ def _crash(search: Search, when_scarce: float) -> float:
 
 
 class ReferencePoints:
-    """`config` is a steady one. `grid` holds the dial's values, if the user chose them."""
+    """`config` is a steady one. `grid` holds the axis's values, if the user chose them."""
 
-    def __init__(self, config: Config, dial: Dial, grid: Array | None = None) -> None:
-        self.config, self.dial, self._given_grid = config, dial, grid
-        self.search = Search(config, dial)
-        keeps_mix = dial.fleet is None or not is_mixed(config)  # or no one F describes the curve
+    def __init__(self, config: Config, axis: EffortAxis, grid: Array | None = None) -> None:
+        self.config, self.axis, self._given_grid = config, axis, grid
+        self.search = Search(config, axis)
+        keeps_mix = axis.fleet is None or not is_mixed(config)  # or no one F describes the curve
         self._by_f = by_fishing_mortality(config) if keeps_mix else None
 
     @cached_property
@@ -71,17 +71,17 @@ class ReferencePoints:
         """By default to a little beyond the crash, or beyond every effort of note."""
         if self._given_grid is not None:
             return self._given_grid
-        if self.dial == FISHING_MORTALITY:
+        if self.axis == FISHING_MORTALITY:
             return self._f_grid
-        if self.dial.kind == "share":
+        if self.axis.kind == "share":
             return _round_grid(1.0, whole=False)
         probe = self.search.at(self.search.scanned, test_stability=False)
         landings, effort = np.nan_to_num(probe["landings_t"]), probe["effort"]
         nearly_most = int(np.argmax(landings >= 0.95 * landings.max()))
-        (entry,) = pick(self.dial, "free_entry")(probe)
+        (entry,) = pick(self.axis, "free_entry")(probe)
         top = 1.4 * effort[max(nearly_most, entry if entry < len(effort) - 1 else 0)]
-        top = max(top, {"vessels": 10, "factor": 1.5}.get(self.dial.kind, 0))
-        grid = _round_grid(top, self.dial.whole)
+        top = max(top, {"vessels": 10, "factor": 1.5}.get(self.axis.kind, 0))
+        grid = _round_grid(top, self.axis.whole)
         return grid[grid <= self.search.most]
 
     @property
@@ -107,7 +107,7 @@ class ReferencePoints:
         return mean_f_per_f(self._by_f) if self._by_f and named else 1.0
 
     @cached_property
-    def on_dial(self) -> dict[str, ReferencePoint]:
+    def on_axis(self) -> dict[str, ReferencePoint]:
         """By goal."""
         goals = list(GOALS) if has_market(self.config) else ["max_landings"]
         return locate(self.search, self.grid, goals)
@@ -115,8 +115,8 @@ class ReferencePoints:
     @cached_property
     def in_f(self) -> dict[str, ReferencePoint]:
         """For the same stock under a constant F, which has none of the vessels' costs."""
-        if self._by_f is None or self.dial == FISHING_MORTALITY:
-            return self.on_dial if self.dial.kind == "f" else {}
+        if self._by_f is None or self.axis == FISHING_MORTALITY:
+            return self.on_axis if self.axis.kind == "f" else {}
         economic = has_market(self.config) and not self.config.has_vessels
         goals = list(GOALS) if economic else ["max_landings"]
         return locate(Search(self._by_f, FISHING_MORTALITY), self._f_grid, goals)
@@ -124,7 +124,7 @@ class ReferencePoints:
     @property
     def points(self) -> dict[str, ReferencePoint]:
         """By name."""
-        return {point.name: point for point in (*self.in_f.values(), *self.on_dial.values())}
+        return {point.name: point for point in (*self.in_f.values(), *self.on_axis.values())}
 
     @cached_property
     def flags(self) -> list[str]:
@@ -132,7 +132,7 @@ class ReferencePoints:
         if (grid := self._given_grid) is not None and not self.search.keeps_to_grid:
             flags += [
                 f"{point.name} is on the edge of the grid or beyond it"
-                for point in self.on_dial.values()
+                for point in self.on_axis.values()
                 if point.is_flagged
                 and point.effort > 0
                 and not grid.min() < point.effort < grid.max()
@@ -149,12 +149,12 @@ class ReferencePoints:
     def values(self) -> dict[str, float]:
         """The summary's columns. A point that does not exist is NaN."""
         efforts = {name: point.effort for name, point in self.points.items()}
-        yields = self.in_f or self.on_dial
-        money = self.in_f if self.dial.kind == "share" else self.on_dial
+        yields = self.in_f or self.on_axis
+        money = self.in_f if self.axis.kind == "share" else self.on_axis
 
-        def on(dial: Dial, *goals: str) -> dict[str, float]:
+        def on(axis: EffortAxis, *goals: str) -> dict[str, float]:
             return {
-                name: efforts.get(name, np.nan) for name in (point_name(dial, g) for g in goals)
+                name: efforts.get(name, np.nan) for name in (point_name(axis, g) for g in goals)
             }
 
         def flow(points: dict[str, ReferencePoint], goal: str, name: str) -> float:
@@ -168,7 +168,7 @@ class ReferencePoints:
             "biomass_msy_t": flow(yields, "max_landings", "biomass_t"),
             "ssb_msy_t": flow(yields, "max_landings", "ssb_t"),
             **(on(FISHING_MORTALITY, "max_profit") if in_f else {}),
-            **(on(self.dial, *self.on_dial) if self.dial.kind != "f" else {}),
+            **(on(self.axis, *self.on_axis) if self.axis.kind != "f" else {}),
             "mey_t": flow(money, "max_profit", "landings_t"),
             "mey_profit": flow(money, "max_profit", "fisherman_surplus"),
             **(on(FISHING_MORTALITY, "max_social", "free_entry") if in_f else {}),

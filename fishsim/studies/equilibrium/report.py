@@ -9,7 +9,7 @@ from fishsim.inputs.config import Config
 from fishsim.reports.assumptions import assumptions
 from fishsim.reports.page import Column, Page, key_column, number, scale_for
 from fishsim.reports.wording import amount
-from fishsim.studies.equilibrium.dial import Dial
+from fishsim.studies.equilibrium.effort_axis import EffortAxis
 from fishsim.studies.equilibrium.holding import is_mixed, steady
 from fishsim.studies.equilibrium.per_recruit import SPR_PERCENTS, depends_on_density
 from fishsim.studies.equilibrium.points import HERE, ReferencePoint
@@ -65,10 +65,10 @@ def equilibrium_page(study: Equilibria) -> Page:
         _money_table(page, study, keys)
     states = study.curve["state"]
     if np.isin(states, RESTLESS).any():
-        page.note(
-            "A stock that is oscillating or unsettled has not reached an equilibrium."
-            + " Its figures are means over a long run." * (config.equilibrium.method == "long-run")
-        )
+        note = "A stock that is oscillating or unsettled has not reached an equilibrium."
+        if config.equilibrium.method == "long-run":
+            note += " Its figures are means over a long run."
+        page.note(note)
     if (states == "unbounded").any():
         page.note("An unbounded stock grows for ever: its recruits never level off, or never die.")
     if study.has_one_curve:
@@ -98,19 +98,19 @@ def _assumed(study: Equilibria) -> list[tuple[str, str]]:
     facts = [fact for fact in facts if fact[0] not in _FISHING_FACTS]
     if is_mixed(config):
         facts.append(
-            ("Effort", _efforts(steady(config), study.dial, study.dial.key in study.variations))
+            ("Effort", _efforts(steady(config), study.axis, study.axis.key in study.variations))
         )
         facts.append(("Quotas", "dropped, with all rules and open access"))
     return [*facts, ("Steps", f"{config.steps} a year")]
 
 
-def _efforts(config: Config, dial: Dial, turned: bool) -> str:
+def _efforts(config: Config, axis: EffortAxis, scaled: bool) -> str:
     parts = []
     for position, (name, fleet) in enumerate(config.all_fleets.items()):
         values: dict[str, Any] = {**fleet.vessels} if fleet.vessels else {"": fleet.effort}
         text = " and ".join(f"{amount(value)} {key}".strip() for key, value in values.items())
-        if turned and dial.fleet in (None, position):
-            text = f"{text} × factor" if dial.kind == "factor" else "varied"
+        if scaled and axis.fleet in (None, position):
+            text = f"{text} × factor" if axis.kind == "factor" else "varied"
         parts.append(f"{name} {text}")
     return f"{', '.join(parts)}; as in {config.years.first}"
 
@@ -138,8 +138,9 @@ def _spawners_by_stock(page: Page, study: Equilibria, keys: list[Column]) -> Non
 def _money_table(page: Page, study: Equilibria, keys: list[Column]) -> None:
     config, curve = study.scenario.config, study.curve
     scale, money = scale_for([curve["revenue"], curve["social_surplus"]], config.currency, 1e5)
-    page.heading(f"Money a year{', vessels charged as an annuity' * config.has_vessels} ({money})")
-    fees = ["landing_fees"] * bool(np.nan_to_num(curve["landing_fees"]).any())
+    annuity = ", vessels charged as an annuity" if config.has_vessels else ""
+    page.heading(f"Money a year{annuity} ({money})")
+    fees = ["landing_fees"] if np.nan_to_num(curve["landing_fees"]).any() else []
     names = ("revenue", "cost", *fees, "fisherman_surplus", "consumer_surplus", "social_surplus")
     columns = [Column(name, name.capitalize().replace("_", "\n"), scale=scale) for name in names]
     page.table(curve, keys + columns, len(keys))
@@ -171,8 +172,8 @@ def _points(page: Page, points: ReferencePoints) -> None:
 
 def _fee_at_optimum(points: ReferencePoints) -> str:
     """It takes all the profit at the social optimum, since entry ends where none is left."""
-    config, best = points.config, points.on_dial.get("max_social")
-    if len(config.all_stocks) > 1 or len(config.all_fleets) > 1 or not (best and best.flows):
+    config, best = points.config, points.on_axis.get("max_social")
+    if is_mixed(config) or not (best and best.flows):
         return ""
     revenue, cost, landings = (best.flows[name] for name in ("revenue", "cost", "landings_t"))
     if not (cost > 0 and landings > 0):
@@ -184,7 +185,7 @@ def _worded(points: ReferencePoints, name: str) -> str:
     """Empty for a line that would say nothing."""
     value, config = points.values[name], points.config
     if name in points.points:
-        return _located(points.points[name], points.dial)
+        return _located(points.points[name], points.axis)
     if name in points.per_recruit:
         if not math.isnan(value):
             return _rate(value)
@@ -195,11 +196,11 @@ def _worded(points: ReferencePoints, name: str) -> str:
     return "" if math.isnan(value) else f"{number(value)} {unit}"
 
 
-def _located(point: ReferencePoint, dial: Dial) -> str:
+def _located(point: ReferencePoint, axis: EffortAxis) -> str:
     if point.lack:
         return f"{'none' if math.isnan(point.effort) else 0}: {point.lack}"
     if point.name.startswith("vessels"):
-        return f"{number(point.effort, 0)} of {dial.key}"
+        return f"{number(point.effort, 0)} of {axis.key}"
     doubts = () if point.is_flagged else point.doubts
     return "; ".join(
         [_rate(point.effort), *(doubt.replace(HERE, "this point") for doubt in doubts)]
@@ -211,8 +212,10 @@ def _rate(value: float) -> str:
 
 
 def _stocks_at_points(page: Page, points: ReferencePoints) -> None:
-    found = {goal: point.flows for goal, point in points.on_dial.items() if point.flows}
-    for name, title in (("landings_t", "Landings"), ("ssb_t", "Spawning biomass")) * bool(found):
+    found = {goal: point.flows for goal, point in points.on_axis.items() if point.flows}
+    if not found:
+        return
+    for name, title in (("landings_t", "Landings"), ("ssb_t", "Spawning biomass")):
         rows = [
             {"stock": stock} | {goal: own[of_stock(name, position)] for goal, own in found.items()}
             for position, stock in enumerate(points.config.all_stocks)

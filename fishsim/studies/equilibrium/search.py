@@ -1,4 +1,4 @@
-"""The equilibrium at any setting of a dial, and the search along it for points of note."""
+"""The equilibrium at any setting of an axis, and the search along it for points of note."""
 
 from collections.abc import Callable, Sequence
 
@@ -8,7 +8,7 @@ from fishsim.inputs.config import Config
 from fishsim.model.arrays import Array
 from fishsim.model.driver import Simulation
 from fishsim.scenario.assemble import build_fishery, build_policy
-from fishsim.studies.equilibrium.dial import Dial
+from fishsim.studies.equilibrium.effort_axis import EffortAxis
 from fishsim.studies.equilibrium.holding import unmanaged
 from fishsim.studies.equilibrium.settling import settle
 from fishsim.tables import Table, concatenate, select
@@ -63,23 +63,23 @@ def first_crossing(x: Array, values: Array, level: float) -> float:
 
 
 class Search:
-    """A steady config with no quota or feedback. Its curves have the dial's values as `effort`."""
+    """A steady config with no quota or feedback. Its curves have the axis's values as `effort`."""
 
-    def __init__(self, config: Config, dial: Dial) -> None:
-        self.config, self.dial = unmanaged(config), dial
+    def __init__(self, config: Config, axis: EffortAxis) -> None:
+        self.config, self.axis = unmanaged(config), axis
         self._fishery, self._policy = build_fishery(self.config), build_policy(self.config)
-        self.most = dial.most(self.config, self._fishery, self._policy)
+        self.most = axis.most(self.config, self._fishery, self._policy)
         self.keeps_to_grid = config.equilibrium.method == "last-year"
 
     def at(self, values: Array, test_stability: bool = True) -> Table:
-        policy = self.dial.set(self._fishery, self._policy, values)
+        policy = self.axis.set(self._fishery, self._policy, values)
         run = Simulation(self._fishery, policy, len(values))
         return {"effort": values} | settle(self.config.equilibrium.method, run, test_stability)
 
     @property
     def scanned(self) -> Array:
-        """Values over the dial's whole range, each about a tenth above the last."""
-        if self.dial.whole:
+        """Values over the axis's whole range, each about a tenth above the last."""
+        if self.axis.whole:
             return np.unique(np.round(np.geomspace(1, self.most, _SCAN_POINTS)))
         return np.geomspace(self.most / _SCAN_SPAN, self.most, _SCAN_POINTS)
 
@@ -96,7 +96,7 @@ class Search:
         return curve
 
     def _with(self, curve: Table, values: Array, test_stability: bool) -> Table:
-        values = np.setdiff1d(np.round(values, 0 if self.dial.whole else 10), curve["effort"])
+        values = np.setdiff1d(np.round(values, 0 if self.axis.whole else 10), curve["effort"])
         if not len(values):
             return curve
         curve = concatenate([curve, self.at(values, test_stability)])

@@ -13,7 +13,7 @@ from fishsim.errors import InputError
 from fishsim.inputs.config import Config
 from fishsim.scenario.loading import Scenario
 from fishsim.scenario.overrides import parse_values
-from fishsim.studies.equilibrium.dial import Dial
+from fishsim.studies.equilibrium.effort_axis import EffortAxis
 from fishsim.studies.equilibrium.holding import is_mixed, steady
 from fishsim.studies.equilibrium.reference import ReferencePoints
 from fishsim.studies.equilibrium.settling import of_fleet, of_stock, settle
@@ -35,16 +35,16 @@ class Equilibria:
     ) -> None:
         if any(key.startswith("equilibrium") for key in variations):
             raise InputError("--vary: the equilibrium block says how to compute. Use --set for it.")
-        self.dial = dial = Dial.of(scenario.config, variations)
-        self._others = {key: values for key, values in variations.items() if key != dial.key}
-        if dial.kind != "factor" and (dial.key in variations or not variations):
-            scenario = scenario.changed(_without_feedback(scenario.config, dial), "--vary")
+        self.axis = axis = EffortAxis.of(scenario.config, variations)
+        self._others = {key: values for key, values in variations.items() if key != axis.key}
+        if axis.kind != "factor" and (axis.key in variations or not variations):
+            scenario = scenario.changed(_without_feedback(scenario.config, axis), "--vary")
         self.scenario, self._execution = scenario, execution
-        self._given_grid = variations.get(dial.key)
-        self.variations = dict(variations) or {dial.key: self._default_values()}
-        self._by_factor = dial.kind == "factor" and not variations  # which is no key of a config
+        self._given_grid = variations.get(axis.key)
+        self.variations = dict(variations) or {axis.key: self._default_values()}
+        self._by_factor = axis.kind == "factor" and not variations  # which is no key of a config
         if self._by_factor:
-            self.cases = [Case({dial.key: value}, scenario) for value in self.variations[dial.key]]
+            self.cases = [Case({axis.key: value}, scenario) for value in self.variations[axis.key]]
         else:
             self.cases = vary(scenario, self.variations)
 
@@ -54,16 +54,16 @@ class Equilibria:
         return not self._others
 
     def _grid(self, config: Config) -> list[Any] | None:
-        """The dial's values, if the user chose them."""
+        """The axis's values, if the user chose them."""
         grid = self._given_grid
         if grid is None and config.equilibrium.grid:
             grid = parse_values(config.equilibrium.grid, "equilibrium.grid")
         if not all(type(value) in (int, float) and value >= 0 for value in grid or ()):
-            raise InputError(f"{self.dial.key}: an equilibrium needs numbers of zero or more.")
+            raise InputError(f"{self.axis.key}: an equilibrium needs numbers of zero or more.")
         return grid
 
     def _default_values(self) -> list[Any]:
-        kind = int if self.dial.whole else float
+        kind = int if self.axis.whole else float
         return self._grid(self.scenario.config) or list(map(kind, self.points[0].grid))
 
     @cached_property
@@ -74,7 +74,7 @@ class Equilibria:
     def points(self) -> list[ReferencePoints]:
         configs = [case.scenario.config for case in self._other_cases]
         return [
-            ReferencePoints(steady(config), self.dial, np.array(grid, float) if grid else None)
+            ReferencePoints(steady(config), self.axis, np.array(grid, float) if grid else None)
             for config, grid in zip(configs, map(self._grid, configs), strict=True)
         ]
 
@@ -82,7 +82,7 @@ class Equilibria:
     def _records(self) -> Sequence[Table]:
         """One row for each case."""
         if self._by_factor:
-            curve = self.points[0].search.at(np.array(self.variations[self.dial.key], float))
+            curve = self.points[0].search.at(np.array(self.variations[self.axis.key], float))
             return [select(curve, [row]) for row in range(len(self.cases))]
         configs = [steady(case.scenario.config) for case in self.cases]
         return gather(configs, partial(settle, configs[0].equilibrium.method), self._execution)
@@ -109,9 +109,9 @@ class Equilibria:
         return by_case(self._other_cases, [from_rows([points.row()]) for points in self.points])
 
 
-def _without_feedback(config: Config, dial: Dial) -> dict[str, Any]:
+def _without_feedback(config: Config, axis: EffortAxis) -> dict[str, Any]:
     """The changes after which nothing overrides the effort that the curve is drawn against."""
-    changes: dict[str, Any] = {dial.key: 0}
+    changes: dict[str, Any] = {axis.key: 0}
     if is_mixed(config):  # `steady` drops the rest
         return changes
     if config.fleets:

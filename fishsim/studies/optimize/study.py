@@ -16,7 +16,7 @@ from fishsim.inputs.config import Config
 from fishsim.inputs.study_settings import SurplusWeights
 from fishsim.model.records import Record
 from fishsim.scenario.loading import Scenario
-from fishsim.studies.optimize.general import search
+from fishsim.studies.optimize.engine_search import search
 from fishsim.studies.optimize.goal import is_weighted, limited_thresholds, objective
 from fishsim.studies.optimize.optimum import Optimum
 from fishsim.studies.present_values import yearly_incomes

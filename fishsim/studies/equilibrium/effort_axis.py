@@ -26,25 +26,25 @@ _KINDS: dict[str, Kind] = {
 
 
 @dataclass(frozen=True)
-class Dial:
+class EffortAxis:
     key: str  # of the config, or else only the name of a column
     kind: Kind
-    fleet: int | None = None  # that it turns; None for all
+    fleet: int | None = None  # that it scales; None for all
     category: int = 0
 
     @classmethod
-    def of(cls, config: Config, varied: Iterable[str] = ()) -> "Dial":
+    def of(cls, config: Config, varied: Iterable[str] = ()) -> "EffortAxis":
         """The first effort that is varied. By default a factor, or the only fleet's effort."""
-        dials, fleets = _keyed(config), list(config.fleets or ())
+        axes, fleets = _keyed(config), list(config.fleets or ())
         chosen = config.equilibrium.fleet
         if chosen is not None and chosen not in fleets:
             hint = choices(chosen, fleets) if fleets else "The config names no fleets."
             raise InputError(f"equilibrium.fleet: found '{chosen}'. {hint}")
-        if key := next((key for key in varied if key in dials), None):
-            return dials[key]
+        if key := next((key for key in varied if key in axes), None):
+            return axes[key]
         if fleets and is_mixed(config):
             return cls("effort_factor", "factor", None if chosen is None else fleets.index(chosen))
-        return next(iter(dials.values()))
+        return next(iter(axes.values()))
 
     @property
     def whole(self) -> bool:
@@ -77,9 +77,9 @@ class Dial:
         return float(min(rooms))
 
     def _units(self, fishery: Fishery, policy: Policy) -> dict[int, Array]:
-        """The effort that a value of 1 gives each fleet that it turns, (year, category, 1)."""
-        turned = range(len(policy.fleets)) if self.fleet is None else [self.fleet]
-        units = {fleet: policy.fleets[fleet].effort for fleet in turned}
+        """The effort that a value of 1 gives each fleet that it scales, (year, category, 1)."""
+        scaled = range(len(policy.fleets)) if self.fleet is None else [self.fleet]
+        units = {fleet: policy.fleets[fleet].effort for fleet in scaled}
         if self.kind == "factor":
             return units
         if self.whole:
@@ -98,15 +98,15 @@ class Dial:
 
 
 # For any one stock that is fished by effort.
-FISHING_MORTALITY = Dial("fishing_mortality", "f")
+FISHING_MORTALITY = EffortAxis("fishing_mortality", "f")
 
 
-def _keyed(config: Config) -> dict[str, Dial]:
-    """A dial for each of the config's keys that is an effort."""
-    dials = []
+def _keyed(config: Config) -> dict[str, EffortAxis]:
+    """An axis for each of the config's keys that is an effort."""
+    axes = []
     for lever in levers_of(config):
         if lever.kind == "fishing_mortality":
-            dials.append(replace(FISHING_MORTALITY, fleet=0 if is_mixed(config) else None))
+            axes.append(replace(FISHING_MORTALITY, fleet=0 if is_mixed(config) else None))
         elif lever.is_effort:
-            dials.append(Dial(lever.key, _KINDS[lever.kind], lever.fleet, lever.category))
-    return {dial.key: dial for dial in dials}
+            axes.append(EffortAxis(lever.key, _KINDS[lever.kind], lever.fleet, lever.category))
+    return {axis.key: axis for axis in axes}
