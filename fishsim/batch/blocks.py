@@ -73,6 +73,12 @@ def _record(recorder: Recorder, block: Block) -> Record:
     return recorder(run) | {_CAUTIONS: run.cautions.totals(run.scenarios)}
 
 
+def pop_cautions(record: Record) -> Array:
+    """The years of each caution, taken out of a record of `run_blocks`."""
+    years: Array = record.pop(_CAUTIONS).sum(axis=-1)
+    return years
+
+
 def cut(
     fisheries: Sequence[Fishery], policies: Sequence[Policy], replicates: range, seed: int | None
 ) -> list[Block]:
@@ -174,4 +180,4 @@ def gather_quietly(
     order = [position for group in groups.values() for position in group]
     by_position = dict(zip(order, run_blocks(blocks, recorder, execution), strict=True))
     records = [by_position[position] for position in range(len(configs))]
-    return records, np.array([record.pop(_CAUTIONS).sum(axis=-1) for record in records])
+    return records, np.array([pop_cautions(record) for record in records])

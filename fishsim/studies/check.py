@@ -136,7 +136,7 @@ def check(
         for difference, rounding in _differences(sheet, table, keys, rtol, atol):
             roundings.append(rounding)
             if len(listed) < _MOST_LISTED:
-                listed.append(f"sheet {name}, " * (len(stored) > 1) + difference)
+                listed.append(f"sheet {name}, {difference}" if len(stored) > 1 else difference)
     hint = rounding_hint(roundings)
     return Verdict(list(stored), len(cases), values, len(roundings), listed, hint)
 

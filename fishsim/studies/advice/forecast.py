@@ -6,7 +6,7 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from fishsim.batch.blocks import all_replicates, cut, run_blocks, sum_by_scenario
+from fishsim.batch.blocks import all_replicates, cut, pop_cautions, run_blocks, sum_by_scenario
 from fishsim.batch.cautions import warn_of_cautions
 from fishsim.batch.workers import Execution
 from fishsim.errors import InputError, caution, warn
@@ -178,7 +178,7 @@ class Forecast:
                 f"advice.intermediate_catch_t could not be taken in {short:,.0f} of "
                 f"{self.replicates:,} replicates, which fish at F = {MOST_F:g} instead."
             )
-        counts = record.pop("cautions").sum(axis=1)[None]
+        counts = pop_cautions(record)[None]
         if warns:
             self._warn(counts, first - 1 if last is None else last)
         return record

@@ -138,12 +138,11 @@ def _courses(comparison: Comparison) -> list[Panel]:
         views = [(f"\n{state}", TOTAL, own) for state, own in zip(named, alone, strict=True)]
     else:
         views = [("", TOTAL, weights)]
-    drawn = [
+    drawn: list[Panel] = [
         partial(_course, comparison, title + words, size, stock, own) for words, stock, own in views
     ]
-    landings = partial(_course, comparison, "Mean landings", "landings", TOTAL, weights)
     if comparison.summary["mean_landings_t"].any():
-        return [*drawn, landings]
+        drawn.append(partial(_course, comparison, "Mean landings", "landings", TOTAL, weights))
     return drawn
 
 

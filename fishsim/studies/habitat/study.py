@@ -176,8 +176,6 @@ class NurseryValuation:
         return next((status for status in ranked if status in statuses), "as given")
 
     def table(self, name: str) -> Table:
-        if name not in TABLES:
-            raise InputError(f"habitat has no table '{name}'. {choices(name, TABLES)}")
         table: Table = getattr(self, name)
         return table
 

@@ -8,6 +8,7 @@ import numpy as np
 from fishsim.batch.cases import Case, by_case
 from fishsim.reports.assumptions import assumptions, changes, sampling
 from fishsim.reports.page import Column, Page, key_column, number, scale_for
+from fishsim.reports.wording import spans
 from fishsim.studies.present_values import MONEY_LABELS
 from fishsim.studies.stochastic.scans import RISKS, money_of
 from fishsim.studies.stochastic.study import StochasticPoints
@@ -70,10 +71,6 @@ def stochastic_page(cases: Sequence[Case], studies: Sequence[StochasticPoints]) 
     return page
 
 
-def _span(years: list[int]) -> str:
-    return f"{years[0]}-{years[-1]}" if len(years) > 1 else str(years[0])
-
-
 def _assumptions(study: StochasticPoints) -> list[tuple[str, str]]:
     run, agreed = study.run, study.agreed
     settings, species, own = run.settings, run.config.species, dict(assumptions(study.scenario))
@@ -83,9 +80,9 @@ def _assumptions(study: StochasticPoints) -> list[tuple[str, str]]:
         recruitment = f"the best of {', '.join(run.bootstrap.names)} for a resample of {pairs}"
     biology = selectivity = f"as in {run.config.years.calendar[0]}"
     if run.recent_values and (years := run.recent_values.biology_years):
-        biology = f"weights, maturity and M of a year drawn from {_span(years)}"
+        biology = f"weights, maturity and M of a year drawn from {spans(years)}"
     if run.recent_values and (years := run.recent_values.fishing_years):
-        selectivity = f"with the landed share, of a year drawn from {_span(years)}"
+        selectivity = f"with the landed share, of a year drawn from {spans(years)}"
     if (first_age := run.config.first_age_of(species)) is not None:
         selectivity = f"from age {first_age}" if isinstance(first_age, int) else "by first age"
     meaning = "F"

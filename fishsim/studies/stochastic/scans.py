@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fishsim.batch.blocks import cut, run_blocks
+from fishsim.batch.blocks import cut, pop_cautions, run_blocks
 from fishsim.batch.workers import Execution
 from fishsim.model.arrays import Array
 from fishsim.model.driver import Simulation
@@ -104,5 +104,5 @@ def scan(
         rows.append(
             {"fishing_mortality": target} | _pooled(record, config.reference_points.b_lim_t)
         )
-        cautions.append(record["cautions"].sum(axis=-1))
+        cautions.append(pop_cautions(record))
     return Scan(from_rows(rows), np.array(cautions))
