@@ -262,3 +262,13 @@ def test_draws_need_the_flag(fishsim):
     assert (
         "without --stochastic" in fishsim("equilibrium herring --set equilibrium.curves=ricker").err
     )
+
+
+def test_a_target_is_the_mean_f_that_a_run_reports_with_unlanded_deaths():
+    changes = {"species.mean_f_ages": {"first": 1, "last": 2}, "conventions.unlanded_deaths": 0.5}
+    config = one_year_class(0.0)
+    curve = study(config, changes | NO_ERROR, replicates=2).table("curve")
+    run = api.run(config, overrides=changes | {"fishing_mortality": 0.2}).table("annual")
+    assert run["mean_fishing_mortality"][-1] == approx(0.3)
+    assert curve["fishing_mortality"][3] == approx(0.3)
+    assert curve["ssb_t"][3] == approx(run["ssb_t"][-1]) == approx(1000 * np.exp(-0.3))

@@ -10,7 +10,7 @@ from fishsim.errors import InputError
 from fishsim.inputs.config import Config
 from fishsim.inputs.recruitment import BootstrapRecruitment
 from fishsim.inputs.species import Species
-from fishsim.model.arrays import Array, total
+from fishsim.model.arrays import Array
 from fishsim.model.fishery import Fishery
 from fishsim.model.policy import Feedback, Policy
 from fishsim.model.recruit import Lognormal
@@ -29,6 +29,7 @@ from fishsim.studies.equilibrium.holding import (
     unmanaged,
     without_end_effects,
 )
+from fishsim.studies.equilibrium.per_recruit import mean_f_per_f
 from fishsim.studies.stochastic.recent_values import RecentValues
 
 
@@ -79,12 +80,9 @@ class LongRun:
     @cached_property
     def f_per_effort(self) -> float:
         """A target is the mean F or, without mean_f_ages, the config's own F if it has one."""
-        stock = self._fishery.stock
-        gear = stock.gears[0]
-        scale = gear.catchability.at(0, None).item()
+        scale = self._fishery.stock.gears[0].catchability.at(0, None).item()
         if is_f_a_mean(self.given):
-            selected = total(gear.selectivity.at(0, None) * stock.mean_f_weights).item()
-            scale *= selected * stock.season.sum()
+            scale *= mean_f_per_f(self.config)
         if not scale > 0:
             raise InputError("--stochastic: the gear takes no fish of the ages of mean F.")
         return scale
