@@ -122,8 +122,8 @@ def _problem(kind: str, found: Any, context: dict[str, Any], message: str) -> st
     if kind == "literal_error":
         allowed = ast.literal_eval(f"[{context['expected'].replace(' or ', ', ')}]")
         return f"found {shown(found)}. {choices(found, allowed)}"
-    if kind == "too_long" and (count := context.get("actual_length")):
-        return f"found {count:,} entries; expected at most {context['max_length']:,} entries."
+    if kind == "too_long" and isinstance(found, dict | list):
+        return f"found {len(found):,} entries; expected at most {context['max_length']:,}."
     expected = _EXPECTED[kind].format(**context) if kind in _EXPECTED else message
     if expected == "at least 1e-15" and found <= 0:
         expected = "more than 0"
