@@ -4,7 +4,7 @@ import pytest
 import yaml
 from pytest import approx
 
-from tests.fitting.test_demand import SCATTER, market
+from tests.fitting.demand.test_curves import SCATTER, market
 
 SPECIES = """ages: {first: 2, last: 4}
 natural_mortality: 0.2
