@@ -105,6 +105,8 @@ def _save_with_contents(figure: Figure, *arguments: Any, **options: Any) -> None
 def _contents(figure: Figure) -> dict[str, list[Any]]:
     words, numbers = [figure.get_suptitle()], []
     for axes in figure.axes:
+        if axes.get_label() == "<colorbar>":  # its shapes are matplotlib's own
+            continue
         words += [axes.get_title("left"), axes.get_xlabel(), axes.get_ylabel()]
         words += [*axes.get_legend_handles_labels()[1], *(text.get_text() for text in axes.texts)]
         points = [line.get_xydata() for line in axes.lines]
