@@ -101,6 +101,7 @@ def _age_findings(
         page=lambda: run_page(runs, report, range(1) if chosen is None else chosen),
         table=lambda name: runs.table(name, chosen),
         pieces=lambda name: runs.pieces(name, chosen),
+        require_short=lambda name: runs.require_short(name, chosen),
         table_names=runs.table_names,
         main_tables=[name for name in main if name in runs.table_names],
         provenance=lambda: {"inputs": scenario.inputs()},

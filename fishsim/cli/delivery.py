@@ -54,6 +54,7 @@ class TableDelivery:
                 warn(f"this result has no figure, so {files.pop(file_format)} is not written.")
         export, paths = result._export(table), [*files.values(), *findings.products]
         require_writable(paths, [*findings.sources, *findings.additions])
+        export.refuse_long_tables(files)
         if STANDARD_OUTPUT in paths:
             page = Page()
         elif table and not any(name in files for name in (*DATA_FORMATS, "html")):

@@ -1,6 +1,6 @@
 """A study's findings in each format of file."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any
 
@@ -27,6 +27,15 @@ class Export:
     def __init__(self, findings: Findings, caller: Caller, table: str | None) -> None:
         self._findings, self._caller, self._table = findings, caller, table
         self._names = findings.chosen_tables(table)
+
+    def refuse_long_tables(self, file_formats: Collection[str]) -> None:
+        """Before the report is made, which may take long."""
+        names = self._names[:1] if "csv" in file_formats else []
+        if "json" in file_formats or "xlsx" in file_formats:
+            names = self._names
+        if self._findings.require_short:
+            for name in names:
+                self._findings.require_short(name)
 
     def content(self, file_format: str) -> Iterable[bytes]:
         """A table that is too long is refused here. Its rows are made as the bytes are taken."""

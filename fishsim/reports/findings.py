@@ -21,6 +21,7 @@ class Findings:
     table: Callable[[str], Table]
     table_names: Sequence[str]
     pieces: Callable[[str], Iterable[Table]] | None = None  # a long table, some rows at a time
+    require_short: Callable[[str], None] | None = None  # refuses one too long, without making it
     # What JSON and xlsx hold unless a table is named; the first is the default. Empty: all.
     main_tables: Sequence[str] = ()
     provenance: Callable[[], Mapping[str, Any]] = dict  # `inputs`, and any other options

@@ -156,3 +156,12 @@ def test_an_error_in_a_species_file_names_that_file_and_line(fishsim):
     assert_refused(fishsim("run configs/yellowtail-1977.yaml"), where, "found 2 values")
     assert_refused(fishsim("validate", path), where)
     assert_refused(fishsim("run", path), "this is a species file")
+
+
+@pytest.mark.parametrize("output", ["--csv a.csv", "--json a.json", "--xlsx a.xlsx"])
+def test_a_table_too_long_is_refused_before_the_run(fishsim, monkeypatch, output):
+    monkeypatch.setattr(
+        "fishsim.studies.runs.study.gather_quietly", lambda *_: pytest.fail("the run began")
+    )
+    outcome = fishsim(f"run herring --replicates 1000000 --seed 1 {output}")
+    assert outcome.status == 2 and "121,000,000 rows" in outcome.err

@@ -152,11 +152,15 @@ class Runs:
         if replicates is not None and not replicates:
             raise InputError(f"--detail 0 leaves no rows for the {name} table. Choose another.")
         spans = self._spans(name, replicates)
-        require_few_rows(name, sum(len(span.replicates) * span.rows for span in spans), _SHORTER)
         recorder: Recorder = partial(details.detail, name=name)
         if name == "quota-value":
             recorder = allowance_values
         return stream(self.cases, spans, recorder, self.execution, piece_rows)
+
+    def require_short(self, name: str, replicates: range | None) -> None:
+        """Refuse a table by year that would be too long. Nothing is simulated."""
+        if name not in ("summary", "statistics", "bands", "quota-ranking"):
+            self._spans(name, replicates)
 
     def chosen(self, detail: int | None, replicate: int | None) -> range | None:
         """The replicates, counted from 0, that --detail or --replicate picks."""
@@ -193,6 +197,7 @@ class Runs:
         return bands(config.years.all, record)
 
     def _spans(self, name: str, replicates: range | None) -> list[Span]:
+        """What each case adds to a table by year. A table that is too long is refused."""
         identities = fishery_identities(self.configs)
         each_year = {
             identity: _rows_per_year(config).get(name, 0)
@@ -200,10 +205,12 @@ class Runs:
         }
         if not all(each_year.values()):
             raise InputError(f"not all of these scenarios have a {name} table.")
-        return [
+        spans = [
             Span(_chosen(config, replicates), each_year[identity] * len(config.years.all))
             for identity, config in zip(identities, self.configs, strict=True)
         ]
+        require_few_rows(name, sum(len(span.replicates) * span.rows for span in spans), _SHORTER)
+        return spans
 
 
 def _summary_row(run: Simulation) -> records.Record:
