@@ -24,12 +24,7 @@ def test_commands_run_and_give_the_output_and_pictures_shown(page, tmp_path):
     assert_current(page, tmp_path)
 
 
-@pytest.mark.parametrize(
-    ("old", "new"),
-    [("standard=27.", "standard=20."), ("standard=20,27 --plot", "standard=21,27 --plot")],
-    ids=["output", "picture"],
-)
-def test_a_stale_page_is_noticed(tmp_path, old, new):
+def test_a_stale_page_is_noticed(tmp_path):
     page, work = tmp_path / "page.md", tmp_path / "work"
     work.mkdir()
     page.write_text(
@@ -38,9 +33,11 @@ def test_a_stale_page_is_noticed(tmp_path, old, new):
     )
     assert followed(page, work) == page.read_text()
     shutil.move(work / "a.png", tmp_path)
-    page.write_text(page.read_text().replace(old, new))
-    with pytest.raises(AssertionError):
-        assert_current(page, work)
+    text = page.read_text()
+    for old, new, words in [("=27.", "=20.", "make docs"), ("=20,27", "=21,27", "a.png")]:
+        page.write_text(text.replace(old, new))
+        with pytest.raises(AssertionError, match=words):
+            assert_current(page, work)
 
 
 def test_every_command_is_in_the_manual_and_every_page_in_the_readme():
