@@ -25,7 +25,7 @@ from fishsim.scenario.assemble import build_fishery, build_policy, fishery_ident
 
 # A lane is one replicate of one scenario.
 # Wide enough to hide Python's cost per operation, narrow enough to stay in the processor's cache.
-_MOST_LANES = 8192
+_MOST_LANES = 16_384
 # Bounds a block's memory, and so the time that it takes to stop, on long or many-aged runs.
 _MOST_CELLS = 2_000_000
 

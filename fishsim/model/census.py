@@ -36,7 +36,8 @@ class Census:
         if weights.shape[-1] > 1:
             return weighted_total(self.numbers, weights)
         if (key := weights.tobytes()) not in self._totals:
-            counted = slice(int(np.argmax(weights != 0)), None)  # the young often count for nothing
+            weightless = (len(key) - len(key.lstrip(b"\0"))) // weights.itemsize
+            counted = slice(min(weightless, len(weights) - 1), None)  # spares the immature ages
             self._totals[key] = weighted_total(self.numbers[counted], weights[counted])
         return self._totals[key]
 

@@ -122,7 +122,11 @@ class Ground:
         """
         caught = {fleet: alive * share for fleet, share in shares.items()}
         survival = self._now.step_survival
-        left = (alive - self._deadly(caught)) * survival
+        left = alive - self._deadly(caught)
+        if left.shape[-1] >= survival.shape[-1] and len(left) == len(survival):
+            left *= survival
+        else:
+            left = left * survival
         if self.fishery.fished_by == "shares":
             caught = {fleet: own * survival for fleet, own in caught.items()}
         return caught, np.maximum(left, 0.0) if self.may_empty else left

@@ -117,8 +117,9 @@ class _Searching:
         # The tonnes that just fill the hold. NumPy takes a maximum faster against a full row.
         replicates = next(iter(grounds.values())).census.cohorts.shape[-1]
         self._full = full.repeat(replicates // full.shape[-1], axis=-1)
-        self._found: list[Array] = []
+        self._short: list[Mask] = []  # by step
         self._own = {s: g.census.now.by_category.get(fleet) for s, g in grounds.items()}
+        self._alone = len(grounds) == len(vessels) == 1 and not any(self._own.values())
         # Where categories differ, their selectivities weighted by their parts in the last step.
         self.mix: dict[int, Array] = {}
 
@@ -137,10 +138,12 @@ class _Searching:
             else:
                 tonnes = weighted_total(ground.selected(fleet, alive[stock]), landable)
             parts.append(tonnes if len(self._grounds) == 1 else tonnes * self._ease[stock][0])
-        self._found.append(added(parts))
-        met, escapes = np.maximum(self._found[-1], self._full), {}
+        # The arithmetic is done in place, so that a month's rows stay in the processor's cache.
+        found, escapes = added(parts), {}
+        self._short.append(found < self._full)
+        met = np.maximum(found, self._full, out=found[None] if self._alone else None)
         for stock, taken in self._taken.items():
-            lone = taken[step] / met
+            lone = np.divide(taken[step], met, out=met if self._alone else None)
             if self._sweeps_all:
                 np.maximum(lone, -NEARLY_ALL, out=lone)
             np.log1p(lone, out=lone)
@@ -153,5 +156,5 @@ class _Searching:
 
     def short_of_fish(self, step: int) -> Mask:
         fishing = self._vessels * added(taken[step] for taken in self._taken.values()) < 0
-        short: Mask = np.asarray((fishing & (self._found[step] < self._full)).any(axis=0))
+        short: Mask = np.asarray((fishing & self._short[step]).any(axis=0))
         return short

@@ -32,8 +32,8 @@ class Lognormal:
         return self.shaped(draws.normal(Stream.RECRUITMENT, years))
 
     def shaped(self, normal: Array) -> Array:
-        """The factors that these standard normal draws give, by year."""
-        noise: Array = np.sqrt(self.variance) * normal
+        """The factors that these standard normal draws give, by year, written over them."""
+        noise: Array = np.multiply(normal, np.sqrt(self.variance), out=normal)
         correction = self.total_variance / 2 if self.bias_correction else 0.0
         if np.any(self.ma):
             noise[1:] += self.ma * noise[:-1]
