@@ -36,15 +36,13 @@ class Census:
         if weights.shape[-1] > 1:
             return weighted_total(self.numbers, weights)
         if (key := weights.tobytes()) not in self._totals:
-            weightless = (len(key) - len(key.lstrip(b"\0"))) // weights.itemsize
-            counted = slice(min(weightless, len(weights) - 1), None)  # spares the immature ages
-            self._totals[key] = weighted_total(self.numbers[counted], weights[counted])
+            self._totals[key] = weighted_total(*_weighty(self.numbers, weights, key))
         return self._totals[key]
 
     def admit(self, recruits: Array) -> None:
-        """Add recruits of age 0. They are not yet spawners, so only that count is kept."""
+        """Add recruits of age 0. Only the sums in which they weigh nothing still hold."""
         self.cohorts[0] = recruits
-        self._totals.clear()
+        self._totals = {raw: kept for raw, kept in self._totals.items() if not any(raw[:8])}
         self.numbers = self._on_1_january()
 
     def _on_1_january(self) -> Array:
@@ -63,11 +61,17 @@ class Census:
 
     @lazy
     def biomass(self) -> Array:
-        return self.weigh(self._weights.stock)
+        biology, weight = self.now.biology, self._weights.stock
+        if biology.spawning_weight is biology.natural_before is biology.fishing_before is None:
+            # The mature are weighed anyway, as the spawners, and the rest are few ages.
+            return self.mature_biomass + self.weigh(
+                self._kept("immature", lambda: weight * (1 - self.maturity))
+            )
+        return self.weigh(weight)
 
     @lazy
     def mature_biomass(self) -> Array:
-        return self.weigh(self._weights.stock * self.maturity)
+        return self.weigh(self._kept("mature", lambda: self._weights.stock * self.maturity))
 
     @property
     def first_biomass(self) -> Array:
@@ -157,3 +161,11 @@ class Census:
             return None
         coming = table(self._calendar[self.year + 1]) if self.stock.grows_through_year else None
         return Growing(start, None if coming is None else a_year_older(coming) - start)
+
+
+def _weighty(numbers: Array, weights: Array, raw: bytes) -> tuple[Array, Array]:
+    """Without the youngest and oldest ages whose weights, given also as bytes, are zero."""
+    first = (len(raw) - len(raw.lstrip(b"\0"))) // weights.itemsize
+    end = len(weights) - (len(raw) - len(raw.rstrip(b"\0"))) // weights.itemsize
+    ages = slice(first, end) if first < end else slice(1)
+    return numbers[ages], weights[ages]

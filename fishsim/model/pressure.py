@@ -9,6 +9,7 @@ import numpy as np
 from fishsim.model.arrays import TINY, Array, Mask, added, ratio, total, weighted_total
 from fishsim.model.deaths import NEARLY_ALL, ByFleet, Ground
 from fishsim.model.fishery import Fishery, Hulls
+from fishsim.model.whole_vessels import WholeVessels
 
 
 class Pressure(Protocol):
@@ -58,15 +59,22 @@ class _Vessels:
             least = sum(self._fleets[f].least_escape(stock) for f in ground.census.stock.gears)
             ground.may_empty = bool(np.any(-np.expm1(least) > self._most * (1 - 1e-9)))
         self._categories_differ = any(ground.census.now.by_category for ground in grounds)
+        alone = len(grounds) == len(effort) == len(effort[0]) == 1 and not self._categories_differ
+        self._whole = WholeVessels(effort[0]) if alone else None
         self._shares: list[list[ByFleet]] = []
 
     def intensity(self, step: int, alive: Sequence[Array], opened: ByFleet) -> list[ByFleet]:
+        if self._whole:
+            share = self._whole.share(self._fleets[0].lone_shares(step, alive)[0])
+            self._shares.append(
+                [{0: np.minimum(share, self._most) if self._grounds[0].may_empty else share}]
+            )
+            return self._shares[-1]
         escapes: list[ByFleet] = [{} for _ in self._grounds]
         for position, fleet in enumerate(self._fleets):
             for stock, escape in fleet.log_escapes(step, alive).items():
                 escapes[stock][position] = escape
-        pairs = zip(escapes, self._grounds, strict=True)
-        self._shares.append([self._shared_out(own, opened, g.may_empty) for own, g in pairs])
+        self._shares.append([self._shared_out(own, opened) for own in escapes])
         if not self._categories_differ:
             return self._shares[-1]
         return [
@@ -74,12 +82,8 @@ class _Vessels:
             for stock, own in enumerate(self._shares[-1])
         ]
 
-    def _shared_out(self, escapes: ByFleet, opened: ByFleet, may_empty: bool) -> ByFleet:
+    def _shared_out(self, escapes: ByFleet, opened: ByFleet) -> ByFleet:
         """From the logarithm of what each fleet alone would leave."""
-        if len(escapes) == 1:
-            (share,) = escapes.values()
-            np.negative(np.expm1(share, out=share), out=share)
-            return dict.fromkeys(escapes, np.minimum(share, self._most) if may_empty else share)
         escapes = {fleet: own * opened.get(fleet, 1.0) for fleet, own in escapes.items()}
         together = sum(escapes.values(), np.zeros(1))
         share = np.minimum(-np.expm1(together), self._most)
@@ -119,7 +123,6 @@ class _Searching:
         self._full = full.repeat(replicates // full.shape[-1], axis=-1)
         self._short: list[Mask] = []  # by step
         self._own = {s: g.census.now.by_category.get(fleet) for s, g in grounds.items()}
-        self._alone = len(grounds) == len(vessels) == 1 and not any(self._own.values())
         # Where categories differ, their selectivities weighted by their parts in the last step.
         self.mix: dict[int, Array] = {}
 
@@ -128,8 +131,8 @@ class _Searching:
         swept = np.maximum(self._most_swept[stock], -NEARLY_ALL)
         return weighted_total(np.log1p(swept), self._vessels)
 
-    def log_escapes(self, step: int, alive: Sequence[Array]) -> dict[int, Array]:
-        """For each stock, Σ n ln(1 - q), where q is the share that a lone vessel takes."""
+    def lone_shares(self, step: int, alive: Sequence[Array]) -> dict[int, Array]:
+        """For each stock, minus the share q that a lone vessel takes."""
         fleet, parts = self._fleet, []
         for stock, ground in self._grounds.items():
             landable = ground.landable(fleet, step)
@@ -138,14 +141,18 @@ class _Searching:
             else:
                 tonnes = weighted_total(ground.selected(fleet, alive[stock]), landable)
             parts.append(tonnes if len(self._grounds) == 1 else tonnes * self._ease[stock][0])
-        # The arithmetic is done in place, so that a month's rows stay in the processor's cache.
-        found, escapes = added(parts), {}
+        found = added(parts)
         self._short.append(found < self._full)
-        met = np.maximum(found, self._full, out=found[None] if self._alone else None)
-        for stock, taken in self._taken.items():
-            lone = np.divide(taken[step], met, out=met if self._alone else None)
-            if self._sweeps_all:
-                np.maximum(lone, -NEARLY_ALL, out=lone)
+        met = np.maximum(found, self._full)
+        shares = {stock: taken[step] / met for stock, taken in self._taken.items()}
+        if self._sweeps_all:
+            return {stock: np.maximum(share, -NEARLY_ALL) for stock, share in shares.items()}
+        return shares
+
+    def log_escapes(self, step: int, alive: Sequence[Array]) -> dict[int, Array]:
+        """For each stock, Σ n ln(1 - q)."""
+        escapes = {}
+        for stock, lone in self.lone_shares(step, alive).items():
             np.log1p(lone, out=lone)
             lone *= self._vessels
             escapes[stock] = lone if len(lone) == 1 else total(lone)[None]

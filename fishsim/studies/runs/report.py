@@ -34,6 +34,7 @@ def has_economics(config: Config) -> bool:
 def run_page(runs: Runs, level: Level, detailed: range) -> Page:
     """`detailed` holds the replicates, counted from 0, that are shown year by year."""
     scenario, config = runs.cases[0].scenario, runs.configs[0]
+    cautions = {name: shares[0] for name, shares in runs.cautions.items()}
     page = Page(scenario.title)
     page.facts(assumptions(scenario))
     if config.is_general and config.limited_catches:
@@ -57,7 +58,7 @@ def run_page(runs: Runs, level: Level, detailed: range) -> Page:
             _money(page, config, {k: v[replicate] for k, v in runs.summaries[0].items()})
     if not repeated:
         _thresholds(page, runs)
-    if note := chosen_flats(config, {name: shares[0] for name, shares in runs.cautions.items()}):
+    if note := chosen_flats(config, cautions):
         page.note(note)
     return page
 

@@ -90,7 +90,10 @@ class Runs:
 
     @cached_property
     def summaries(self) -> list[records.Record]:
-        return list(map(summary_of, self._outcomes))
+        """Risk takes longer to follow, so whoever needs both asks for it or for cautions first."""
+        if "_gathered" in vars(self):
+            return list(map(summary_of, self._outcomes))
+        return gather(self.configs, records.summary, self.execution)
 
     @cached_property
     def risks(self) -> list[dict[str, float]]:
@@ -181,7 +184,7 @@ class Runs:
     def means(self) -> Table:
         """A row for each case: its means, the standard error of social surplus, and its risks."""
         rows = []
-        for config, summary, own in zip(self.configs, self.summaries, self.risks, strict=True):
+        for config, own, summary in zip(self.configs, self.risks, self.summaries, strict=True):
             means = {name: values.mean() for name, values in summary.items()}
             error = {"pv_social_surplus_se": standard_error(summary["pv_social_surplus"])}
             rows.append(means | error | own | yearly_incomes(means, config))
