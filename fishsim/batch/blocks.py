@@ -6,6 +6,7 @@ from contextlib import closing
 from dataclasses import dataclass
 from functools import partial
 from itertools import islice, pairwise
+from math import ceil
 from typing import Any
 
 import numpy as np
@@ -25,9 +26,10 @@ from fishsim.scenario.assemble import build_fishery, build_policy, fishery_ident
 
 # A lane is one replicate of one scenario.
 # Wide enough to hide Python's cost per operation, narrow enough to stay in the processor's cache.
-_MOST_LANES = 16_384
+# A month works on few rows, and a year on a row for each age.
+_MOST_LANES = {1: 12_288, 4: 12_288, 12: 32_768}  # by steps in a year
 # Bounds a block's memory, and so the time that it takes to stop, on long or many-aged runs.
-_MOST_CELLS = 2_000_000
+_MOST_CELLS = 4_000_000
 
 
 # The entry that each block's record gains, which is shaped (caution, policy).
@@ -83,10 +85,12 @@ def cut(
     fisheries: Sequence[Fishery], policies: Sequence[Policy], replicates: range, seed: int | None
 ) -> list[Block]:
     """The cut ignores the number of workers, so sums over blocks do not depend on it."""
-    lanes = min(_MOST_LANES, max(1, _MOST_CELLS // _cells_per_lane(fisheries, policies[0])))
+    most = _MOST_CELLS // _cells_per_lane(fisheries, policies[0])
+    most = min(_MOST_LANES[fisheries[0].steps], max(1, most))
+    together = max(1, most // len(replicates))
+    lanes = ceil(len(replicates) / ceil(len(replicates) / most))  # so that no block is a remnant
     if lanes > CHUNK:  # draws come in whole chunks
-        lanes -= lanes % CHUNK
-    together = max(1, lanes // len(replicates))
+        lanes = CHUNK * ceil(lanes / CHUNK)
     return [
         Block(
             fisheries[first : first + together],
