@@ -57,11 +57,15 @@ def fishsim(line: str) -> Callable[[], object]:
     return python("-m", "fishsim", *line.split())
 
 
+# A child's peak starts at its parent's size, so a small process stands between.
+_WEIGH = """
+import resource, subprocess, sys
+subprocess.run(sys.argv[1:], check=True, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+"""
+
+
 def peak_megabytes(line: str) -> float:
     """Of a whole fishsim process."""
-    command = [sys.executable, "-m", "fishsim", *line.split()]
-    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
-        _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        raise subprocess.CalledProcessError(status, command)
-    return usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e6 / 1024)
+    command = [sys.executable, "-c", _WEIGH, sys.executable, "-m", "fishsim", *line.split()]
+    return int(subprocess.check_output(command)) / (1e6 if sys.platform == "darwin" else 1e6 / 1024)
