@@ -1,7 +1,10 @@
 import pytest
 
 
-@pytest.fixture(autouse=True)
+@pytest.fixture
 def narrow_blocks(monkeypatch):
-    """So that a few thousand replicates span several blocks, and so several workers."""
+    """So that a few thousand replicates span several blocks, and so several workers.
+
+    It does not reach a new process.
+    """
     monkeypatch.setattr("fishsim.batch.blocks._MOST_LANES", dict.fromkeys((1, 4, 12), 4096))

@@ -21,7 +21,7 @@ UNGUARDED_SCRIPT = """
 import fishsim, fishsim.batch.processes
 fishsim.batch.processes.START_METHOD = "spawn"
 scenario = fishsim.load("yellowtail-bayes", {"years.last": 1978})
-results = [fishsim.simulate(scenario, replicates=9000, seed=1, workers=n) for n in (1, 2)]
+results = [fishsim.simulate(scenario, replicates=40000, seed=1, workers=n) for n in (1, 2)]
 one, two = (result.table("summary")["pv_social_surplus"] for result in results)
 print((one == two).all())
 """
@@ -47,6 +47,7 @@ asyncio.run(main())
 """
 
 
+@pytest.mark.usefixtures("narrow_blocks")
 def test_a_search_spawns_its_workers_once(fishsim, monkeypatch):
     line = "optimize yellowtail-bayes --set years.last=1978 --replicates 2000 --seed 1 --csv -"
     started, jobs = [], []

@@ -17,8 +17,11 @@ from fishsim import InputError, cli
 from fishsim.batch.workers import Execution
 
 FISHSIM = [sys.executable, "-m", "fishsim"]
-SWEEP = "sweep yellowtail-bayes --vary fleet.standard=26,28 --replicates 9000 --seed 1 --csv -"
-RISK = "risk herring --set years.last=2010 --replicates 9000 --seed 1 --table annual --csv -"
+SWEEP = (
+    "sweep yellowtail-bayes --vary fleet.standard=26,28 --set years.last=1980 "
+    "--replicates 17000 --seed 1 --csv -"
+)
+RISK = "risk herring --set years.last=2010 --replicates 11000 --seed 1 --table annual --csv -"
 LONG = "run yellowtail-bayes --replicates 10000000 --seed 1 --table statistics"
 
 
@@ -43,6 +46,7 @@ def test_two_workers_give_the_output_of_one(fishsim, line):
     assert in_two.stdout.decode() == fishsim(line).out
 
 
+@pytest.mark.usefixtures("narrow_blocks")
 def test_dask_gives_the_same_output_even_when_a_worker_is_killed(fishsim, monkeypatch):
     line = "run yellowtail-bayes --replicates 160000 --seed 1 --table statistics --csv -"
     expected = [fishsim(line).out, fishsim(RISK).out]
@@ -60,7 +64,7 @@ def test_dask_gives_the_same_output_even_when_a_worker_is_killed(fishsim, monkey
         monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
         monkeypatch.setattr("fishsim.cli.progress._Bar.update", kill_midway)
         assert fishsim(line, "--scheduler", cluster.scheduler_address).out == expected[0]
-        assert killed_at == [5 / 20]
+        assert killed_at == [5 / 40]
         assert is_gone(victim)
 
 

@@ -7,6 +7,8 @@ import pytest
 
 import fishsim as api
 
+pytestmark = pytest.mark.usefixtures("narrow_blocks")
+
 RULE = {
     "shape": "linear",
     "sets": "quota",

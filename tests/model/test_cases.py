@@ -120,6 +120,7 @@ def test_a_quota_is_released_by_quarter(fishsim, config):
 
 def test_days_fished_stop_with_the_fishery(fishsim):
     assert fishsim("run yellowtail-1977 --csv -").column("days_fished") == pytest.approx(27 * 150)
+    assert "27   27        4,050" in fishsim("run yellowtail-1977 --report long").out
     closed = "run yellowtail-1977 --set quota=4000 --set years.last=1976 --csv - --table"
     months = np.count_nonzero(fishsim(f"{closed} monthly").column("landings_t"))
     assert fishsim(f"{closed} fleet").column("days_fished") == pytest.approx(27 * 150 * months / 12)

@@ -73,7 +73,7 @@ def _vessels(page: Page, rows: Table) -> None:
         Column(name, label, decimals=count_decimals(rows[name]))
         for name, label in (("active_vessels", "Active"), ("new_vessels", "New"))
     ]
-    page.table(rows, keys + counts, len(keys))
+    page.table(rows, [*keys, *counts, Column("days_fished", "Days fished", decimals=0)], len(keys))
 
 
 def _month_columns(config: Config) -> list[Column]:
