@@ -38,9 +38,10 @@ class Outing:
         """
         last = self.shares[-1] if self.shares else None
         going = None if last is None else last == 1
+        if self._releases:
+            self.left = {stock: self._left_beyond_rounding(stock) for stock in self.left}
         for stock, release in self._releases.items():
             whole, left = self.allowances[stock], self.left[stock]
-            left = np.where(np.abs(left) <= _ROUNDING * whole, 0.0, left)
             self.left[stock] = left + whole * np.where(np.isinf(whole), 1, release[period])
             if going is not None and stock in self.watched:
                 going = going | (release[period] > 0)
@@ -50,6 +51,11 @@ class Outing:
         if going is not None:
             opened = opened & going
         return None if opened.all() else opened.astype(np.float64)
+
+    def _left_beyond_rounding(self, stock: int) -> Array:
+        left = self.left[stock]
+        spent = np.isfinite(left) & (np.abs(left) <= _ROUNDING * self.allowances[stock])
+        return np.where(spent, 0.0, left)
 
     def room(self, counted: ByStock) -> list[Array]:
         """For each watched stock, the allowance left as a multiple of the tonnes counted."""

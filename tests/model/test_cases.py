@@ -118,6 +118,23 @@ def test_a_quota_is_released_by_quarter(fishsim, config):
     assert by_quarter[0] == pytest.approx([1600, 0, 1400, 1000], abs=1e-6)
 
 
+def test_rounding_in_a_spent_allowance_does_not_bring_a_fleet_back(fishsim):
+    """A fleet at sea crowds the others, even if it has next to nothing left to catch."""
+    Path("two.yaml").write_text("""
+        years: {first: 1976, last: 1990}
+        vessels: new-england-1976
+        stocks:
+          a: {species: yellowtail, recruitment: constant, quota: 1.0e+6}
+          b: {species: yellowtail, recruitment: constant}
+        fleets:
+          stopped: {vessels: {standard: 20}, catches: {a: {quota_share: 0.5}, b: {allowance_t: 77}}}
+          free: {vessels: {standard: 10}, catches: {b: {}}}
+    """)
+    line = "run two.yaml --table fleets --csv -"
+    released = fishsim(line, "--set", "stocks.a.quota_seasons=[0.25, 0.25, 0.25, 0.25]")
+    assert released.column("revenue") == pytest.approx(fishsim(line).column("revenue"), rel=1e-10)
+
+
 def test_days_fished_stop_with_the_fishery(fishsim):
     assert fishsim("run yellowtail-1977 --csv -").column("days_fished") == pytest.approx(27 * 150)
     assert "27   27        4,050" in fishsim("run yellowtail-1977 --report long").out
