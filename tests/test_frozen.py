@@ -1,6 +1,6 @@
 """What users stored and scripted against earlier releases still works.
 
-Nothing under frozen/ is ever edited. A new format version gets a new folder.
+Nothing under frozen/ is ever edited. A release that adds to the surface gets a new folder.
 """
 
 import csv
@@ -8,6 +8,7 @@ import inspect
 import json
 import re
 import shlex
+import shutil
 from pathlib import Path
 
 import numpy as np
@@ -17,8 +18,17 @@ import fishsim as api
 
 FROZEN = Path(__file__).parent / "frozen"
 V1 = FROZEN / "v1"
-SURFACE = json.loads((V1 / "surface.json").read_text())
-OUTPUTS = json.loads((V1 / "outputs" / "commands.json").read_text())
+RELEASES = sorted(FROZEN.iterdir())
+
+
+def promised(file, section=None):
+    """Each entry of a JSON file in every release, as (folder, name, value)."""
+    found = []
+    for release in RELEASES:
+        entries = json.loads((release / file).read_text())
+        for name, value in (entries.get(section, {}) if section else entries).items():
+            found.append(pytest.param(release, name, value, id=f"{release.name} {name}"))
+    return found
 
 
 @pytest.mark.parametrize("table", sorted(FROZEN.glob("*/expected/*.csv")), ids=lambda p: p.name)
@@ -41,17 +51,19 @@ def test_stored_json_still_repeats_its_run(fishsim):
                 assert new[column] == close
 
 
-@pytest.mark.parametrize("command", SURFACE["options"])
-def test_commands_keep_their_options(fishsim, command):
+@pytest.mark.parametrize(("_", "command", "options"), promised("surface.json", "options"))
+def test_commands_keep_their_options(fishsim, _, command, options):
     offered = re.findall(r"--[a-z-]+", fishsim(f"{command} --help").out)
-    assert set(SURFACE["options"][command].split()) <= set(offered)
+    assert set(options.split()) <= set(offered)
 
 
-@pytest.mark.parametrize("line", SURFACE["columns"])
-def test_tables_keep_their_columns_in_place(fishsim, line):
+@pytest.mark.parametrize(("release", "line", "columns"), promised("surface.json", "columns"))
+def test_tables_keep_their_columns_in_place(fishsim, release, line, columns):
     fishsim("init")
+    for name in re.findall(r"(?<= )[\w-]+\.yaml", line):
+        shutil.copy(release / "configs" / name, name)
     header = fishsim(f"{line} --csv -").rows()[0]
-    released = SURFACE["columns"][line].split()
+    released = columns.split()
     assert list(header)[: len(released)] == released
 
 
@@ -63,10 +75,16 @@ def test_the_python_interface_keeps_its_names():
     assert len(result.table(name="summary")["replicate"]) == 2
 
 
-@pytest.mark.parametrize("name", OUTPUTS)
-def test_seeded_outputs_do_not_move(fishsim, monkeypatch, name):
-    monkeypatch.chdir(V1 / "outputs")
-    command, *arguments = shlex.split(OUTPUTS[name])
+@pytest.mark.parametrize(("_", "name", "parameters"), promised("surface.json", "parameters"))
+def test_functions_keep_their_parameters_in_place(_, name, parameters):
+    released = parameters.split()
+    assert list(inspect.signature(getattr(api, name)).parameters)[: len(released)] == released
+
+
+@pytest.mark.parametrize(("release", "name", "line"), promised("outputs/commands.json"))
+def test_seeded_outputs_do_not_move(fishsim, monkeypatch, release, name, line):
+    monkeypatch.chdir(release / "outputs")
+    command, *arguments = shlex.split(line)
     fresh = fishsim(command, *arguments, "--csv", "-").rows()
     with Path(f"{name}.csv").open(encoding="utf-8") as file:
         stored = list(csv.DictReader(file))
