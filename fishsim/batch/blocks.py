@@ -27,7 +27,7 @@ from fishsim.scenario.assemble import build_fishery, build_policy, fishery_ident
 # A lane is one replicate of one scenario.
 # Wide enough to hide Python's cost per operation, narrow enough to stay in the processor's cache.
 # A month works on few rows, and a year on a row for each age.
-_MOST_LANES = {1: 10_240, 4: 10_240, 12: 32_768}  # by steps in a year
+_MOST_LANES = {1: 12_288, 4: 12_288, 12: 32_768}  # by steps in a year
 # Bounds a block's memory, and so the time that it takes to stop, on long or many-aged runs.
 _MOST_CELLS = 4_000_000
 
@@ -65,8 +65,9 @@ Recorder = Callable[[Simulation], Record]
 
 def sum_by_scenario(values: NDArray[Any], run: Simulation) -> NDArray[Any]:
     """Over each scenario's replicates, so that a record does not grow with their number."""
-    by_scenario = np.broadcast_to(values, run.replicates).reshape(run.scenarios, -1)
-    sums: NDArray[Any] = by_scenario.sum(axis=1)
+    if values.shape != (run.replicates,):  # broadcasting takes as long as the sum
+        values = np.broadcast_to(values, run.replicates)
+    sums: NDArray[Any] = values.reshape(run.scenarios, -1).sum(axis=1)
     return sums
 
 
