@@ -67,6 +67,17 @@ def test_tables_keep_their_columns_in_place(fishsim, release, line, columns):
     assert list(header)[: len(released)] == released
 
 
+def key_names(schema):
+    if isinstance(schema, dict):
+        return set(schema.get("properties", ())) | key_names(list(schema.values()))
+    return set().union(*map(key_names, schema)) if isinstance(schema, list) else set()
+
+
+@pytest.mark.parametrize(("_", "kind", "keys"), promised("surface.json", "keys"))
+def test_files_keep_their_keys(fishsim, _, kind, keys):
+    assert set(keys.split()) <= key_names(fishsim(f"schema {kind}").json())
+
+
 def test_the_python_interface_keeps_its_names():
     assert {"FishsimWarning", "InputError", "Result", "Scenario", "__version__"} <= set(api.__all__)
     assert list(inspect.signature(api.load).parameters)[:2] == ["config", "overrides"]
