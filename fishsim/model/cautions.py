@@ -24,10 +24,11 @@ def _fell_short(year: Year, fleet: int) -> tuple[Mask, Mask]:
     outing, chasing = year.harvest.outings[fleet], year.control.chasing[fleet]
     if not outing.watched or outing.stopped.all():
         return _NO, _NO
-    limits = [(outing.left[stock], outing.allowances[stock]) for stock in outing.watched]
-    short = ~outing.stopped & _any([np.isfinite(n) & (left > 1e-9 * n) for left, n in limits])
+    used_up = {stock: outing.used_up(stock) for stock in outing.watched}
+    unused = [np.isfinite(outing.allowances[stock]) & ~gone for stock, gone in used_up.items()]
+    short = ~outing.stopped & _any(unused)
     if not outing.may_overrun(outing.watched[0]):  # any one allowance is enough to stop it
-        short = short & ~_any([np.isfinite(n) & (left <= 1e-9 * n) for left, n in limits])
+        short = short & ~_any(list(used_up.values()))
     short = short & (total(year.control.effort[fleet]) > 0)  # a closure is meant
     return (short, _NO) if chasing is None else (short & (chasing == 0), short & (chasing > 0))
 

@@ -31,6 +31,12 @@ class Outing:
         """Whether the fleet can fish on when this stock's allowance has run out."""
         return stock in self.left and (self._at_last or stock not in self.watched)
 
+    def used_up(self, stock: int) -> Mask:
+        """Whether the stock has a limit, and no more than rounding is left of it."""
+        whole = self.allowances[stock]
+        gone: Mask = np.isfinite(whole) & (self.left[stock] <= _ROUNDING * whole)
+        return gone
+
     def begin(self, period: int) -> Array | None:
         """1 where the fleet may fish in this period, and otherwise 0. None if it may in all.
 
