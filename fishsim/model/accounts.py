@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fishsim.model.arrays import Array, Mask, added, in_year, ratio, total, weighted_total
+from fishsim.model.arrays import Array, Mask, added, any_of, both, in_year, ratio, total, weighted_total
 from fishsim.model.catch import Catch, Harvest
 from fishsim.model.costs import Holdings
 from fishsim.model.deaths import ByFleet
@@ -50,24 +50,20 @@ def efforts(control: Control, harvest: Harvest) -> list[Effort]:
     ):
         charged = used = effort if outing.fished is None else effort * outing.mean_share
         if chasing is not None and outing.watched and not outing.stopped.all():
-            futile = _targets_are_dead(outing, harvest) & ~outing.stopped & (chasing > 0)
-            charged = np.where(futile, 0.0, used)
+            missed = both(~outing.stopped, chasing > 0)
+            charged = np.where(both(missed, _targets_are_dead(outing, harvest)), 0.0, used)
         found.append(Effort(used, charged))
     return found
 
 
 def _targets_are_dead(outing: Outing, harvest: Harvest) -> Mask:
     """A stock without a limit this year is no target."""
-    targeted, alive = np.zeros((2, 1), dtype=np.bool_)
+    targeted, alive = [], []
     for stock in outing.watched:
-        census, limited = (
-            harvest.catches[stock].ground.census,
-            np.isfinite(outing.allowances[stock]),
-        )
-        targeted = targeted | limited
-        alive = alive | (limited & (census.biomass > DEAD_BELOW * census.first_biomass))
-    dead: Mask = targeted & ~alive
-    return dead
+        census = harvest.catches[stock].ground.census
+        targeted.append(outing.limited(stock))
+        alive.append(both(targeted[-1], census.biomass > DEAD_BELOW * census.first_biomass))
+    return both(any_of(targeted), ~any_of(alive))
 
 
 def sell(catch: Catch, plan: StockPlan, effort: Sequence[Effort]) -> StockBooks:

@@ -18,6 +18,8 @@ MONTHS = 12
 # Stands in for zero in a denominator or a logarithm, so that an extinct stock stays finite.
 TINY = 1e-200
 
+NOWHERE = np.zeros(1, dtype=np.bool_)
+
 
 def in_year(by_year: Array, year: int) -> Array:
     """The entry for a year, counted from 0. The last entry holds for ever."""
@@ -33,6 +35,26 @@ def through(by_year: Array, years: int) -> Array:
 def added(parts: Iterable[Array]) -> Array:
     """The sum of at least one array. A lone array costs nothing."""
     return reduce(add, parts)
+
+
+def both(first: Mask, second: Mask) -> Mask:
+    """first & second. NumPy takes twenty times as long if one is a lone truth value."""
+    if first.size == 1:
+        return second if first.item() else first
+    if second.size == 1:
+        return first if second.item() else second
+    return first & second
+
+
+def any_of(masks: Iterable[Mask]) -> Mask:
+    """Where any is true, with the same short cut as `both`."""
+    found = NOWHERE
+    for mask in masks:
+        if mask.size > 1:
+            found = mask if found is NOWHERE else found | mask
+        elif mask.item():
+            return mask
+    return found
 
 
 def stacked(rows: Iterable[Array]) -> Array:

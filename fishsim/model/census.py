@@ -130,16 +130,14 @@ class Census:
         return rows
 
     def aged(self, rows: Array, ssb: Array) -> StockState:
-        """Next year's state, from what `survive` gave. The two share memory where they can."""
-        stock, survivors, cohorts = self.stock, rows[1:], rows[:-1]
-        if stock.plus_group:
-            cohorts = cohorts.copy()
-            cohorts[-1] += survivors[-1]
-        weights = None
+        """Next year's state, made in the rows that `survive` gave."""
+        stock, weights = self.stock, None
         if stock.crowding:
-            weights = stock.crowding.next_year(self._grown, survivors, stock.plus_group)
+            weights = stock.crowding.next_year(self._grown, rows[1:], stock.plus_group)
+        if stock.plus_group:
+            rows[-2] += rows[-1]
         parents = (*self._state.past_ssb, ssb)[-max(1, stock.recruitment.lag) :]
-        return StockState(cohorts, weights, parents, self.first_biomass)
+        return StockState(rows[:-1], weights, parents, self.first_biomass)
 
     @lazy
     def _grown(self) -> Weights:

@@ -67,6 +67,7 @@ class Simulation:
             year, self.state = self.live(self.state)
             self.cautions.add(year)
             yield year
+            del year  # the next then reuses memory that is still in the processor's cache
 
     def under(self, policy: Policy) -> "Simulation":
         """The same fishery and noise under another policy, with nothing drawn anew."""
@@ -82,7 +83,7 @@ class Simulation:
 
         effort = efforts(control, harvest)
         stocks = [
-            StockYear(censuses[s], catch, survivors[s][1:], ssb[s], sell(catch, plan, effort))
+            StockYear(censuses[s], catch, ssb[s], sell(catch, plan, effort))
             for s, (catch, plan) in enumerate(zip(harvest.catches, policy.stocks, strict=True))
         ]
         fleets = [

@@ -6,7 +6,7 @@ from typing import Protocol
 
 import numpy as np
 
-from fishsim.model.arrays import TINY, Array, Mask, added, ratio, total, weighted_total
+from fishsim.model.arrays import NOWHERE, TINY, Array, Mask, added, any_of, ratio, total, weighted_total
 from fishsim.model.deaths import NEARLY_ALL, ByFleet, Ground
 from fishsim.model.fishery import Fishery, Hulls
 from fishsim.model.whole_vessels import WholeVessels
@@ -16,7 +16,7 @@ class Pressure(Protocol):
     def intensity(self, step: int, alive: Sequence[Array], opened: ByFleet) -> list[ByFleet]:
         """For each stock. `opened` is 0 or 1, for the fleets that have stopped somewhere."""
 
-    def scarce(self, fleet: int, step: int) -> Mask | bool:
+    def scarce(self, fleet: int, step: int) -> Mask:
         """Whether, in a step already fished, the fleet found too few fish for its holds."""
 
 
@@ -37,8 +37,8 @@ class _Effort:
     def intensity(self, step: int, alive: Sequence[Array], opened: ByFleet) -> list[ByFleet]:
         return self._intensity
 
-    def scarce(self, fleet: int, step: int) -> Mask | bool:
-        return False
+    def scarce(self, fleet: int, step: int) -> Mask:
+        return NOWHERE
 
 
 class _Vessels:
@@ -89,14 +89,13 @@ class _Vessels:
         share = np.minimum(-np.expm1(together), self._most)
         return {fleet: share * ratio(-own, -together) for fleet, own in escapes.items()}
 
-    def scarce(self, fleet: int, step: int) -> Mask | bool:
+    def scarce(self, fleet: int, step: int) -> Mask:
         emptied = [
             added(shares.values())[0] > self._most * NEARLY_ALL
             for shares in self._shares[step]
             if fleet in shares
         ]
-        scarce: Mask = reduce(np.logical_or, emptied, self._fleets[fleet].short_of_fish(step))
-        return scarce
+        return any_of([*emptied, self._fleets[fleet].short_of_fish(step)])
 
 
 class _Searching:

@@ -67,6 +67,7 @@ def summary(run: Simulation) -> Record:
     totals = Summary(run)
     for year in run:
         totals.add(year)
+        del year  # as the driver does
     return totals.record()
 
 
@@ -151,4 +152,5 @@ def by_year(readings: Mapping[str, Reading], run: Simulation) -> Record:
     for year in run:
         for row, read in enumerate(readings.values()):
             values[row, year.position] = read(year)
+        del year
     return dict(zip(readings, values, strict=True))

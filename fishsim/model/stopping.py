@@ -6,7 +6,7 @@ from functools import reduce
 import numpy as np
 from numpy.typing import NDArray
 
-from fishsim.model.arrays import Array, Mask, ratio, stacked, total
+from fishsim.model.arrays import NOWHERE, Array, Mask, both, ratio, stacked, total
 from fishsim.model.fishery import Fleet, Stock
 from fishsim.model.lazy import lazy
 
@@ -31,11 +31,14 @@ class Outing:
         """Whether the fleet can fish on when this stock's allowance has run out."""
         return stock in self.left and (self._at_last or stock not in self.watched)
 
+    def limited(self, stock: int) -> Mask:
+        """Whether the stock has a limit this year."""
+        limited: Mask = np.isfinite(self.allowances[stock])
+        return limited
+
     def used_up(self, stock: int) -> Mask:
         """Whether the stock has a limit, and no more than rounding is left of it."""
-        whole = self.allowances[stock]
-        gone: Mask = np.isfinite(whole) & (self.left[stock] <= _ROUNDING * whole)
-        return gone
+        return both(self.limited(stock), self.left[stock] <= _ROUNDING * self.allowances[stock])
 
     def begin(self, period: int) -> Array | None:
         """1 where the fleet may fish in this period, and otherwise 0. None if it may in all.
@@ -55,7 +58,7 @@ class Outing:
             return None
         opened = self._pick([self.left[stock] for stock in self.watched]) > 0
         if going is not None:
-            opened = opened & going
+            opened = both(opened, going)
         return None if opened.all() else opened.astype(np.float64)
 
     def _left_beyond_rounding(self, stock: int) -> Array:
@@ -96,11 +99,11 @@ class Outing:
     def mean_share(self) -> Array | float:
         return 1.0 if self.fished is None else total(self.fished) / len(self.fished)
 
-    @property
+    @lazy
     def stopped(self) -> Mask:
         """Whether a quota held the fleet back as the year ended."""
         last = self.shares[-1]
-        return np.zeros(1, dtype=np.bool_) if last is None else last < 1
+        return NOWHERE if last is None else last < 1
 
     @lazy
     def choke(self) -> tuple[NDArray[np.int64], NDArray[np.int64]]:

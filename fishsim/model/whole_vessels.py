@@ -18,13 +18,15 @@ class WholeVessels:
     def __init__(self, vessels: Array) -> None:
         self._vessels = vessels
         self._uncounted = (vessels % 1 > 0) | (vessels > _MOST_VESSELS)
+        counts = np.where(self._uncounted, 0, vessels).astype(np.uint8)
         self._all_counted, self._none_counted = not self._uncounted.any(), self._uncounted.all()
-        counts = np.where(self._uncounted, 0, vessels).astype(np.int64)
-        # For each binary digit of n: whether it is 1, or else 1.0 for the replicates where it is 0.
-        self._digits: list[bool | Array] = []
-        for place in range(int(counts.max()).bit_length()):
-            digit = counts >> place & 1
-            self._digits.append(bool(digit.flat[0]) if np.ptp(digit) == 0 else 1.0 - digit)
+        in_any, in_all = (int(f.reduce(counts, None)) for f in (np.bitwise_or, np.bitwise_and))
+        # For each binary digit of n, the highest first: whether it is 1, or else 1.0 for the
+        # replicates in which it is 0.
+        self._digits: list[bool | Array] = [
+            1.0 - (counts >> place & 1) if (in_any ^ in_all) >> place & 1 else in_all >> place & 1 > 0
+            for place in reversed(range(in_any.bit_length()))
+        ]
 
     def share(self, minus_q: Array) -> Array:
         """What the vessels take together, when one alone would take q. It overwrites its input."""
@@ -42,11 +44,12 @@ class WholeVessels:
         return share
 
     def _by_squaring(self, minus_q: Array) -> Array:
-        power, left = np.add(minus_q, 1.0, out=minus_q), None
-        for place, digit in enumerate(self._digits):
-            if place:
-                power *= power
+        escape = np.add(minus_q, 1.0, out=minus_q)
+        left: Array | None = None
+        for digit in self._digits:
+            if left is not None:
+                left = np.square(left, out=None if left is escape else left)
             if digit is not False:
-                factor = power if digit is True else np.maximum(power, digit)
-                left = factor.copy() if left is None else np.multiply(left, factor, out=left)
-        return np.zeros_like(power) if left is None else np.subtract(1.0, left, out=left)
+                factor = escape if digit is True else np.maximum(escape, digit)
+                left = factor if left is None else np.multiply(left, factor, out=left)
+        return np.zeros_like(escape) if left is None else np.subtract(1.0, left, out=left)

@@ -20,7 +20,6 @@ class StockYear(NamedTuple):
 
     census: Census
     catch: Catch
-    survivors: Array  # by age, on 31 December
     ssb: Array
     books: StockBooks
 
@@ -32,6 +31,11 @@ class StockYear(NamedTuple):
     def recruits(self) -> Array:
         recruits: Array = self.census.cohorts[0]
         return recruits
+
+    @property
+    def survivors(self) -> Array:
+        """By age, on 31 December."""
+        return self.census.survive(self.catch.alive)[1:]
 
     @property
     def landings(self) -> Array:
