@@ -13,6 +13,7 @@ from pydantic_core import CoreSchema, core_schema
 
 # The entry of a stand-in's metadata that gives the type it stands for.
 STANDS_FOR = "stands_for"
+_MOST_REMEMBERED = 10_000
 
 
 @cache
@@ -22,10 +23,32 @@ def checker(annotation: Any) -> TypeAdapter[Any]:
     return adapter
 
 
+class Checked:
+    """A validation context that remembers each block that passed, so that it is checked once.
+
+    The scenarios of a sweep hold whatever they do not change as the very same mappings.
+    """
+
+    def __init__(self) -> None:
+        self._passed: dict[tuple[int, int], tuple[Any, Any]] = {}
+
+    def read(self, annotation: Any, read: Callable[..., Any], block: dict[Any, Any]) -> Any:
+        key = id(annotation), id(block)
+        known, result = self._passed.get(key, (None, None))
+        if known is not block:
+            result = read(block, context=self)
+            if len(self._passed) >= _MOST_REMEMBERED:
+                self._passed.clear()
+            self._passed[key] = block, result
+        return result
+
+
 def stand_in(annotation: Any, read: Callable[..., Any]) -> CoreSchema:
     """A schema that hands its value to `read`, unless that is a block already checked."""
 
     def validate(value: Any, info: core_schema.ValidationInfo) -> Any:
+        if isinstance(value, dict) and isinstance(info.context, Checked):
+            return info.context.read(annotation, read, value)
         return value if type(value) is annotation else read(value, context=info.context)
 
     is_block = isinstance(annotation, type)  # which has a name in JSON Schemas

@@ -20,6 +20,7 @@ from fishsim.inputs.fields import (
     Section,
     Year,
     require_cover,
+    spread,
     yearly,
 )
 from fishsim.model.arrays import MONTHS, Array, through, upright
@@ -101,8 +102,8 @@ class Demand(Section):
 
     def _monthly(self, name: str) -> Array:
         """If one key differs by month, all are given twelve rows."""
-        months = MONTHS if any(isinstance(value, tuple) for _, value in self) else 1
-        return upright(np.resize(getattr(self, name), months))
+        months = MONTHS if tuple in map(type, vars(self).values()) else 1
+        return upright(spread(getattr(self, name), range(months)))
 
     def _form(self) -> DemandForm:
         shift = [] if self.c is None else [self._monthly("c")]

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from functools import cache
+from inspect import signature
 from typing import TYPE_CHECKING, Annotated, Any, Self, TypeVar
 
 import numpy as np
@@ -155,6 +156,12 @@ OneOrList = Annotated[
 ]
 Listed = Annotated[tuple[T, ...], BeforeValidator(_as_list)]
 NameOrList = Annotated[Listed[T], BeforeValidator(_name_as_list)]
+
+
+@cache
+def parameters_of(curve: Callable[..., Array]) -> tuple[str, ...]:
+    """The keys that a curve or a rule takes are its function's arguments, after the biomass."""
+    return tuple(signature(curve).parameters)[1:]
 
 
 def held(value: Any, over: Sequence[int]) -> list[Any]:

@@ -1,7 +1,5 @@
 """The feedback blocks of a config: harvest rules and open access."""
 
-import inspect
-from functools import cache
 from typing import Annotated, Literal
 
 from pydantic import Field
@@ -17,15 +15,14 @@ from fishsim.inputs.fields import (
     Spread,
     Text,
     Year,
+    parameters_of,
     whole,
 )
 from fishsim.model.policy import RULES
 
 
-@cache
 def rule_parameters(shape: str) -> tuple[str, ...]:
-    """The keys that a rule takes are the arguments of its function, after the biomass."""
-    return tuple(inspect.signature(RULES[shape]).parameters)[1:]
+    return parameters_of(RULES[shape])
 
 
 class Rule(Section):

@@ -228,7 +228,7 @@ class Species(Section):
     def values_at_age(self) -> dict[tuple[str, ...], Any]:
         """By key."""
         own = {(name,): value for name, value in self if name in MOST}
-        timing = dict(self).get("spawning", ())  # a survey of faults may have taken it out
+        timing = vars(self).get("spawning", ())  # a survey of faults may have taken it out
         spawning = {("spawning", name): value for name, value in timing if name in MOST}
         return {key: value for key, value in (*own.items(), *spawning.items()) if value is not None}
 

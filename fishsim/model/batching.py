@@ -32,7 +32,7 @@ def _branches(tree: Any) -> Sequence[Any]:
     if isinstance(tree, dict):
         return list(tree.values())
     kind: type = type(tree)
-    return [getattr(tree, name) for name in _field_names(kind)[0]]
+    return [*map(vars(tree).get, names)] if (names := _field_names(kind)[0]) else ()
 
 
 def _rebuilt(tree: Any, branches: Sequence[Any]) -> Any:
@@ -46,6 +46,8 @@ def _rebuilt(tree: Any, branches: Sequence[Any]) -> Any:
 
 def structure(tree: Any) -> Hashable:
     """All that trees must share to be stacked."""
+    if tree is None:
+        return None
     if isinstance(tree, np.ndarray):
         return tuple(tree.shape)
     if isinstance(tree, float):
@@ -59,9 +61,9 @@ def structure(tree: Any) -> Hashable:
     if not (stacked or fixed):
         leaf: Hashable = tree
         return leaf
-    parts = [structure(getattr(tree, name)) for name in stacked]
-    arrays = [getattr(tree, name) for name in fixed]
-    return (kind, *parts, *(a if a is None else (a.shape, a.tobytes()) for a in arrays))
+    part = vars(tree).get
+    arrays = [a if a is None else (a.shape, a.tobytes()) for a in map(part, fixed)] if fixed else ()
+    return (kind, *map(structure, map(part, stacked)), *arrays)
 
 
 def stack(trees: Sequence[Tree], replicates: int) -> Tree:

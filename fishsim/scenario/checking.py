@@ -11,6 +11,7 @@ from pydantic import ValidationError
 from fishsim.errors import InputError, choices, shown
 from fishsim.files.text import number_hint
 from fishsim.files.yaml_text import KeyPath, unquoted
+from fishsim.inputs.deferred import Checked
 from fishsim.inputs.faults import Fault, Refusal, Survey
 from fishsim.inputs.fields import Section
 from fishsim.scenario.document import Document, Position, join_key
@@ -37,23 +38,23 @@ _EXPECTED = {
 }
 
 
-def checked(kind: type[S], document: Document) -> S:
+def checked(kind: type[S], document: Document, before: Checked | None = None) -> S:
     """Or an InputError that lists every fault, a line for each."""
     try:
-        return _validated(kind, document.data)
+        return _validated(kind, document.data, before)
     except ValidationError as failure:
         faults = [*map(dict, failure.errors()), *_all_faults(kind, document.data)]
         raise InputError("\n".join(_listed(document, faults))) from None
 
 
-def _validated(kind: type[S], data: Any) -> S:
+def _validated(kind: type[S], data: Any, before: Checked | None) -> S:
     """Quoted text is text wherever text will do. Elsewhere it is read without its quotes."""
     try:
-        return kind.model_validate(data)
+        return kind.model_validate(data, context=before)
     except ValidationError as failure:
         refused = {id(error["input"]) for error in failure.errors()}
         if (retried := unquoted(data, refused)) != data:
-            return _validated(kind, retried)
+            return _validated(kind, retried, before)
         if (retried := unquoted(data)) != data:  # a check across keys blames no one value
             with suppress(ValidationError):
                 return kind.model_validate(retried)

@@ -87,11 +87,7 @@ class Document:
 
     def with_file(self, path: KeyPath, inner: "Document") -> "Document":
         nested = tuple(source._replace(prefix=(*path, *source.prefix)) for source in inner.sources)
-        return Document(self.holding(path, inner.data).data, self.sources + nested)
-
-    def holding(self, path: KeyPath, value: Any) -> "Document":
-        """With another form of the value that is already at `path`."""
-        return Document(_replaced(self.data, path, value, None, None), self.sources)
+        return Document(_replaced(self.data, path, inner.data, None, None), self.sources + nested)
 
     def at(self, path: KeyPath) -> Any:
         node: Any = self.data

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from fishsim import limits
 from fishsim.errors import InputError
 from fishsim.files.yaml_text import KeyPath, unquoted
+from fishsim.inputs.deferred import Checked
 from fishsim.inputs.fields import Section
 from fishsim.inputs.species import Species
 from fishsim.inputs.vessels import Vessels
@@ -39,8 +40,7 @@ class Origin:
     name: str
     documents: dict[Path, Document] = field(default_factory=dict)
     tables: LinkedTables = field(default_factory=LinkedTables)
-    # The last species and vessels checked, each beside its data. A sweep mostly reuses them.
-    checked: dict[KeyPath, tuple[Any, Any]] = field(default_factory=dict)
+    checked: Checked = field(default_factory=Checked)
     located: dict[tuple[Kind, str, Path], tuple[Path, str]] = field(default_factory=dict)
 
     @classmethod

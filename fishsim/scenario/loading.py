@@ -13,7 +13,7 @@ from fishsim.inputs.fields import Section
 from fishsim.scenario.bundled import is_bundled, locate
 from fishsim.scenario.checking import S, checked
 from fishsim.scenario.document import join_key
-from fishsim.scenario.layers import Layers, Origin, Override, links_in
+from fishsim.scenario.layers import Layers, Origin, Override
 from fishsim.scenario.python_values import plain_data
 
 # Stands for the file of a config that came as a dict.
@@ -44,16 +44,7 @@ class Scenario:
             kind = config_type(document.data.get("model", "age-structured"))
         except InputError as error:
             raise InputError(f"{document.where(('model',))}: {error}") from None
-        # A species or vessel file that no override has touched is not checked again.
-        ready = document
-        links = {link: raw for link in links_in(document) if (raw := document.at(link))}
-        for link, (raw, section) in origin.checked.items():
-            if links.get(link) is raw:
-                ready = ready.holding(link, section)
-        self._config = checked(kind, ready)
-        for link, raw in links.items():
-            owner = self._config if len(link) == 1 else self.config.all_stocks[str(link[1])]
-            origin.checked[link] = raw, getattr(owner, str(link[-1]))
+        self._config = checked(kind, document, origin.checked)
 
     @classmethod
     def load(

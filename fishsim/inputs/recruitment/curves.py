@@ -1,6 +1,5 @@
 """Hypotheses that give recruits as a curve or a series, with noise about it."""
 
-import inspect
 import math
 from collections.abc import Sequence
 from typing import Annotated, Any, Literal, Self
@@ -9,7 +8,15 @@ import numpy as np
 from pydantic import Field, Tag
 
 from fishsim.inputs.faults import Refusal, check, refuse
-from fishsim.inputs.fields import ByYear, NonNegative, Positive, Section, Share, yearly
+from fishsim.inputs.fields import (
+    ByYear,
+    NonNegative,
+    Positive,
+    Section,
+    Share,
+    parameters_of,
+    yearly,
+)
 from fishsim.inputs.recruitment.noise import LognormalNoise, LogStudentNoise, selected_by
 from fishsim.model import recruit
 from fishsim.model.arrays import Scalar
@@ -62,7 +69,7 @@ class SpawnerRecruitment(Section):
 
     @check
     def _fits_curve(self) -> None:
-        needs_gamma = "gamma" in inspect.signature(recruit.CURVES[self.curve]).parameters
+        needs_gamma = "gamma" in parameters_of(recruit.CURVES[self.curve])
         if needs_gamma != (self.gamma is not None):
             problem = "missing; it is required by" if needs_gamma else "not used by"
             refuse("gamma", f"{problem} the {self.curve} curve.")

@@ -41,8 +41,8 @@ def hypotheses_used(named: Mapping[str, Hypothesis], name: str) -> dict[str, Hyp
     """The hypothesis of this name, and all that it chooses among. It refuses unsound references."""
     paths: list[tuple[str, ...]] = [(name,)]
     for path in paths:
-        key = ("recruitment", path[-1])
-        for part in getattr(named[path[-1]], "parts", ()):
+        key, own = ("recruitment", path[-1]), named[path[-1]]
+        for part in own.parts if isinstance(own, MixedRecruitment | SwitchedRecruitment) else ():
             if part not in named:
                 raise Refusal(
                     key, f"the species has no hypothesis '{part}'. {choices(part, named)}"
