@@ -1,6 +1,7 @@
 """The one shape in which results travel: named columns of equal length."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from types import NoneType
 from typing import Any
 
 import numpy as np
@@ -49,7 +50,7 @@ def require_few_rows(name: str, rows: int, advice: str) -> None:
 
 def column(values: Sequence[Any]) -> NDArray[Any]:
     """An array of the values, which stay as they are when they mix numbers and text."""
-    if any(value is None or isinstance(value, str) for value in values):
+    if any(issubclass(kind, (str, NoneType)) for kind in set(map(type, values))):
         return np.array(values, dtype=object)
     return np.array(values)
 

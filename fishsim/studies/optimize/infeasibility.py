@@ -24,10 +24,11 @@ class _Attempt(NamedTuple):
 
 def _record(levels: Sequence[Threshold], run: Simulation) -> Record:
     failed = np.zeros((len(run.fishery.years), run.replicates), dtype=np.bool_)
+    readers = {threshold: threshold.reader(run.fishery) for threshold in levels}
     for year in run:
-        for threshold in levels:
+        for threshold, read in readers.items():
             if threshold.counts(run.fishery.years[year.position]):
-                failed[year.position] |= threshold.fails(threshold.read(year))
+                failed[year.position] |= threshold.fails(read(year))
     return {"failed": failed, "final": run.final_biomass()}
 
 

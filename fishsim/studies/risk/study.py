@@ -31,12 +31,13 @@ def _tally(levels: Sequence[Threshold], run: Simulation) -> Record:
     years, shape = run.fishery.years, (run.scenarios, run.replicates // run.scenarios)
     sums = np.empty((len(levels), len(years), shape[0]))
     beyond = np.empty((len(levels), len(years), run.replicates), dtype=np.bool_)
-    chokes = []
+    values, chokes = np.empty((len(levels), run.replicates)), []
+    readers = [threshold.reader(run.fishery) for threshold in levels]
     for year in run:
         for row, threshold in enumerate(levels):
-            values = threshold.read(year)
-            sums[row, year.position] = sum_by_scenario(values, run)
-            beyond[row, year.position] = threshold.fails(values)
+            values[row] = readers[row](year)
+            beyond[row, year.position] = threshold.fails(values[row])
+        sums[:, year.position] = values.reshape(-1, *shape).sum(axis=-1)
         if run.fishery.named:
             chokes.append(list(_choked(year, run)))
     below, moments = [], []
@@ -55,10 +56,9 @@ def _tally(levels: Sequence[Threshold], run: Simulation) -> Record:
 
 def _moments(failed: Mask) -> Any:
     """By replicate: whether a year fails, the wait for it, the number that do, and squares."""
-    ever, since = np.zeros_like(failed[0]), np.zeros(failed.shape[1], dtype=np.int16)
-    for year in failed:
-        ever |= year
-        since += ever
+    years_left = np.arange(len(failed), 0, -1, dtype=np.int16)[:, None]
+    since = (failed * years_left).max(axis=0)
+    ever = since > 0
     first = np.where(ever, len(failed) - since, 0).astype(np.int64)
     count = failed.sum(axis=0, dtype=np.int16).astype(np.int64)
     return np.stack([ever, first, first**2, count, count**2])

@@ -11,7 +11,8 @@ from fishsim.errors import warn
 from fishsim.inputs.config import Config
 from fishsim.model.arrays import Array, Mask, added
 from fishsim.model.driver import Simulation
-from fishsim.model.parts import OF_STOCKS, PartReading
+from fishsim.model.fishery import Fishery
+from fishsim.model.parts import OF_STOCKS, PartReading, Reading
 from fishsim.model.records import Record, Summary
 from fishsim.model.year import Year
 
@@ -64,14 +65,17 @@ class Threshold(NamedTuple):
     def counts(self, year: int) -> bool:
         return self.from_year is None or year >= self.from_year
 
-    def read(self, year: Year) -> Array:
+    def reader(self, fishery: Fishery) -> Reading:
+        """Its values are missing if the fishery lacks its stock."""
         variable = VARIABLES[self.variable]
-        values = [
-            variable.read(at, year)
-            for at, stock in enumerate(year.stocks)
-            if self.stock in (TOTAL, stock.census.stock.name)
+        parts = [
+            partial(variable.read, at)
+            for at, stock in enumerate(fishery.stocks)
+            if self.stock in (TOTAL, stock.name)
         ]
-        return variable.combine(values) if values else np.full(1, np.nan)
+        if len(parts) > 1:
+            return lambda year: variable.combine([read(year) for read in parts])
+        return parts[0] if parts else lambda _: np.full(1, np.nan)
 
     def fails(self, values: Array) -> Mask:
         sign = VARIABLES[self.variable].sign
@@ -140,6 +144,7 @@ class Worst:
 
     def __init__(self, levels: Sequence[Threshold], run: Simulation) -> None:
         self._years = run.fishery.years
+        self._readers = {threshold: threshold.reader(run.fishery) for threshold in levels}
         self._values = {
             t: np.full(run.replicates, VARIABLES[t.variable].sign * np.inf) for t in levels
         }
@@ -148,7 +153,7 @@ class Worst:
         for threshold, so_far in self._values.items():
             if threshold.counts(self._years[year.position]):
                 worse = np.minimum if VARIABLES[threshold.variable].sign > 0 else np.maximum
-                worse(so_far, threshold.read(year), out=so_far)
+                worse(so_far, self._readers[threshold](year), out=so_far)
 
     def record(self) -> Record:
         return {threshold.worst: values for threshold, values in self._values.items()}
