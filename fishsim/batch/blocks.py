@@ -1,8 +1,8 @@
 """Cutting scenarios and replicates into blocks that each run as one batch of the engine."""
 
 from collections import Counter
-from collections.abc import Callable, Hashable, Iterable, Sequence
-from contextlib import closing
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from functools import partial
 from itertools import islice, pairwise
@@ -27,7 +27,7 @@ from fishsim.scenario.assemble import build_fishery, build_policy, fishery_ident
 # A lane is one replicate of one scenario.
 # Wide enough to hide Python's cost per operation, narrow enough to stay in the processor's cache.
 # A month works on few rows, and a year on a row for each age.
-_MOST_LANES = {1: 12_288, 4: 12_288, 12: 32_768}  # by steps in a year
+_MOST_LANES = {1: 16_384, 4: 16_384, 12: 32_768}  # by steps in a year
 # Bounds a block's memory, and so the time that it takes to stop, on long or many-aged runs.
 _MOST_CELLS = 4_000_000
 
@@ -47,9 +47,6 @@ class Block:
     continues: bool = False  # the block before holds earlier replicates of the same scenarios
 
     def start(self) -> Simulation:
-        # Freeing one large array teaches glibc to keep freed memory. Otherwise it hands each
-        # year's arrays back to the system, and page faults take a fifth of the time.
-        np.empty(30_000_000, dtype=np.uint8)
         count, scenarios = len(self.replicates), len(self.policies)
         draws = (
             None if self.seed is None else Draws(self.seed, self.replicates[0], count, scenarios)
@@ -71,6 +68,20 @@ def sum_by_scenario(values: NDArray[Any], run: Simulation) -> NDArray[Any]:
     return sums
 
 
+@contextmanager
+def _tuned_numpy() -> Iterator[None]:
+    # Freeing one large array teaches glibc to keep freed memory. Otherwise it hands each
+    # year's arrays back to the system, and page faults take a fifth of the time.
+    np.empty(30_000_000, dtype=np.uint8)
+    # NumPy copies rows that are shorter than its buffer, which doubles the time of a product.
+    usual = np.setbufsize(1024)
+    try:
+        yield
+    finally:
+        np.setbufsize(usual)
+
+
+@_tuned_numpy()
 def _record(recorder: Recorder, block: Block) -> Record:
     run = block.start()
     return recorder(run) | {_CAUTIONS: run.cautions.totals(run.scenarios)}

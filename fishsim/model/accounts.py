@@ -5,7 +5,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fishsim.model.arrays import Array, Mask, added, any_of, both, in_year, ratio, total, weighted_total
+from fishsim.model.arrays import (
+    NOTHING,
+    Array,
+    Mask,
+    added,
+    any_of,
+    both,
+    in_year,
+    ratio,
+    total,
+    weighted_total,
+)
 from fishsim.model.catch import Catch, Harvest
 from fishsim.model.costs import Holdings
 from fishsim.model.deaths import ByFleet
@@ -48,7 +59,8 @@ def efforts(control: Control, harvest: Harvest) -> list[Effort]:
     for effort, chasing, outing in zip(
         control.effort, control.chasing, harvest.outings, strict=True
     ):
-        charged = used = effort if outing.fished is None else effort * outing.mean_share
+        fished = outing.fished
+        charged = used = effort if fished is None else effort * (added(fished) / len(fished))
         if chasing is not None and outing.watched and not outing.stopped.all():
             missed = both(~outing.stopped, chasing > 0)
             charged = np.where(both(missed, _targets_are_dead(outing, harvest)), 0.0, used)
@@ -106,13 +118,13 @@ def _at_premium(catch: Catch, fleet: int, premium: Array) -> Array:
 def _mortality(catch: Catch, effort: ByFleet) -> Array:
     gears = catch.ground.census.now.gears
     parts = [gears[fleet].catchability[0] * own[0] for fleet, own in effort.items()]
-    return added(parts) if parts else np.zeros(1)
+    return added(parts) if parts else NOTHING
 
 
 def spend(year: int, fleet: Fleet, active: Array, effort: Effort, holdings: Holdings) -> FleetBooks:
     if fleet.hulls is None:
         running = fleet.cost_per_effort * effort.charged[0]
-        return FleetBooks(effort.used, running + fleet.fixed_cost, running, np.zeros(1), holdings)
+        return FleetBooks(effort.used, running + fleet.fixed_cost, running, NOTHING, holdings)
     vessels = fleet.hulls.costs
     running = total(effort.charged * (in_year(vessels.running, year) + fleet.cost_per_effort))
     cost = running + (total(active * vessels.standing) + fleet.fixed_cost)

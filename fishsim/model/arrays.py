@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from functools import reduce
+from inspect import unwrap
 from operator import add
 from typing import Any, cast
 
@@ -19,6 +20,10 @@ MONTHS = 12
 TINY = 1e-200
 
 NOWHERE = np.zeros(1, dtype=np.bool_)
+NOTHING = np.zeros(1)
+
+# Without the search for other kinds of array, which is a third of a small sum's time.
+_einsum = unwrap(np.einsum)
 
 
 def in_year(by_year: Array, year: int) -> Array:
@@ -57,6 +62,14 @@ def any_of(masks: Iterable[Mask]) -> Mask:
     return found
 
 
+def overwrite(values: Array, new: Array, where: Mask) -> None:
+    """values[where] = new. By position it is quicker, since the processor need not guess."""
+    if new.size == 1 and where.shape == values.shape and values.flags.c_contiguous:
+        values.ravel()[where.ravel().nonzero()] = new.item()
+    else:
+        np.copyto(values, new, where=where)
+
+
 def stacked(rows: Iterable[Array]) -> Array:
     """The rows along a new first axis, each widened to the widest."""
     listed = list(rows)
@@ -89,11 +102,19 @@ def weighted_total(values: Array, weights: Array) -> Array:
     elif columns < weight_columns:
         summed = weighted_total(weights, values)
     elif columns == 1:  # a lone column would take another path through einsum
-        summed = np.einsum("ar,a->r", values.repeat(2, axis=1), weights[:, 0])[:1]
+        summed = _einsum("ar,a->r", values.repeat(2, axis=1), weights[:, 0])[:1]
     elif weight_columns == 1:
-        summed = np.einsum("ar,a->r", values, weights[:, 0])
+        summed = _einsum("ar,a->r", values, weights[:, 0])
     else:
-        summed = np.einsum("ar,ar->r", values, weights)
+        summed = _einsum("ar,ar->r", values, weights)
+    return summed
+
+
+def weighted_totals(values: Array, weights: Array) -> Array:
+    """`weighted_total` for each of several weights, which lie along a first axis."""
+    if values.shape[-1] == 1 or weights.shape[-1] > 1:
+        return np.array([weighted_total(values, own) for own in weights])
+    summed: Array = _einsum("ar,ka->kr", values, weights[..., 0])
     return summed
 
 

@@ -1,6 +1,7 @@
 """A stock on 1 January, what its fish weigh through the year, and its spawners."""
 
 from collections.abc import Callable, Hashable
+from functools import lru_cache
 from typing import TypeVar
 
 import numpy as np
@@ -36,13 +37,14 @@ class Census:
         if weights.shape[-1] > 1:
             return weighted_total(self.numbers, weights)
         if (key := weights.tobytes()) not in self._totals:
-            self._totals[key] = weighted_total(*_weighty(self.numbers, weights, key))
+            ages = _weighty(key)
+            self._totals[key] = weighted_total(self.numbers[ages], weights[ages])
         return self._totals[key]
 
     def admit(self, recruits: Array) -> None:
         """Add recruits of age 0. Only the sums in which they weigh nothing still hold."""
         self.cohorts[0] = recruits
-        self._totals = {raw: kept for raw, kept in self._totals.items() if not any(raw[:8])}
+        self._totals = {raw: kept for raw, kept in self._totals.items() if _weighty(raw).start}
         self.numbers = self._on_1_january()
 
     def _on_1_january(self) -> Array:
@@ -64,9 +66,10 @@ class Census:
         biology, weight = self.now.biology, self._weights.stock
         if biology.spawning_weight is biology.natural_before is biology.fishing_before is None:
             # The mature are weighed anyway, as the spawners, and the rest are few ages.
-            return self.mature_biomass + self.weigh(
-                self._kept("immature", lambda: weight * (1 - self.maturity))
-            )
+            immature = self._kept("immature", lambda: weight * (1 - self.maturity))
+            if np.count_nonzero(immature):
+                return self.mature_biomass + self.weigh(immature)
+            return self.mature_biomass
         return self.weigh(weight)
 
     @lazy
@@ -161,9 +164,8 @@ class Census:
         return Growing(start, None if coming is None else a_year_older(coming) - start)
 
 
-def _weighty(numbers: Array, weights: Array, raw: bytes) -> tuple[Array, Array]:
-    """Without the youngest and oldest ages whose weights, given also as bytes, are zero."""
-    first = (len(raw) - len(raw.lstrip(b"\0"))) // weights.itemsize
-    end = len(weights) - (len(raw) - len(raw.rstrip(b"\0"))) // weights.itemsize
-    ages = slice(first, end) if first < end else slice(1)
-    return numbers[ages], weights[ages]
+@lru_cache(maxsize=256)
+def _weighty(weights: bytes) -> slice:
+    """The ages, without the youngest and oldest that weigh nothing."""
+    (ages,) = np.frombuffer(weights).nonzero()
+    return slice(ages[0].item(), ages[-1].item() + 1) if len(ages) else slice(0, 1)

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fishsim.model.arrays import TINY, Array, Scalar
+from fishsim.model.arrays import NOTHING, TINY, Array, Scalar
 from fishsim.model.frozen import frozen
 
 
@@ -46,9 +46,9 @@ class StockCosts:
     power: PowerLaw | None
 
     def __call__(self, landings: Array, biomass: Array, mortality: Array | None) -> Array:
-        cost = np.atleast_1d(self.fixed)
-        if mortality is not None:
-            cost = cost + self.per_fishing_mortality * mortality
+        cost = self.fixed + (
+            NOTHING if mortality is None else self.per_fishing_mortality * mortality
+        )
         if not isinstance(self.per_t, float) or self.per_t:
             cost = cost + self.per_t * landings
         if self.power is not None:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fishsim.model.arrays import TINY, Array, added, ratio, total, weighted_total
+from fishsim.model.arrays import TINY, Array, added, total, weighted_total
 from fishsim.model.census import Census
 from fishsim.model.fishery import Fishery
 from fishsim.model.growth import Growing
@@ -152,7 +152,7 @@ class Ground:
         if catch:
             counted = counted + self.discardable(fleet, 0)
         most = most * (self._killed * self._stock.season[0])
-        return ratio(np.minimum(guess.mortality(counted, tonnes * self._killed, most), most), most)
+        return guess.share(counted, tonnes * self._killed, most)
 
 
 def _as_rate(killed: Array) -> Array:

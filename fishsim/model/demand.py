@@ -8,7 +8,7 @@ from typing import Literal
 
 import numpy as np
 
-from fishsim.model.arrays import Array, Mask
+from fishsim.model.arrays import Array, Mask, overwrite
 from fishsim.model.frozen import frozen
 
 Values = Array | float
@@ -117,8 +117,7 @@ class BoundedDemand:
             price = self.form.price(supply)
         flat_prices = self.high_price, self.low_price
         for outside, flat_price in zip(beyond or self.beyond(supply), flat_prices, strict=True):
-            if outside.any():
-                np.copyto(price, flat_price, where=outside)
+            overwrite(price, flat_price, outside)
         return price
 
     def surplus(self, supply: Array, price: Array) -> Array:

@@ -94,7 +94,7 @@ class Simulation:
 
         aged = tuple(map(Census.aged, censuses, survivors, ssb))
         active = tuple(FleetState(f.holdings, entered(year, at)) for at, f in enumerate(fleets))
-        return year, State(state.year + 1, aged, active, control.rules)
+        return year, State(state.year + 1, aged, active, tuple(control.rules))
 
     def _fish(self, state: State, censuses: list[Census]) -> _Season:
         """Decide, fish, and count the spawners."""

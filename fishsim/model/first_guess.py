@@ -8,10 +8,11 @@ exponential is needed.
 
 import numpy as np
 
-from fishsim.model.arrays import TINY, Array, ratio, total, weighted_total
+from fishsim.model.arrays import TINY, Array, ratio, total, weighted_total, weighted_totals
 
-# The degree of the polynomial in each of Newton's steps. The last is exact to 1e-14.
-_DEGREES = (3, 6, 9)
+_DEGREE = 9  # exact to 1e-14
+# For each of Newton's steps, the degrees that its value and its slope need. 0 keeps the last slope.
+_LIGHT_STEPS = ((4, 3), (8, 6), (_DEGREE, 0))
 _HEAVY_STEPS = 6
 
 
@@ -24,58 +25,65 @@ class FirstGuess:
     def __init__(self, selectivity: Array, mortality: Array) -> None:
         self._peak = np.maximum(selectivity.max(axis=0), TINY)
         self._selectivity, self._mortality = selectivity / self._peak, mortality + TINY
-        count = _DEGREES[-1] + 1
+        count = _DEGREE + 1
         nodes = np.cos(np.pi * (np.arange(count) + 0.5) / count)  # Chebyshev's
         z = self._mortality + self._selectivity * (nodes[:, None, None] + 1) / 2
         values = self._selectivity * -np.expm1(-z) / z
         # Taking out a constant first keeps the rounding of the coefficients small.
         changes, to_terms = values - values[0], np.linalg.inv(np.vander(nodes, increasing=True))
-        self._terms = [total(row[:, None, None] * changes) for row in to_terms]
-        self._terms[0] = self._terms[0] + values[0]
+        self._terms = np.array([total(row[:, None, None] * changes) for row in to_terms])
+        self._terms[0] += values[0]
 
-    def mortality(self, tonnes: Array, target: Array, most: Array) -> Array:
-        """The F that kills `target` out of these tonnes by group, or infinity beyond `most`."""
-        found = self._light(tonnes, target)
-        if len(lanes := np.flatnonzero(found > 1)):
-            parts = (tonnes, target, most * self._peak, self._selectivity, self._mortality)
+    def share(self, tonnes: Array, target: Array, most: Array) -> Array:
+        """The share of an F of `most` that kills `target` out of these tonnes by group, or 1."""
+        found, most = self._light(tonnes, target), most * self._peak
+        if len(lanes := (found > 1).nonzero()[0]):
+            parts = (found, tonnes, target, most, self._selectivity, self._mortality)
             found[lanes] = _heavy(*(p if p.shape[-1] == 1 else p.take(lanes, -1) for p in parts))
-        return ratio(found, self._peak)
+        return ratio(np.minimum(found, most, out=found), most)
 
     def _light(self, tonnes: Array, target: Array) -> Array:
         """Above 1 wherever the answer is."""
-        terms = [weighted_total(tonnes, term) for term in self._terms]
-        level = terms[0] = terms[0] + TINY
+        terms = list(weighted_totals(tonnes, self._terms))
+        level = terms[0] + TINY
         aim = np.minimum(2 * target, 2.2 * level)  # which is more than F = 1 can take
         t = (aim - level) / (level + aim * (terms[1] / level))
-        for degree in _DEGREES:
+        for degree, slope_degree in _LIGHT_STEPS:
             np.minimum(t, 1.25, out=t)
-            value, slope = terms[degree] * t, terms[degree].copy()
-            for power in range(degree - 1, 0, -1):
+            value = terms[degree] * t
+            for power in range(degree - 1, 0, -1):  # Horner's rule
                 value += terms[power]
-                slope *= t
-                slope += value
+                if power == slope_degree:
+                    slope = value.copy()
+                elif power < slope_degree:
+                    slope *= t
+                    slope += value
                 value *= t
             value += level
             wanted = aim / value
-            slope /= value
-            slope *= wanted
-            step = (wanted - t - 1) / (1 + slope)
+            if slope_degree:
+                slope /= value
+                slope *= wanted
+                damping = 1 + slope
+            step = (wanted - t - 1) / damping
             t += step
         # As (t + 1) / 2, but with all the digits of a small F.
         found: Array = (wanted - slope * step) / 2
         return found
 
 
-def _heavy(tonnes: Array, target: Array, most: Array, selectivity: Array, natural: Array) -> Array:
+def _heavy(
+    start: Array, tonnes: Array, target: Array, most: Array, selectivity: Array, natural: Array
+) -> Array:
     """Newton's steps on the exact P, for the few replicates that need an F above 1."""
-    found, exposed = np.minimum(1.0, most), tonnes * selectivity
-    target = np.minimum(target, 2 * total(tonnes) + TINY)
+    found, exposed, minus_m = np.minimum(start, most), tonnes * selectivity, -natural
+    target, twice_exposed = np.minimum(target, 2 * total(tonnes) + TINY), exposed * selectivity
     for _ in range(_HEAVY_STEPS):
-        z = natural + selectivity * found
-        dying = -np.expm1(-z)
-        mean = dying / z
+        minus_z = minus_m - selectivity * found
+        change = np.expm1(minus_z)
+        mean = change / minus_z
         level = weighted_total(exposed, mean) + TINY
-        falling = weighted_total(exposed, selectivity * (mean - 1 + dying) / z) / level
+        falling = weighted_total(twice_exposed, (1 + change - mean) / minus_z) / level
         wanted = target / level
         found = np.minimum(most, found + (wanted - found) / np.maximum(1 - wanted * falling, 1e-9))
-    return np.where(found < most, found, np.inf)
+    return found

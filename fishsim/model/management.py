@@ -117,28 +117,21 @@ class Manager:
         ]
 
     def decide(self, state: State, censuses: Sequence[Census]) -> Control:
-        year, policy = state.year, self._policy
-        control = Control(
-            effort=[
-                in_year(planned, year) if fleet.entered is None else fleet.entered
-                for planned, fleet in zip(self._effort, state.fleets, strict=True)
-            ],
-            chasing=[_chasing(plan, year) for plan in policy.fleets],
-            allowances=[{} for _ in policy.fleets],
-            quotas=[],
-            counts_catch=[
-                p.counts_catch[min(year, len(p.counts_catch) - 1)] for p in policy.stocks
-            ],
-            rules=(),
-        )
-        rules = [self._manage(control, s, c, state.rules[s]) for s, c in enumerate(censuses)]
-        return control._replace(rules=tuple(rules))
+        year, control = state.year, Control([], [], [], [], [], [])
+        for plan, effort, fleet in zip(
+            self._policy.fleets, self._effort, state.fleets, strict=True
+        ):
+            control.effort.append(in_year(effort, year) if fleet.entered is None else fleet.entered)
+            control.chasing.append(_chasing(plan, year))
+            control.allowances.append({})
+        for stock, census in enumerate(censuses):
+            self._manage(control, stock, census, state.rules[stock])
+        return control
 
-    def _manage(
-        self, control: Control, stock: int, census: Census, past: RuleState | None
-    ) -> RuleState | None:
+    def _manage(self, control: Control, stock: int, census: Census, past: RuleState | None) -> None:
         """Add one stock's quota and allowances to the control, and any effort its rule sets."""
-        plan, year, catch = self._policy.stocks[stock], census.year, control.counts_catch[stock]
+        plan, year = self._policy.stocks[stock], census.year
+        catch = plan.counts_catch[min(year, len(plan.counts_catch) - 1)]
         planned = {"quota": plan.quota, "target": plan.target}
         announced = {key: in_year(v, year) for key, v in planned.items() if v is not None}
         enforced, memory = announced, None
@@ -159,10 +152,11 @@ class Manager:
             memory = RuleState(observed, setting)
         quota = self._tonnes(census, announced, catch)
         control.quotas.append(quota)
+        control.counts_catch.append(catch)
+        control.rules.append(memory)
         allowed = quota if enforced is announced else self._tonnes(census, enforced, catch)
         for fleet, tonnes in _allowances(plan, year, allowed).items():
             control.allowances[fleet][stock] = tonnes
-        return memory
 
     @property
     def _ceiling(self) -> Scalar:

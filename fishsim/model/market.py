@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fishsim.model.arrays import MONTHS, Array, Mask, in_year, total
+from fishsim.model.arrays import MONTHS, NOTHING, Array, Mask, in_year, total
 from fishsim.model.demand import BoundedDemand
 from fishsim.model.frozen import frozen
 
@@ -24,7 +24,7 @@ class FixedPrice:
     price: Array  # per tonne, (year, 1)
 
     def sell(self, year: int, landings: Array) -> Sales:
-        return Sales(in_year(self.price, year)[None], np.zeros((1, 1)))
+        return Sales(in_year(self.price, year)[None], NOTHING[None])
 
 
 @frozen

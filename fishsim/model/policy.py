@@ -101,4 +101,4 @@ class Control(NamedTuple):
     allowances: list[dict[int, Array]]  # by fleet and stock, after implementation error
     quotas: list[Array | None]  # by stock, as announced
     counts_catch: list[bool]
-    rules: tuple[RuleState | None, ...]  # what each rule will remember
+    rules: list[RuleState | None]  # what each rule will remember

@@ -6,7 +6,18 @@ from typing import Protocol
 
 import numpy as np
 
-from fishsim.model.arrays import NOWHERE, TINY, Array, Mask, added, any_of, ratio, total, weighted_total
+from fishsim.model.arrays import (
+    NOTHING,
+    NOWHERE,
+    TINY,
+    Array,
+    Mask,
+    added,
+    any_of,
+    ratio,
+    total,
+    weighted_total,
+)
 from fishsim.model.deaths import NEARLY_ALL, ByFleet, Ground
 from fishsim.model.fishery import Fishery, Hulls
 from fishsim.model.whole_vessels import WholeVessels
@@ -61,48 +72,48 @@ class _Vessels:
         self._categories_differ = any(ground.census.now.by_category for ground in grounds)
         alone = len(grounds) == len(effort) == len(effort[0]) == 1 and not self._categories_differ
         self._whole = WholeVessels(effort[0]) if alone else None
-        self._shares: list[list[ByFleet]] = []
+        self._emptied: dict[tuple[int, int], Mask] = {}  # by step and stock, where that can be
 
     def intensity(self, step: int, alive: Sequence[Array], opened: ByFleet) -> list[ByFleet]:
         if self._whole:
             share = self._whole.share(self._fleets[0].lone_shares(step, alive)[0])
-            self._shares.append(
-                [{0: np.minimum(share, self._most) if self._grounds[0].may_empty else share}]
-            )
-            return self._shares[-1]
+            return [{0: self._within_reach(step, 0, share)}]
         escapes: list[ByFleet] = [{} for _ in self._grounds]
         for position, fleet in enumerate(self._fleets):
             for stock, escape in fleet.log_escapes(step, alive).items():
-                escapes[stock][position] = escape
-        self._shares.append([self._shared_out(own, opened) for own in escapes])
+                escapes[stock][position] = escape * opened.get(position, 1.0)
+        shares = [self._shared_out(step, *own) for own in enumerate(escapes)]
         if not self._categories_differ:
-            return self._shares[-1]
+            return shares
         return [
             {fleet: share * self._fleets[fleet].mix.get(stock, 1.0) for fleet, share in own.items()}
-            for stock, own in enumerate(self._shares[-1])
+            for stock, own in enumerate(shares)
         ]
 
-    def _shared_out(self, escapes: ByFleet, opened: ByFleet) -> ByFleet:
+    def _shared_out(self, step: int, stock: int, escapes: ByFleet) -> ByFleet:
         """From the logarithm of what each fleet alone would leave."""
-        escapes = {fleet: own * opened.get(fleet, 1.0) for fleet, own in escapes.items()}
-        together = sum(escapes.values(), np.zeros(1))
-        share = np.minimum(-np.expm1(together), self._most)
+        together = sum(escapes.values(), NOTHING[None])
+        share = self._within_reach(step, stock, -np.expm1(together))
         return {fleet: share * ratio(-own, -together) for fleet, own in escapes.items()}
 
+    def _within_reach(self, step: int, stock: int, share: Array) -> Array:
+        """No more can be caught than, with the deaths that go unlanded, empties the ground."""
+        if not self._grounds[stock].may_empty:
+            return share
+        self._emptied[step, stock] = share[0] > self._most * NEARLY_ALL
+        return np.minimum(share, self._most)
+
     def scarce(self, fleet: int, step: int) -> Mask:
-        emptied = [
-            added(shares.values())[0] > self._most * NEARLY_ALL
-            for shares in self._shares[step]
-            if fleet in shares
-        ]
-        return any_of([*emptied, self._fleets[fleet].short_of_fish(step)])
+        own = self._fleets[fleet]
+        emptied = [self._emptied.get((step, stock), NOWHERE) for stock in own.grounds]
+        return any_of([*emptied, own.short_of_fish(step)])
 
 
 class _Searching:
     """One fleet's vessels through a year. Arrays are shaped (category, replicate or 1)."""
 
     def __init__(self, hulls: Hulls, grounds: dict[int, Ground], fleet: int, vessels: Array):
-        self._grounds, self._fleet, self._vessels = grounds, fleet, vessels
+        self.grounds, self._fleet, self._vessels = grounds, fleet, vessels
         density = {s: g.census.now.gears[fleet].catchability for s, g in grounds.items()}
         # Tonnes count by how easily they are found, against those of the easiest stock.
         easiest = np.maximum(reduce(np.maximum, density.values()), 1e-100)
@@ -133,13 +144,13 @@ class _Searching:
     def lone_shares(self, step: int, alive: Sequence[Array]) -> dict[int, Array]:
         """For each stock, minus the share q that a lone vessel takes."""
         fleet, parts = self._fleet, []
-        for stock, ground in self._grounds.items():
+        for stock, ground in self.grounds.items():
             landable = ground.landable(fleet, step)
             if own := self._own[stock]:
                 tonnes = np.array([weighted_total(s * alive[stock], landable) for s in own])
             else:
                 tonnes = weighted_total(ground.selected(fleet, alive[stock]), landable)
-            parts.append(tonnes if len(self._grounds) == 1 else tonnes * self._ease[stock][0])
+            parts.append(tonnes if len(self.grounds) == 1 else tonnes * self._ease[stock][0])
         found = added(parts)
         self._short.append(found < self._full)
         met = np.maximum(found, self._full)

@@ -6,7 +6,7 @@ from functools import reduce
 import numpy as np
 from numpy.typing import NDArray
 
-from fishsim.model.arrays import NOWHERE, Array, Mask, both, ratio, stacked, total
+from fishsim.model.arrays import NOTHING, NOWHERE, Array, Mask, both, ratio, stacked
 from fishsim.model.fishery import Fleet, Stock
 from fishsim.model.lazy import lazy
 
@@ -45,6 +45,8 @@ class Outing:
 
         A fleet that has stopped waits for the next release of a quota that it watches.
         """
+        if not self.left:
+            return None
         last = self.shares[-1] if self.shares else None
         going = None if last is None else last == 1
         if self._releases:
@@ -76,7 +78,9 @@ class Outing:
 
     def record(self, share: Array | None, room: Sequence[Array] | None) -> None:
         self.shares.append(share)
-        self._rooms.append(() if share is None else room or [self.left[s] for s in self.watched])
+        if share is None or len(self.watched) == 1:  # no doubt which stock stopped the fleet
+            room = [NOTHING]
+        self._rooms.append(room or [self.left[stock] for stock in self.watched])
 
     def _pick(self, values: Sequence[Array]) -> Array:
         if not self._at_last:
@@ -88,16 +92,12 @@ class Outing:
         """A stock without a quota this year cannot be the last to run out."""
         return [np.where(value == np.inf, -np.inf, value) for value in values]
 
-    @lazy
-    def fished(self) -> Array | None:
-        """θ shaped (period, replicate), or None if the fleet never stopped."""
+    @property
+    def fished(self) -> list[Array] | None:
+        """θ by period, or None if the fleet never stopped."""
         if all(share is None for share in self.shares):
             return None
-        return stacked(np.ones(1) if share is None else share for share in self.shares)
-
-    @lazy
-    def mean_share(self) -> Array | float:
-        return 1.0 if self.fished is None else total(self.fished) / len(self.fished)
+        return [np.ones(1) if share is None else share for share in self.shares]
 
     @lazy
     def stopped(self) -> Mask:

@@ -12,6 +12,11 @@ _MOST_VESSELS = 255
 _LEAST_SHARE = 1e-4
 
 
+def _by_logarithms(vessels: Array, minus_q: Array) -> Array:
+    share: Array = -np.expm1(vessels * np.log1p(minus_q))
+    return share
+
+
 class WholeVessels:
     """Each replicate's way depends on its own n and q alone, and so do its bits."""
 
@@ -19,28 +24,26 @@ class WholeVessels:
         self._vessels = vessels
         self._uncounted = (vessels % 1 > 0) | (vessels > _MOST_VESSELS)
         counts = np.where(self._uncounted, 0, vessels).astype(np.uint8)
-        self._all_counted, self._none_counted = not self._uncounted.any(), self._uncounted.all()
-        in_any, in_all = (int(f.reduce(counts, None)) for f in (np.bitwise_or, np.bitwise_and))
-        # For each binary digit of n, the highest first: whether it is 1, or else 1.0 for the
-        # replicates in which it is 0.
+        self._all_counted = not self._uncounted.any()
+        fewest, most = int(counts.min()), int(counts.max())
+        # For each binary digit of n, the highest first: whether it is 1 or, if n varies, 1.0 for
+        # the replicates in which it is 0.
         self._digits: list[bool | Array] = [
-            1.0 - (counts >> place & 1) if (in_any ^ in_all) >> place & 1 else in_all >> place & 1 > 0
-            for place in reversed(range(in_any.bit_length()))
+            bool(most >> place & 1) if fewest == most else 1.0 - (counts >> place & 1)
+            for place in reversed(range(most.bit_length()))
         ]
 
     def share(self, minus_q: Array) -> Array:
         """What the vessels take together, when one alone would take q. It overwrites its input."""
-        if self._none_counted:
-            return self._by_logarithms(minus_q)
         if self._all_counted and minus_q.max() <= -_LEAST_SHARE:
             return self._by_squaring(minus_q)
         rough = self._uncounted | (minus_q > -_LEAST_SHARE)
         if rough.all():
-            return self._by_logarithms(minus_q)
-        return np.where(rough, self._by_logarithms(minus_q), self._by_squaring(minus_q))
-
-    def _by_logarithms(self, minus_q: Array) -> Array:
-        share: Array = -np.expm1(self._vessels * np.log1p(minus_q))
+            return _by_logarithms(self._vessels, minus_q)
+        vessels = self._vessels[rough] if self._vessels.size > 1 else self._vessels[0]
+        exact = _by_logarithms(vessels, minus_q[rough])
+        share = self._by_squaring(minus_q)
+        share[rough] = exact
         return share
 
     def _by_squaring(self, minus_q: Array) -> Array:
@@ -48,7 +51,7 @@ class WholeVessels:
         left: Array | None = None
         for digit in self._digits:
             if left is not None:
-                left = np.square(left, out=None if left is escape else left)
+                left = np.multiply(left, left, out=None if left is escape else left)
             if digit is not False:
                 factor = escape if digit is True else np.maximum(escape, digit)
                 left = factor if left is None else np.multiply(left, factor, out=left)

@@ -6,13 +6,11 @@ from typing import NamedTuple
 import numpy as np
 
 from fishsim.model.accounts import FleetBooks, StockBooks
-from fishsim.model.arrays import Array, Mask, added, ratio, total, weighted_total
+from fishsim.model.arrays import NOTHING, Array, Mask, added, ratio, total, weighted_total
 from fishsim.model.catch import Catch, Harvest
 from fishsim.model.census import Census
 from fishsim.model.lazy import lazy
 from fishsim.model.policy import Control, Policy
-
-_NOTHING = np.zeros(1)
 
 
 class StockYear(NamedTuple):
@@ -43,11 +41,11 @@ class StockYear(NamedTuple):
 
     @property
     def discards(self) -> Array:
-        return sum(map(self.catch.discards, self.catch.fleets), _NOTHING)
+        return sum(map(self.catch.discards, self.catch.fleets), NOTHING)
 
     @property
     def revenue(self) -> Array:
-        return added(self.books.revenues.values()) if self.books.revenues else _NOTHING
+        return added(self.books.revenues.values()) if self.books.revenues else NOTHING
 
     @property
     def consumer_surplus(self) -> Array:
@@ -82,7 +80,7 @@ class StockYear(NamedTuple):
 
     def fees_of(self, fleet: int) -> Array:
         fee = self.books.fee_per_t
-        return _NOTHING if fee is None else fee * total(self.catch.landings[fleet])
+        return NOTHING if fee is None else fee * total(self.catch.landings[fleet])
 
 
 class Earnings(NamedTuple):

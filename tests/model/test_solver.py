@@ -45,5 +45,5 @@ def test_the_first_guess_is_within_the_solvers_tolerance(natural):
         return (tonnes * selectivity * mortality * -np.expm1(-z) / z).sum(axis=0)
 
     guess, target = FirstGuess(selectivity, natural), caught(np.geomspace(1e-9, 2.5, 500))
-    assert caught(guess.mortality(tonnes, target, np.full(1, 5))) == pytest.approx(target, 1e-12)
-    assert (guess.mortality(tonnes, tonnes.sum(axis=0), np.full(1, 5)) > 5).all()
+    assert caught(5 * guess.share(tonnes, target, np.full(1, 5))) == pytest.approx(target, 1e-12)
+    assert (guess.share(tonnes, tonnes.sum(axis=0), np.full(1, 5)) == 1).all()

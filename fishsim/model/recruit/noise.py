@@ -76,8 +76,9 @@ class LogStudent:
 
     def sample(self, draws: Draws, years: int) -> Array:
         freedom = self.observations - len(self.inverse_moments)
-        sampled: Array = np.sqrt(self.variance) * draws.student(Stream.RECRUITMENT, years, freedom)
-        return sampled
+        student = draws.student(Stream.RECRUITMENT, years, freedom)
+        student *= np.sqrt(self.variance)
+        return student
 
     def factor(self, sampled: Array, spawners: Array) -> Array:
         deviation = sampled * np.sqrt(1 + leverage(self.inverse_moments, spawners))

@@ -105,7 +105,7 @@ def _monthly(fishery: Fishery, year: Year) -> Record:
     cost = year.earnings.operating_cost / steps
     for fleet, outing in zip(year.fleets, year.harvest.outings, strict=True):
         if fishery.periods > 1 and outing.fished is not None:
-            fished = outing.fished.repeat(steps // fishery.periods, axis=0)
+            fished = stacked(outing.fished).repeat(steps // fishery.periods, axis=0)
             cost = cost + fleet.running * (ratio(fished, total(fished)) - 1 / steps)
     landings = added(own.step_landings for own in books)
     revenue = added(own.price * own.step_landings for own in books)
