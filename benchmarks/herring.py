@@ -8,7 +8,7 @@ from fishsim.batch.cases import vary
 from fishsim.batch.workers import Execution
 from fishsim.model.draws import Draws, Stream
 from fishsim.published.herring import RISK_GRID
-from fishsim.scenario.loading import Scenario
+from fishsim.scenario.loading import LoadedScenario
 from fishsim.scenario.overrides import parse_values
 from fishsim.studies.risk.study import assess_risk
 
@@ -16,7 +16,7 @@ REPLICATES = 100
 
 
 def measure() -> list[Measurement]:
-    scenario = Scenario.load("herring", {"years.last": 2097}).sampled(REPLICATES, 1)
+    scenario = LoadedScenario.load("herring", {"years.last": 2097}).sampled(REPLICATES, 1)
     inputs, grid = scenario.inputs(), parse_values(RISK_GRID, "grid")
     cases = vary(scenario, {"fishing_mortality": grid})
     draws = Draws(1, 0, REPLICATES).normal(Stream.RECRUITMENT, 101).T.tolist()

@@ -9,14 +9,14 @@ from benchmarks.plain_mixed import georges_bank_surplus
 from benchmarks.timing import Measurement, best_seconds
 from fishsim.inputs.checks.stocks import recruitment_mixing
 from fishsim.model.draws import Draws, Stream
-from fishsim.scenario.loading import Scenario
+from fishsim.scenario.loading import LoadedScenario
 
 REPLICATES, PLAIN_REPLICATES = 8192, 40
 _SPECIES = ("gb-cod", "gb-haddock", "gb-yellowtail")
 
 
 def _against_plain() -> Measurement:
-    scenario = Scenario.load("georges-bank")
+    scenario = LoadedScenario.load("georges-bank")
     inputs, draws = scenario.inputs(), Draws(1, 0, PLAIN_REPLICATES)
     normal = [draws.of_stock(stock).normal(Stream.RECRUITMENT, 8) for stock in range(3)]
     mixed = np.einsum("st,tyr->rys", recruitment_mixing(scenario.config), normal).tolist()

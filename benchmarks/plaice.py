@@ -6,7 +6,7 @@ import numpy as np
 
 from benchmarks.timing import Measurement, best_seconds
 from fishsim.scenario.assemble import build_fishery, build_policy
-from fishsim.scenario.loading import Scenario
+from fishsim.scenario.loading import LoadedScenario
 from fishsim.studies.optimize.cohorts.gradient import climb
 from fishsim.studies.optimize.cohorts.solve import pose, solve
 from fishsim.studies.optimize.cohorts.study import optimize_harvest
@@ -15,7 +15,7 @@ STARTS = 30
 
 
 def measure() -> list[Measurement]:
-    scenario = Scenario.load("plaice-paulsen")
+    scenario = LoadedScenario.load("plaice-paulsen")
     config = scenario.config
     problem = pose(build_fishery(config), build_policy(config).discount, config.optimize)
     starts = np.random.default_rng(1).random((STARTS, *problem.shape))

@@ -5,12 +5,14 @@ import warnings
 from benchmarks.timing import Measurement, best_seconds
 from fishsim import FishsimWarning
 from fishsim.batch.workers import Execution
-from fishsim.scenario.loading import Scenario
+from fishsim.scenario.loading import LoadedScenario
 from fishsim.spectrum.externality import Externalities
 
 
 def _study(method):
-    return Externalities(Scenario.load("north-sea", {"externality.method": method}), Execution())
+    return Externalities(
+        LoadedScenario.load("north-sea", {"externality.method": method}), Execution()
+    )
 
 
 def _map():

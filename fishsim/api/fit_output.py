@@ -18,7 +18,7 @@ from fishsim.reports.findings import Findings
 from fishsim.reports.page import Page
 from fishsim.scenario.document import read_document
 from fishsim.scenario.layers import linked_kind
-from fishsim.scenario.loading import Scenario
+from fishsim.scenario.loading import LoadedScenario
 from fishsim.shell import command_line
 
 
@@ -90,7 +90,7 @@ class Destination:
 
 def _scenario_with(
     settings: Mapping[str, Any], config: ScenarioLike, own: Mapping[str, Any], stock: str | None
-) -> Scenario:
+) -> LoadedScenario:
     """The user's overrides come first, but for those that reach into the fit."""
     inside = tuple(f"{key}." for key in settings)
     later = {key: value for key, value in own.items() if key.startswith(inside)}

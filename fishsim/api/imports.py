@@ -17,7 +17,7 @@ from fishsim.importers.source import Source
 from fishsim.inputs.units import NumbersUnit, WeightUnit
 from fishsim.reports.findings import Findings
 from fishsim.reports.result import Result
-from fishsim.scenario.loading import Scenario
+from fishsim.scenario.loading import LoadedScenario
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -117,13 +117,13 @@ def import_stock(
     return Result(findings)
 
 
-def _loaded(files: dict[str, bytes], source: Path) -> Scenario:
+def _loaded(files: dict[str, bytes], source: Path) -> LoadedScenario:
     """The files are read as a run would read them, before any reaches the user's folder."""
     with TemporaryDirectory() as name:
         for file, content in files.items():
             Path(name, file).write_bytes(content)
         try:
-            return Scenario.load(Path(name, CONFIG_FILE))
+            return LoadedScenario.load(Path(name, CONFIG_FILE))
         except InputError as error:
             cause = str(error).replace(str(Path(name, "_"))[:-1], "")
             raise InputError(f"{source}: gives a config that cannot run. {cause}") from None

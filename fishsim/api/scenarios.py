@@ -14,7 +14,7 @@ from fishsim.scenario import loading
 class Scenario:
     """A checked config with its species and vessels. `load` makes one."""
 
-    def __init__(self, loaded: loading.Scenario) -> None:
+    def __init__(self, loaded: loading.LoadedScenario) -> None:
         self._loaded = loaded
         # A result names the call that made its scenario, and repeats that call's warnings.
         caller = current_caller()
@@ -58,7 +58,7 @@ def loaded(
     scenario: ScenarioLike,
     overrides: Overrides = None,
     variations: Mapping[str, Sequence[Any]] | None = None,
-) -> loading.Scenario:
+) -> loading.LoadedScenario:
     """The form that studies work on."""
     if not isinstance(overrides, Mapping | None) or not all(
         isinstance(key, str) for key in overrides or ()
@@ -69,7 +69,7 @@ def loaded(
             f"scenario: found {shown(scenario)}; expected a Scenario, a path, a name or a dict."
         )
     if not isinstance(scenario, Scenario):
-        return loading.Scenario.load(scenario, overrides, variations)
+        return loading.LoadedScenario.load(scenario, overrides, variations)
     if caller := current_caller():
         caller.warnings.extend(w for w in scenario._warnings if w not in caller.warnings)
     firsts = {key: values[0] for key, values in (variations or {}).items()}

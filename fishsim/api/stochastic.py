@@ -8,7 +8,7 @@ from fishsim.batch.workers import Execution
 from fishsim.errors import warn
 from fishsim.reports.findings import Findings
 from fishsim.reports.result import Result
-from fishsim.scenario.loading import Scenario
+from fishsim.scenario.loading import LoadedScenario
 from fishsim.studies.stochastic.doubts import warn_of_doubts
 from fishsim.studies.stochastic.report import stochastic_page
 from fishsim.studies.stochastic.study import StochasticPoints
@@ -28,7 +28,7 @@ _SETTINGS = (
 )
 
 
-def warn_of_idle_settings(scenario: Scenario) -> None:
+def warn_of_idle_settings(scenario: LoadedScenario) -> None:
     """For an equilibrium that is not stochastic."""
     for key in _SETTINGS:
         if any(path[:2] == ("equilibrium", key) for path in scenario.settings):
@@ -36,7 +36,7 @@ def warn_of_idle_settings(scenario: Scenario) -> None:
 
 
 def stochastic_equilibrium(
-    base: Scenario,
+    base: LoadedScenario,
     varied: dict[str, list[Any]],
     replicates: int | None,
     seed: int | None,

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from fishsim import limits
 from fishsim.errors import InputError, warn
 from fishsim.inputs.checks.doubts import undrawn
-from fishsim.scenario.loading import Scenario
+from fishsim.scenario.loading import LoadedScenario
 from fishsim.tables import Table, concatenate, labelled, row_count
 
 DEFAULT_REPLICATES = 1000
@@ -20,7 +20,7 @@ DEFAULT_REPLICATES = 1000
 
 class Case(NamedTuple):
     labels: dict[str, Any]
-    scenario: Scenario
+    scenario: LoadedScenario
 
 
 def _require_few_runs(runs: int, size: int) -> None:
@@ -29,7 +29,7 @@ def _require_few_runs(runs: int, size: int) -> None:
         raise InputError(f"{runs:,} runs (scenarios × replicates); the limit{reason} is {most:,}.")
 
 
-def vary(scenario: Scenario, variations: Mapping[str, Sequence[Any]]) -> list[Case]:
+def vary(scenario: LoadedScenario, variations: Mapping[str, Sequence[Any]]) -> list[Case]:
     """Every combination, with the last key changing fastest. No variations give one case."""
     if not variations:
         return [Case({}, scenario)]
@@ -75,12 +75,12 @@ def seeded(cases: Sequence[Case]) -> list[Case]:
     ]
 
 
-def with_seed(scenario: Scenario) -> Scenario:
+def with_seed(scenario: LoadedScenario) -> LoadedScenario:
     """As `seeded`, for a study of one scenario."""
     return seeded([Case({}, scenario)])[0].scenario
 
 
-def with_replicates(scenario: Scenario) -> Scenario:
+def with_replicates(scenario: LoadedScenario) -> LoadedScenario:
     """A study of chances draws replicates even if it was not told how many."""
     config = scenario.config
     if config.replicates or not config.has_noise:
@@ -88,7 +88,7 @@ def with_replicates(scenario: Scenario) -> Scenario:
     return scenario.sampled(DEFAULT_REPLICATES, None)
 
 
-def as_drawn(scenario: Scenario, cases: Sequence[Case]) -> Scenario:
+def as_drawn(scenario: LoadedScenario, cases: Sequence[Case]) -> LoadedScenario:
     """The scenario that the cases were varied from, with the draws that they were given."""
     first = cases[0].scenario.inputs()
     return scenario.sampled(first.get("replicates"), first.get("seed"))

@@ -21,7 +21,7 @@ from fishsim.reports.page import plain
 from fishsim.scenario.bundled import Kind, bundled_files, locate
 from fishsim.scenario.checking import checked
 from fishsim.scenario.layers import Origin
-from fishsim.scenario.loading import Scenario
+from fishsim.scenario.loading import LoadedScenario
 from fishsim.scenario.overrides import parse_value
 from fishsim.shell import command_line
 from fishsim.studies.runs.report import Level, run_page
@@ -52,7 +52,7 @@ def command(
     print(f"Wrote {path}. Run it at any time with: {command_line('fishsim', 'run', path)}")
     if ask("Run it now (yes, no)", "yes", _yes, at_end="no"):
         level: Any = ask_one_of("Report", get_args(Level), "terse", at_end="terse")
-        run_page(Runs([Case({}, Scenario.load(path))], Execution()), level, range(1)).show()
+        run_page(Runs([Case({}, LoadedScenario.load(path))], Execution()), level, range(1)).show()
 
 
 def _yes(text: str) -> bool:
@@ -111,7 +111,9 @@ class _Interview:
             self._key("Replicates", 1000, lambda count: {"replicates": count})
             self._key("Seed", 1, lambda seed: {"seed": seed})
         if "fleet" in data and ask("Use the 1977 program's conventions (yes, no)", "no", _yes):
-            data["conventions"] = Scenario.load("yellowtail-1977").inputs(False)["conventions"]
+            data["conventions"] = LoadedScenario.load("yellowtail-1977").inputs(False)[
+                "conventions"
+            ]
         return {key: value for key, value in data.items() if value is not None}
 
     def _example(self, species: Species) -> Config | None:
@@ -122,7 +124,7 @@ class _Interview:
         beside = (self._path.parent / named).with_name("config.yaml")
         for name in (*(n for n in bundled_files("configs") if n.startswith(named)), beside):
             with suppress(InputError):
-                if (config := Scenario.load(name).config).species == species:
+                if (config := LoadedScenario.load(name).config).species == species:
                     return config
         return None
 
@@ -148,8 +150,8 @@ class _Interview:
         else:
             self._key("First fishing age", "none", lambda age: {"first_fishing_age": age})
 
-    def _scenario(self, data: dict[str, Any]) -> Scenario:
-        return Scenario.unsaved(data, self._path)
+    def _scenario(self, data: dict[str, Any]) -> LoadedScenario:
+        return LoadedScenario.unsaved(data, self._path)
 
     def _key(self, question: str, default: object, keys: Callable[[Any], dict[str, Any]]) -> None:
         def accept(text: str) -> None:

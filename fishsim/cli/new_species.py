@@ -9,7 +9,7 @@ from fishsim.inputs.checks.doubts.life_history import odd_sizes
 from fishsim.inputs.species import Species
 from fishsim.scenario.assemble import build_fishery
 from fishsim.scenario.document import Document, join_key, split_key
-from fishsim.scenario.loading import Scenario
+from fishsim.scenario.loading import LoadedScenario
 from fishsim.scenario.overrides import parse_value
 
 # Stands in for whatever has not been asked yet, so that each answer is checked as it is given.
@@ -108,7 +108,7 @@ class SpeciesInterview:
         for key, value in values.items():
             document = document.with_value(split_key(key), value, "answer")
         config = {"species": document.data, "years": {"first": 2000, "last": 2000}, "quota": 0}
-        checked = Scenario.unsaved(config, Path("answer")).config
+        checked = LoadedScenario.unsaved(config, Path("answer")).config
         build_fishery(checked)
         self._data = document.data
         return checked.species

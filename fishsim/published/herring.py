@@ -8,7 +8,7 @@ import numpy as np
 from fishsim.batch.cases import Case, vary
 from fishsim.batch.workers import Execution
 from fishsim.published.comparison import Exhibit, Statement, Study, figure, verdict_on
-from fishsim.scenario.loading import Scenario
+from fishsim.scenario.loading import LoadedScenario
 from fishsim.scenario.overrides import parse_values
 from fishsim.studies.equilibrium.study import Equilibria
 from fishsim.studies.risk.study import assess_risk
@@ -47,7 +47,7 @@ def peak(
     }
     if high_mortality:
         changes["species.natural_mortality"] = _HIGH_JUVENILE_MORTALITY
-    table = Equilibria(Scenario.load("herring-equilibrium", changes), {}, Execution()).curve
+    table = Equilibria(LoadedScenario.load("herring-equilibrium", changes), {}, Execution()).curve
     at = int(table["landings_t"].argmax())
     found = 0 < at < len(table["state"]) - 1 and table["state"][at] != "oscillating"
     return Peak(float(table["fishing_mortality"][at]), table["landings_t"][at] / 1e6, found)
@@ -58,7 +58,7 @@ def _listed(values: Any) -> str:
 
 
 def _basic() -> Exhibit:
-    annual = Runs([Case({}, Scenario.load("herring"))], Execution()).table("annual")
+    annual = Runs([Case({}, LoadedScenario.load("herring"))], Execution()).table("annual")
     return Exhibit(
         "Deterministic run at F = 0.35",
         "million t",
@@ -117,7 +117,7 @@ def _equilibrium() -> Exhibit:
 
 
 def _risk() -> Exhibit:
-    scenario = Scenario.load("herring", {"years.last": 2097}).sampled(_REPLICATES, 1)
+    scenario = LoadedScenario.load("herring", {"years.last": 2097}).sampled(_REPLICATES, 1)
     grid = np.array(parse_values(RISK_GRID, "the risk grid"))
     table = assess_risk(vary(scenario, {"fishing_mortality": grid.tolist()}), Execution()).table(
         "risk"

@@ -20,7 +20,7 @@ from fishsim.published.comparison import (
     verdict_on,
 )
 from fishsim.published.sources import published_rows
-from fishsim.scenario.loading import Scenario
+from fishsim.scenario.loading import LoadedScenario
 from fishsim.spectrum.externality import CHOICE_OF_CONTROL, Externalities
 from fishsim.tables import Table, select
 
@@ -46,7 +46,7 @@ _MAP_POINTS = 10
 
 
 def reproduce() -> Study:
-    scenario = Scenario.load("north-sea", {"externality.map_points": _MAP_POINTS})
+    scenario = LoadedScenario.load("north-sea", {"externality.map_points": _MAP_POINTS})
     study = Externalities(scenario, Execution())
     return Study(
         "North Sea: the externalities of two fleets",
@@ -106,7 +106,7 @@ def _control(study: Externalities) -> Exhibit:
     )
 
 
-def _sensitivity(scenario: Scenario) -> Exhibit:
+def _sensitivity(scenario: LoadedScenario) -> Exhibit:
     return Exhibit(
         "The same with another grid or selectivity",
         "EUR/t",

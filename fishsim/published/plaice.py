@@ -4,7 +4,7 @@ from typing import Any
 
 from fishsim.published.comparison import Exhibit, Figure, Statement, Study, figure
 from fishsim.published.sources import published_rows
-from fishsim.scenario.loading import Scenario
+from fishsim.scenario.loading import LoadedScenario
 from fishsim.studies.habitat.study import NurseryValuation
 
 MILLION = 1e6
@@ -28,7 +28,7 @@ MOST_EXCESS = 0.02 * TABLE_4[62]
 
 
 def _valuation(name: str, changes: dict[str, Any] | None = None) -> NurseryValuation:
-    return NurseryValuation(Scenario.load(name, changes))
+    return NurseryValuation(LoadedScenario.load(name, changes))
 
 
 def _best(valuation: NurseryValuation, recruits: float | None = None) -> float:

@@ -11,7 +11,7 @@ from fishsim.reports.fishing_facts import management_facts, named_fleet, shared_
 from fishsim.reports.page import plain
 from fishsim.reports.stock_facts import stock_facts
 from fishsim.scenario.document import join_key
-from fishsim.scenario.loading import Scenario
+from fishsim.scenario.loading import LoadedScenario
 
 _MOST_SPELT_OUT = 9  # stocks or fleets; more are only named
 
@@ -42,7 +42,7 @@ def _as_typed(value: Any) -> str:
     return shown(value).replace("'", "").replace("None", "none")
 
 
-def changes(scenario: Scenario) -> list[Fact]:
+def changes(scenario: LoadedScenario) -> list[Fact]:
     """The --set options in force, as a fact for the page."""
     settings = [f"{join_key(path)}={_as_typed(value)}" for path, value in scenario.settings.items()]
     return [("Set", ", ".join(settings))] if settings else []
@@ -101,7 +101,7 @@ def _draws(config: Config) -> str:
     return sampling(config)
 
 
-def assumptions(scenario: Scenario, varied: tuple[str, ...] = ()) -> list[Fact]:
+def assumptions(scenario: LoadedScenario, varied: tuple[str, ...] = ()) -> list[Fact]:
     """Labels and text. A fact that one of the `varied` keys would change is left out."""
     config = scenario.config
     steps = {1: "one step a year", 4: "quarterly steps", 12: "monthly steps"}[config.steps]

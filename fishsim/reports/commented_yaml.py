@@ -6,7 +6,7 @@ from typing import Any
 
 from fishsim.files.authorship import sealed
 from fishsim.files.yaml_text import dump_yaml
-from fishsim.scenario.loading import Scenario
+from fishsim.scenario.loading import LoadedScenario
 from fishsim.version import FORMAT_VERSION
 
 
@@ -17,7 +17,7 @@ def commented(data: Mapping[str, Any], comment: str = "") -> bytes:
     return dump_yaml(dict(data), wrapped).encode(errors="replace")
 
 
-def config_yaml(scenario: Scenario, comment: str) -> bytes:
+def config_yaml(scenario: LoadedScenario, comment: str) -> bytes:
     """A config that needs no other file, with its long species and vessel blocks last."""
     data: dict[str, Any] = {"format_version": FORMAT_VERSION} | scenario.inputs(defaults=False)
     data |= {key: data.pop(key) for key in ("species", "vessels") if key in data}

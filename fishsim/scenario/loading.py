@@ -32,7 +32,7 @@ def config_type(model: Any) -> type[Section]:
     return kind
 
 
-class Scenario:
+class LoadedScenario:
     """Checked inputs that can be run, or changed into another scenario."""
 
     def __init__(self, origin: Origin, overrides: tuple[Override, ...]) -> None:
@@ -52,7 +52,7 @@ class Scenario:
         config: str | Path | Mapping[str, Any],
         overrides: Mapping[str, Any] | None = None,
         variations: Mapping[str, Sequence[Any]] | None = None,
-    ) -> "Scenario":
+    ) -> "LoadedScenario":
         """Varied keys take their first values, since the config may be incomplete without them."""
         if isinstance(config, Mapping):
             origin = Origin.of(config, _UNWRITTEN, "config")
@@ -63,15 +63,17 @@ class Scenario:
         return cls(origin, given).reviewed()
 
     @classmethod
-    def unsaved(cls, data: dict[str, Any], path: Path) -> "Scenario":
+    def unsaved(cls, data: dict[str, Any], path: Path) -> "LoadedScenario":
         """The scenario that `data` would be, if it were saved at `path`."""
         return cls(Origin.of(data, path, str(path)), ())
 
-    def changed(self, overrides: Mapping[str, Any], source: str = "--set") -> "Scenario":
+    def changed(self, overrides: Mapping[str, Any], source: str = "--set") -> "LoadedScenario":
         """The same scenario with these keys set. `source` names them in error messages."""
-        return Scenario(self._origin, self._overrides + self._origin.overrides(overrides, source))
+        return LoadedScenario(
+            self._origin, self._overrides + self._origin.overrides(overrides, source)
+        )
 
-    def reviewed(self) -> "Scenario":
+    def reviewed(self) -> "LoadedScenario":
         """The scenario, once the user has been warned of whatever is doubtful in it."""
         years = self._config.model_dump(include={"years"})["years"]
         for path in self.settings:
@@ -98,7 +100,7 @@ class Scenario:
         paths = [p for p, read in self._origin.documents.items() if read.name == name]
         return any(is_bundled(path) for path in paths)
 
-    def sampled(self, replicates: int | None, seed: int | None) -> "Scenario":
+    def sampled(self, replicates: int | None, seed: int | None) -> "LoadedScenario":
         """The scenario with whichever of these two are given."""
         scenario = self
         for key, value in (("replicates", replicates), ("seed", seed)):

@@ -12,7 +12,7 @@ from fishsim.scenario.bundled import KINDS, bundled_files, locate
 from fishsim.scenario.checking import checked
 from fishsim.scenario.document import join_key
 from fishsim.scenario.layers import LINKED, Origin, linked_kind
-from fishsim.scenario.loading import Scenario
+from fishsim.scenario.loading import LoadedScenario
 
 
 def validate(name: str, overrides: dict[str, Any]) -> str:
@@ -21,7 +21,7 @@ def validate(name: str, overrides: dict[str, Any]) -> str:
     origin = Origin(*locate(next(bundled, "configs"), name))
     document = origin.document
     if (kind := linked_kind(document)) is None:
-        require_runnable(Scenario.load(Path(name), overrides))
+        require_runnable(LoadedScenario.load(Path(name), overrides))
         return "config"
     within = {key.removeprefix(f"{kind}."): value for key, value in overrides.items()}
     for override in origin.overrides(within, "--set"):
@@ -32,7 +32,7 @@ def validate(name: str, overrides: dict[str, Any]) -> str:
     return f"{kind} file"
 
 
-def require_runnable(scenario: Scenario) -> None:
+def require_runnable(scenario: LoadedScenario) -> None:
     """Some faults, such as an impossible start, show only when the stocks are set up."""
     if scenario.model == "age-structured":
         build_fishery(scenario.config)

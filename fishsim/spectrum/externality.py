@@ -8,7 +8,7 @@ import numpy as np
 from fishsim.batch.workers import Execution
 from fishsim.errors import InputError, warn
 from fishsim.model.arrays import TINY, Array
-from fishsim.scenario.loading import Scenario
+from fishsim.scenario.loading import LoadedScenario
 from fishsim.spectrum.benefits import LEAST_LASTING_SHARE, responses
 from fishsim.spectrum.calibration import Calibration, calibrate
 from fishsim.spectrum.config import SpectrumConfig
@@ -72,7 +72,7 @@ def _map_line(valuation: Valuation, names: Sequence[str], line: Array) -> list[T
 class Externalities:
     """Each result is computed when it is first asked for."""
 
-    def __init__(self, scenario: Scenario, execution: Execution) -> None:
+    def __init__(self, scenario: LoadedScenario, execution: Execution) -> None:
         self.scenario, self.execution = scenario, execution
         self.config = scenario.expect(SpectrumConfig)
         self.names = list(self.config.fleets)

@@ -7,7 +7,7 @@ import numpy as np
 from fishsim.reports.assumptions import changes
 from fishsim.reports.page import Column, Page, key_column, number, scale_for
 from fishsim.reports.wording import amount
-from fishsim.scenario.loading import Scenario
+from fishsim.scenario.loading import LoadedScenario
 from fishsim.spectrum.config import SpectrumConfig
 from fishsim.spectrum.equilibrium import NoResult
 from fishsim.spectrum.externality import CHOICE_OF_CONTROL, OK, Externalities
@@ -25,7 +25,7 @@ _POINTS = {
 }
 
 
-def _opening(scenario: Scenario, calibration: Table, fact: tuple[str, str]) -> Page:
+def _opening(scenario: LoadedScenario, calibration: Table, fact: tuple[str, str]) -> Page:
     config, page = scenario.expect(SpectrumConfig), Page(scenario.title)
     classes, volume = config.classes, amount(float(f"{calibration['volume_km3'][0]:.5g}"))
     ecosystem = (
@@ -65,7 +65,9 @@ def _money(table: Table, currency: str, **labels: str) -> list[Column]:
     return [Column(name, label, unit, 1, scale) for name, label in labels.items()]
 
 
-def projection_page(scenario: Scenario, table: Callable[[str], Table], by_weight: bool) -> Page:
+def projection_page(
+    scenario: LoadedScenario, table: Callable[[str], Table], by_weight: bool
+) -> Page:
     config, annual = scenario.expect(SpectrumConfig), table("annual")
     years = f"{config.years.first}-{config.years.last}, starting from the baseline"
     page = _opening(scenario, table("calibration"), ("Years", years))

@@ -16,7 +16,7 @@ from fishsim.errors import InputError, shown, warn
 from fishsim.files.sheets import NoHeaderError, Sheet, normalised, read_sheets
 from fishsim.files.yaml_text import scalar
 from fishsim.model.arrays import Array
-from fishsim.scenario.loading import Scenario
+from fishsim.scenario.loading import LoadedScenario
 from fishsim.studies.rounding import Rounding, rounding_hint, roundings_of
 from fishsim.studies.runs.models import AnyRuns, start_runs
 from fishsim.tables import ROW_NAMES, Table, row_count, select
@@ -53,7 +53,7 @@ def _cells(sheet: Sheet, name: str) -> list[Any]:
     return [None if np.isnan(x) else int(x) if x.is_integer() else x for x in numbers.tolist()]
 
 
-def _stored_variations(scenario: Scenario, sheet: Sheet) -> dict[str, list[Any]]:
+def _stored_variations(scenario: LoadedScenario, sheet: Sheet) -> dict[str, list[Any]]:
     """A sweep's table starts with the keys that were varied, so it says how to repeat itself."""
     inputs = scenario.inputs()
     names = takewhile(lambda n: n.split(".")[0] in inputs and n not in ROW_NAMES, sheet.names)
@@ -96,7 +96,7 @@ def _stored_replicates(sheet: Sheet) -> range | None:
 
 
 def check(
-    scenario: Scenario,
+    scenario: LoadedScenario,
     varied: dict[str, list[Any]],
     path: Path,
     rtol: float,

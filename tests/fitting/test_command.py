@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 
 from fishsim.scenario.bundled import ROOT
-from fishsim.scenario.loading import Scenario
+from fishsim.scenario.loading import LoadedScenario
 
 TABLE = ROOT / "species/yellowtail-stock-recruit.csv"
 YEARS, RECRUITS, SSB = np.loadtxt(TABLE, delimiter=",", skiprows=4).T
@@ -132,7 +132,7 @@ def test_a_config_in_other_units_matches_the_published_block(fishsim):
         "--config yellowtail-1977 --set quota=9000 --output fitted.yaml"
     )
     assert (done.status, done.err) == (0, "")
-    config = Scenario.load("fitted.yaml").config
+    config = LoadedScenario.load("fitted.yaml").config
     fitted, published = config.hypothesis, config.species.recruitment["ricker-bayes"]
     assert (fitted.alpha, fitted.beta) == approx((published.alpha, published.beta), rel=0.002)
     moments = np.array(published.noise.inverse_moments)
@@ -142,7 +142,7 @@ def test_a_config_in_other_units_matches_the_published_block(fishsim):
 
 def test_autocorrelated_noise_keeps_the_total_variance(fishsim):
     fishsim(f"fit --lag 2 {UNITS} --noise lognormal-ar1 --config herring --output c.yaml", TABLE)
-    noise = Scenario.load("c.yaml").config.hypothesis.noise.build()
+    noise = LoadedScenario.load("c.yaml").config.hypothesis.noise.build()
     assert (noise.total_variance, noise.ar) == approx((0.033347, 0.29), rel=0.02)
 
 

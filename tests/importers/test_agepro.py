@@ -10,7 +10,7 @@ from scipy import stats
 from fishsim import FishsimWarning, InputError, import_stock, run
 from fishsim.model.draws import Draws
 from fishsim.scenario.assemble import build_fishery
-from fishsim.scenario.loading import Scenario
+from fishsim.scenario.loading import LoadedScenario
 from tests.importers.damage import cuts, damaged
 
 EXACT = "0 0 0"
@@ -99,7 +99,7 @@ DRAWS = Draws(1, 0, 8000)
 
 
 def stock_of(**changes):
-    return build_fishery(Scenario.load(imported(**changes)).config).stock
+    return build_fishery(LoadedScenario.load(imported(**changes)).config).stock
 
 
 def truncated(mean, cv, bound):

@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 import fishsim as api
-from fishsim.scenario.loading import Scenario
+from fishsim.scenario.loading import LoadedScenario
 from tests.importers.invented import (
     CATCH,
     FILES,
@@ -31,7 +31,7 @@ def imported(fishsim):
         write(files)
         done = fishsim(f"import in --output out {options}")
         assert done.status == 0, done.err
-        return Scenario.load("out/config.yaml").config, done
+        return LoadedScenario.load("out/config.yaml").config, done
 
     return call
 
@@ -131,7 +131,7 @@ def test_recruits_of_age_0_pair_with_their_own_year(fishsim):
     numbers[:, 0] = 3 * SSB * np.exp(-1e-4 * SSB)
     write(FILES | {"n": numbers}, first_age=0)
     fishsim("import in --output out")
-    assert Scenario.load("out/config.yaml").config.hypothesis.alpha == approx(3)
+    assert LoadedScenario.load("out/config.yaml").config.hypothesis.alpha == approx(3)
 
 
 @pytest.mark.parametrize("name", ["{}.TXT", "hadiv{}.dat", "cod_{}.dat"])
@@ -297,7 +297,7 @@ def test_years_counted_from_one_are_not_taken_for_ages(fishsim):
     for path in Path("in").iterdir():
         path.write_text(path.read_text().replace("2000 2019", "1 20"))
     assert fishsim("import in --output out").status == 0
-    mortality = Scenario.load("out/config.yaml").config.species.natural_mortality
+    mortality = LoadedScenario.load("out/config.yaml").config.species.natural_mortality
     assert mortality == {20: (0.39,) * 4, 21: (0.38,) * 4}
 
 

@@ -10,7 +10,7 @@ import yaml
 
 import fishsim as api
 from fishsim.scenario.assemble import build_fishery
-from fishsim.scenario.loading import Scenario
+from fishsim.scenario.loading import LoadedScenario
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*has no effect")
 
@@ -38,7 +38,7 @@ LENGTHS_CM = 80 * (1 - np.exp(-0.25 * (np.arange(1, 9) + 0.5)))
 
 
 def stock(changes):
-    return build_fishery(Scenario.load(TABLED, changes).config).stock
+    return build_fishery(LoadedScenario.load(TABLED, changes).config).stock
 
 
 def first_year(value):

@@ -9,7 +9,7 @@ from fishsim.model.draws import Draws
 from fishsim.model.recruit import CURVES, Bootstrap
 from fishsim.model.recruit.fits import BETAS, best_curves
 from fishsim.scenario.assemble import build_fishery
-from fishsim.scenario.loading import Scenario
+from fishsim.scenario.loading import LoadedScenario
 from tests.studies.made_up_history import FISHING, MATURITY, NUMBERS, SSB_T, WEIGHT, assessed_config
 
 PAIRS = np.array([SSB_T[:-3] / 1e3, NUMBERS[3:, 0]])
@@ -17,7 +17,7 @@ PAIRS = np.array([SSB_T[:-3] / 1e3, NUMBERS[3:, 0]])
 
 def pairs_of(config, **keys):
     config["species"]["recruitment"] = {"own": {"curve": "bootstrap", **keys}}
-    return build_fishery(Scenario.load(config).config).stock.recruitment.bootstrap.pairs
+    return build_fishery(LoadedScenario.load(config).config).stock.recruitment.bootstrap.pairs
 
 
 @pytest.mark.parametrize("name", BETAS)

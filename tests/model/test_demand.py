@@ -8,7 +8,7 @@ from scipy.integrate import quad
 import fishsim
 from fishsim.inputs.demand import Demand
 from fishsim.scenario.assemble import build_fishery
-from fishsim.scenario.loading import Scenario
+from fishsim.scenario.loading import LoadedScenario
 from fishsim.studies.equilibrium.holding import at_last_year
 
 pytestmark = pytest.mark.filterwarnings("ignore::fishsim.FishsimWarning")
@@ -81,7 +81,7 @@ def test_growth_multiplies_price_and_surplus_from_the_base_year():
 def test_an_equilibrium_holds_the_demand_of_the_last_year():
     demand = LINEAR | BOUNDS | {"growth_per_year": 0.1}
     overrides = {"species.market.demand": demand, "years.last": 1979}
-    config = at_last_year(Scenario.load("yellowtail-corrected", overrides).config)
+    config = at_last_year(LoadedScenario.load("yellowtail-corrected", overrides).config)
     assert build_fishery(config).stock.buyers.demand.level.ravel() == approx([1.1**3])
 
 

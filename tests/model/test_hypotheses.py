@@ -7,7 +7,7 @@ from scipy import stats
 import fishsim
 from fishsim.model.draws import Draws
 from fishsim.scenario.assemble import build_fishery
-from fishsim.scenario.loading import Scenario
+from fishsim.scenario.loading import LoadedScenario
 
 COUNT = 20_000
 LOW, HIGH = ({"curve": "constant", "recruits_millions": level} for level in (1, 9))
@@ -31,7 +31,7 @@ def config(hypothesis, **others):
 def recruits(hypothesis, ssb_t=2000.0, count=COUNT, **others):
     """By year from 2000, and replicate. A count of 0 is a run without draws."""
     recruitment = build_fishery(
-        Scenario.load(config(hypothesis, **others)).config
+        LoadedScenario.load(config(hypothesis, **others)).config
     ).stock.recruitment
     sampled = recruitment.sample(Draws(3, 0, count), 5) if count else None
     ssb = np.full(count or 1, ssb_t)
@@ -120,4 +120,4 @@ def test_a_sweep_of_a_nested_choice_gives_each_run_its_own_result():
 )
 def test_unsound_hypotheses_are_refused(hypothesis, message):
     with pytest.raises(fishsim.InputError, match=message):
-        Scenario.load(config(hypothesis))
+        LoadedScenario.load(config(hypothesis))

@@ -11,7 +11,7 @@ from fishsim.model.recruit import Curve, Recruitment, Series
 from fishsim.model.replacement import Replacement
 from fishsim.model.steady import fished_alone, steady_state
 from fishsim.scenario.assemble import build_fishery, build_policy
-from fishsim.scenario.loading import Scenario
+from fishsim.scenario.loading import LoadedScenario
 
 PER_RECRUIT = np.array([0.0, 400.0, 1500.0, 9000.0])  # tonnes a million
 KG = PER_RECRUIT[1:] / 1e3
@@ -50,7 +50,7 @@ def test_depensation_gives_the_upper_root_right_up_to_the_crash():
     ],
 )
 def test_a_long_run_ends_at_the_steady_state(name, changes):
-    config = Scenario.load(name, changes | {"years.last": 2350}).config
+    config = LoadedScenario.load(name, changes | {"years.last": 2350}).config
     fishery, policy = build_fishery(config), build_policy(config)
     (last,) = deque(Simulation(fishery, policy), maxlen=1)
     steady = steady_state(fishery, policy)
@@ -60,7 +60,7 @@ def test_a_long_run_ends_at_the_steady_state(name, changes):
 
 
 def test_given_recruits_replace_the_curve():
-    stock = build_fishery(Scenario.load("herring", {"first_fishing_age": 0}).config).stock
+    stock = build_fishery(LoadedScenario.load("herring", {"first_fishing_age": 0}).config).stock
     mortality = np.array([0.0, 0.5])
     (own,) = steady_state(*fished_alone(stock, mortality), 2, recruits=[3.0]).stocks
     assert own.recruits == pytest.approx(3.0)

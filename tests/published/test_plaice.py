@@ -11,7 +11,7 @@ from fishsim.batch.cases import Case
 from fishsim.batch.workers import Execution
 from fishsim.published.plaice import reproduce
 from fishsim.reports.figures import render
-from fishsim.scenario.loading import Scenario
+from fishsim.scenario.loading import LoadedScenario
 from fishsim.studies.habitat.study import NurseryValuation
 from fishsim.studies.optimize.cohorts.study import optimize_harvest
 from fishsim.studies.optimize.plots import harvest_figure
@@ -32,7 +32,7 @@ GEAR = {"species.logistic_selectivity": TRAWL, "optimize.control": "path"}
 
 def winner(config, changes=None):
     """The optimum, and the engine's run of it."""
-    scenario = Scenario.load(config, changes)
+    scenario = LoadedScenario.load(config, changes)
     optimum = optimize_harvest(scenario)
     return optimum, Runs([Case({}, scenario.changed(optimum.changes))], Execution())
 
@@ -103,7 +103,7 @@ def test_each_convention_has_its_effect(changes, lerda, paulsen):
 
 
 def new_recruit_price(changes):
-    valuation = NurseryValuation(Scenario.load("plaice-paulsen", NO_FLOOR | changes))
+    valuation = NurseryValuation(LoadedScenario.load("plaice-paulsen", NO_FLOOR | changes))
     return valuation.shadow_price("new_recruits") / 1e6
 
 
@@ -143,7 +143,7 @@ def test_gear_with_a_share_for_each_year(changes, value, price):
 def test_gear_with_a_constant_share():
     changes = GEAR | {"optimize.control": "constant"}
     optimum, runs = winner("plaice-realistic", changes)
-    summary = NurseryValuation(Scenario.load("plaice-realistic", changes)).summary
+    summary = NurseryValuation(LoadedScenario.load("plaice-realistic", changes)).summary
     assert optimum.changes["harvest_share"] == approx(0.1231, abs=5e-5)
     computed = [
         millions(runs),
@@ -156,7 +156,7 @@ def test_gear_with_a_constant_share():
 
 def test_the_status_quo_lands_what_was_landed_in_2000():
     changes = GEAR | {"years.last": 2054, "harvest_share": 0.45096, "habitat.harvest": "as-given"}
-    scenario = Scenario.load("plaice-realistic", changes)
+    scenario = LoadedScenario.load("plaice-realistic", changes)
     runs = Runs([Case({}, scenario)], Execution())
     assert runs.table("annual")["landings_t"] == approx(8820, abs=0.5)
     assert millions(runs) == approx(2246.98, rel=0.001)

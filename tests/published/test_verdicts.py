@@ -8,7 +8,7 @@ from fishsim.published.comparison import Exhibit, Study, figure, not_compared, v
 from fishsim.published.report import comparison_page, comparison_table, summary_table
 from fishsim.published.yellowtail import deterministic, sample, sensitivity, text
 from fishsim.published.yellowtail.stochastic import sampled_figure
-from fishsim.scenario.loading import Scenario
+from fishsim.scenario.loading import LoadedScenario
 
 pytestmark = pytest.mark.filterwarnings("ignore::fishsim.FishsimWarning")
 MISSED = "not reproduced"
@@ -73,9 +73,9 @@ def test_each_statement_on_the_north_sea_fails_if_nothing_responds():
 
 
 def test_the_yellowtail_tables_fail_without_the_unlanded_deaths(monkeypatch):
-    load = Scenario.load
+    load = LoadedScenario.load
     monkeypatch.setattr(
-        Scenario, "load", lambda name: load(name, {"conventions.unlanded_deaths": 0})
+        LoadedScenario, "load", lambda name: load(name, {"conventions.unlanded_deaths": 0})
     )
     parts = (deterministic, sensitivity, sample, text)
     tallies = {exhibit.title: exhibit.tally for part in parts for exhibit in part.exhibits()}

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from fishsim import FishsimWarning, InputError, limits
-from fishsim.scenario.loading import Scenario
+from fishsim.scenario.loading import LoadedScenario
 
 SPECIES = """
 ages: {first: 1, last: 3}
@@ -28,7 +28,7 @@ def files(tmp_path, monkeypatch):
 
 
 def species():
-    return Scenario.load(RUN | {"species": "stock.yaml"}).config.species
+    return LoadedScenario.load(RUN | {"species": "stock.yaml"}).config.species
 
 
 def test_a_species_file_is_validated_with_its_tables(fishsim):
@@ -48,7 +48,7 @@ def test_new_takes_a_species_file_with_tables(fishsim, monkeypatch):
 
     monkeypatch.setattr("builtins.input", answer)
     assert fishsim("new run.yaml").status == 0
-    assert Scenario.load("run.yaml").config.species == species()
+    assert LoadedScenario.load("run.yaml").config.species == species()
 
 
 def test_columns_of_remarks_are_passed_over():
@@ -90,4 +90,4 @@ def test_each_use_of_a_table_counts_towards_the_limit(monkeypatch):
     monkeypatch.setattr(limits, "LINKED_CELLS", 14)
     species()
     with pytest.raises(InputError, match="the limit of 14 cells in all"):
-        Scenario.load(RUN | {"stocks": {name: {"species": "stock.yaml"} for name in "ab"}})
+        LoadedScenario.load(RUN | {"stocks": {name: {"species": "stock.yaml"} for name in "ab"}})

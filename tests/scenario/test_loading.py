@@ -14,7 +14,7 @@ import fishsim as api
 from fishsim.errors import InputError
 from fishsim.files.yaml_text import dump_yaml, parse_yaml
 from fishsim.scenario.bundled import KINDS, ROOT, bundled_files
-from fishsim.scenario.loading import Scenario
+from fishsim.scenario.loading import LoadedScenario
 from fishsim.scenario.overrides import parse_settings, parse_variations
 from fishsim.scenario.schema import json_schema
 
@@ -164,7 +164,7 @@ def test_overrides_reach_years_ages_and_list_items():
 
 
 def test_a_change_leaves_the_scenario_that_it_came_from_alone():
-    scenario = Scenario.load("herring")
+    scenario = LoadedScenario.load("herring")
     before = scenario.inputs()
     scenario.changed({"species.recruitment.ricker.alpha": 1, "species.weight_kg[3]": 9})
     assert scenario.changed({}).inputs() == before
@@ -183,7 +183,7 @@ def test_a_config_extends_another_and_finds_that_ones_files(fishsim):
 
 @pytest.mark.parametrize("name", bundled_files("configs"))
 def test_resolved_inputs_are_a_config(fishsim, name):
-    scenario = Scenario.load(name)
+    scenario = LoadedScenario.load(name)
     Path("some.yaml").write_text(
         dump_yaml(scenario.inputs(defaults=False) | {"model": scenario.model})
     )
@@ -212,4 +212,4 @@ def test_bundled_files_are_valid_and_fit_their_schemas(fishsim, kind):
 
 def test_a_vast_range_is_refused_before_it_is_listed():
     with pytest.raises(InputError, match="more than the limit"):
-        Scenario.load("herring", {"species.weight_kg": range(10**30)})
+        LoadedScenario.load("herring", {"species.weight_kg": range(10**30)})

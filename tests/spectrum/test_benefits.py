@@ -14,14 +14,14 @@ from pytest import approx
 from fishsim import FishsimWarning
 from fishsim.batch.workers import Execution
 from fishsim.published.north_sea import SELECTIVITY_BY_CLASS, reproduce
-from fishsim.scenario.loading import Scenario
+from fishsim.scenario.loading import LoadedScenario
 from fishsim.spectrum.externality import Externalities
 
 VARIANTS = {"bundled": {}, "by class": SELECTIVITY_BY_CLASS}
 
 
 def changed(overrides):
-    return Externalities(Scenario.load("north-sea", overrides), Execution())
+    return Externalities(LoadedScenario.load("north-sea", overrides), Execution())
 
 
 @cache

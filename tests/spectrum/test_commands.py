@@ -11,7 +11,7 @@ from pytest import approx
 import fishsim as api
 from fishsim.batch.cases import vary
 from fishsim.batch.workers import Execution
-from fishsim.scenario.loading import Scenario
+from fishsim.scenario.loading import LoadedScenario
 from fishsim.studies.runs.models import start_runs
 from fishsim.studies.runs.sweep_plots import summary_figure
 
@@ -63,7 +63,7 @@ def test_the_summary_discounts_as_other_runs_do():
 
 
 def test_cases_that_share_a_calibration_give_what_they_give_alone():
-    scenario = Scenario.load("north-sea", {"years.last": 2017})
+    scenario = LoadedScenario.load("north-sea", {"years.last": 2017})
     values = {"fish.metabolism": [2.4, 2.0], "fleets.large.fishing_mortality": [0.5, 1.0]}
     cases = vary(scenario, values)
     together = start_runs(cases, Execution()).table("summary")
@@ -147,7 +147,7 @@ def test_the_report_says_that_benefits_depend_on_what_is_held_fixed(fishsim):
 
 def test_a_fleets_name_does_not_change_the_unit_of_its_rent():
     summary = {"pv_rent_trawl": np.array([1.0, 2]), "mean_landings_t_trawl": np.array([1.0, 2])}
-    cases = vary(Scenario.load("north-sea"), {"discount_rate": [0.0, 0.1]})
+    cases = vary(LoadedScenario.load("north-sea"), {"discount_rate": [0.0, 0.1]})
     assert [panel.get_ylabel() for panel in summary_figure(cases, summary).axes] == ["EUR", "t"]
 
 

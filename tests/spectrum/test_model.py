@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
-from fishsim.scenario.loading import Scenario
+from fishsim.scenario.loading import LoadedScenario
 from fishsim.spectrum import community as rates
 from fishsim.spectrum.calibration import calibrate
 from fishsim.spectrum.community import Community, CommunityState, Grid, build_grid
@@ -23,7 +23,7 @@ mortalities = st.tuples(st.floats(0, 4), st.floats(0, 3)).map(np.array)
 
 
 def build(overrides=None):
-    config = Scenario.load("north-sea", overrides).expect(SpectrumConfig)
+    config = LoadedScenario.load("north-sea", overrides).expect(SpectrumConfig)
     community = Community(build_grid(config), config.fish, config.plankton)
     return config, community, FleetGear(config.fleets.values(), community)
 

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import fishsim as api
-from fishsim.scenario.loading import Scenario
+from fishsim.scenario.loading import LoadedScenario
 from fishsim.studies.habitat.study import NurseryValuation
 from fishsim.studies.optimize.cohorts.study import optimize_harvest
 
@@ -75,7 +75,7 @@ def test_a_solver_s_value_is_the_engine_s(parts):
     changes = merged(parts)
     if "first_fishing_age" in changes:
         changes.pop("species.selectivity", None)
-    optimum = optimize_harvest(Scenario.load("plaice-paulsen", changes))
+    optimum = optimize_harvest(LoadedScenario.load("plaice-paulsen", changes))
     value = optimum.extras["pv_before_terminal"] + optimum.extras["pv_terminal"]
     assert value == approx(engine_value(changes | optimum.changes), rel=1e-9)
 
@@ -83,7 +83,7 @@ def test_a_solver_s_value_is_the_engine_s(parts):
 @pytest.mark.parametrize("changes", REFUSED, ids=str)
 def test_what_the_solvers_cannot_follow_is_refused(changes):
     with pytest.raises(api.InputError, match=r"needs|harvest_share"):
-        optimize_harvest(Scenario.load("plaice-paulsen", SMALL | changes))
+        optimize_harvest(LoadedScenario.load("plaice-paulsen", SMALL | changes))
 
 
 @pytest.mark.parametrize(
@@ -102,7 +102,7 @@ def test_what_the_solvers_cannot_follow_is_refused(changes):
 def test_the_cost_of_cover_is_the_difference_of_two_runs(changes):
     changes = SMALL | changes | {"habitat.harvest": "as-given", "habitat.cover": 0.3}
     clean, covered = (engine_value(changes | {f"{NURSERY}.cover": v}) for v in (0, 0.3))
-    table = NurseryValuation(Scenario.load("plaice-paulsen", changes)).cover
+    table = NurseryValuation(LoadedScenario.load("plaice-paulsen", changes)).cover
     assert table["cost_as_published"][0] == approx(clean - covered, rel=1e-9)
 
 
@@ -116,7 +116,7 @@ def test_habitat_says_once_that_a_quota_went_unlanded():
     changes = {"harvest_share": None, "fishing_mortality": 0.01, "quota": 1e6}
     changes |= SMALL | {"habitat.harvest": "as-given"}
     with warnings.catch_warnings(record=True, action="always") as caught:
-        NurseryValuation(Scenario.load("plaice-paulsen", changes)).table("cover")
+        NurseryValuation(LoadedScenario.load("plaice-paulsen", changes)).table("cover")
     assert sum("quota" in str(warning.message) for warning in caught) == 1
 
 

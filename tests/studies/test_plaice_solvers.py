@@ -12,7 +12,7 @@ from fishsim.errors import InputError
 from fishsim.model import records
 from fishsim.model.driver import Simulation
 from fishsim.scenario.assemble import build_fishery, build_policy
-from fishsim.scenario.loading import Scenario
+from fishsim.scenario.loading import LoadedScenario
 from fishsim.studies.optimize.cohorts import gear, gradient
 from fishsim.studies.optimize.cohorts.solve import pose, solve
 from fishsim.studies.optimize.cohorts.study import optimize_harvest, suits
@@ -54,7 +54,7 @@ DEMAND = {
 
 
 def small(changes):
-    return Scenario.load("plaice-paulsen", SMALL | changes)
+    return LoadedScenario.load("plaice-paulsen", SMALL | changes)
 
 
 def posed(scenario):
@@ -163,7 +163,7 @@ def test_the_tangent_bounds_a_convex_cost_from_anywhere():
 
 
 def test_a_steep_cost_converges_at_full_size():
-    scenario = Scenario.load("plaice-convex", {"species.costs.power.log_scale": 2.494})
+    scenario = LoadedScenario.load("plaice-convex", {"species.costs.power.log_scale": 2.494})
     assert optimize_harvest(scenario).status == "proven optimal"
 
 

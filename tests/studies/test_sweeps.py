@@ -8,7 +8,7 @@ import fishsim as api
 from fishsim.batch.cases import vary
 from fishsim.batch.workers import Execution
 from fishsim.reports.formats import csv_bytes
-from fishsim.scenario.loading import Scenario
+from fishsim.scenario.loading import LoadedScenario
 from fishsim.studies.runs.study import Runs
 
 SWEEP = "sweep yellowtail-1977"
@@ -60,7 +60,7 @@ def test_a_key_that_matters_in_one_case_is_not_warned_of(fishsim):
 @pytest.mark.parametrize(("piece_rows", "workers"), [(2, 1), (13, 1), (40, 1), (13, 2)])
 def test_a_table_is_the_same_however_it_is_cut(name, piece_rows, workers):
     """Some cases lack a column, the labels mix types, and the cases differ in length."""
-    scenario = Scenario.load("yellowtail-bayes", {"seed": 1, "replicates": 5})
+    scenario = LoadedScenario.load("yellowtail-bayes", {"seed": 1, "replicates": 5})
     varied = {"quota": [None, 5000], "years.last": [1977, 1979], "discount_rate": [0, 0.05]}
     with Execution(workers) as execution:
         runs = Runs(vary(scenario, varied), execution)

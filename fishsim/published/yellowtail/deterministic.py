@@ -8,7 +8,7 @@ from fishsim.published.comparison import Exhibit, figure
 from fishsim.published.sources import published_rows
 from fishsim.published.yellowtail.runs import MILLION, policy, policy_label, runs
 from fishsim.scenario.bundled import ROOT
-from fishsim.scenario.loading import Scenario
+from fishsim.scenario.loading import LoadedScenario
 
 _MODES = {"constant": "A", "ricker": "B"}
 
@@ -93,7 +93,9 @@ def _catch_at_age() -> list[Exhibit]:
 def _fit() -> Exhibit:
     pairs = read_stock_recruit(ROOT / "species" / "yellowtail-stock-recruit.csv", lag=2).pairs
     fit = fit_curve(pairs, "ricker")
-    values = Scenario.load("yellowtail-1977").inputs()["species"]["recruitment"]["ricker-bayes"]
+    values = LoadedScenario.load("yellowtail-1977").inputs()["species"]["recruitment"][
+        "ricker-bayes"
+    ]
     rows = [(name, values[name], fit.parameters[name]) for name in ("alpha", "beta")]
     rows.append(("variance", values["noise"]["variance"], fit.variance))
     return Exhibit(

@@ -7,7 +7,7 @@ from fishsim.batch.cases import Case
 from fishsim.batch.workers import Execution
 from fishsim.files.yaml_text import scalar
 from fishsim.model.arrays import Array
-from fishsim.scenario.loading import Scenario
+from fishsim.scenario.loading import LoadedScenario
 from fishsim.studies.runs.study import Runs
 
 MILLION = 1e6
@@ -16,7 +16,7 @@ FLEETS = range(61)
 
 
 def runs(changes: Iterable[Mapping[str, Any]]) -> Runs:
-    scenario = Scenario.load("yellowtail-1977")
+    scenario = LoadedScenario.load("yellowtail-1977")
     return Runs([Case({}, scenario.changed(change)) for change in changes], Execution())
 
 

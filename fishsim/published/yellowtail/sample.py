@@ -10,7 +10,7 @@ from fishsim.published.comparison import Exhibit, Figure, figure, not_compared
 from fishsim.published.sources import published_rows, rounding
 from fishsim.published.yellowtail.runs import runs
 from fishsim.scenario.assemble import build_fishery
-from fishsim.scenario.loading import Scenario
+from fishsim.scenario.loading import LoadedScenario
 from fishsim.tables import Table
 
 # Fitted to the January of Table 4.1.6 alone.
@@ -63,7 +63,7 @@ def _month(row: Mapping[str, str]) -> str:
 
 def _demand() -> Exhibit:
     landings = 830.57
-    demand = build_fishery(Scenario.load("yellowtail-1977").config).stock.buyers.demand
+    demand = build_fishery(LoadedScenario.load("yellowtail-1977").config).stock.buyers.demand
     price, surplus = (values[0, 0] for values in demand.sell(0, np.full((12, 1), landings))[:2])
     return Exhibit(
         f"Sample month: {landings} t landed",

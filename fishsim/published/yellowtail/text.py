@@ -6,7 +6,7 @@ from fishsim.model.arrays import Array
 from fishsim.published.comparison import Exhibit, figure
 from fishsim.published.sources import published_rows
 from fishsim.published.yellowtail.runs import DAYS_PER_VESSEL, MILLION, FleetSweep
-from fishsim.scenario.loading import Scenario
+from fishsim.scenario.loading import LoadedScenario
 
 _LONG = {"years.last": 2175}
 _SETTLED = slice(-100, None)
@@ -36,7 +36,7 @@ def _computed() -> dict[str, tuple[str, float]]:
     b = _steady(mode_b)
     capped = FleetSweep(_LONG | {"quota": 8000}, [40])
     surplus = mode_a.yearly("consumer_surplus")[25] / MILLION
-    ricker = Scenario.load("yellowtail-1977").inputs()["species"]["recruitment"]["ricker"]
+    ricker = LoadedScenario.load("yellowtail-1977").inputs()["species"]["recruitment"]["ricker"]
     peak = 1 / ricker["beta"]
     return {
         "biomass 1 January 1976": ("Biomass in 1976", mode_a.yearly("biomass_t")[0, 0]),

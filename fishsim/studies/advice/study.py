@@ -5,7 +5,7 @@ from functools import cached_property
 from fishsim.batch.cases import with_replicates, with_seed
 from fishsim.batch.workers import Execution
 from fishsim.errors import InputError, warn
-from fishsim.scenario.loading import Scenario
+from fishsim.scenario.loading import LoadedScenario
 from fishsim.studies.advice.forecast import Forecast
 from fishsim.studies.advice.options import CatchOptions
 from fishsim.studies.advice.pstar import Overfishing
@@ -18,7 +18,7 @@ TABLES = ("options", "assumptions", "rebuild", "recovery", "pstar")
 
 
 class AdviceStudy:
-    def __init__(self, scenario: Scenario, execution: Execution) -> None:
+    def __init__(self, scenario: LoadedScenario, execution: Execution) -> None:
         config = scenario.config
         if (count := len(config.all_stocks)) > 1:
             raise InputError(

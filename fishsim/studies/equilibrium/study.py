@@ -11,7 +11,7 @@ from fishsim.batch.cases import Case, by_case, vary
 from fishsim.batch.workers import Execution
 from fishsim.errors import InputError
 from fishsim.inputs.config import Config
-from fishsim.scenario.loading import Scenario
+from fishsim.scenario.loading import LoadedScenario
 from fishsim.scenario.overrides import parse_values
 from fishsim.studies.equilibrium.effort_axis import EffortAxis
 from fishsim.studies.equilibrium.holding import is_mixed, steady
@@ -31,7 +31,7 @@ class Equilibria:
     """The curve over the varied keys, and reference points for each case of the other keys."""
 
     def __init__(
-        self, scenario: Scenario, variations: Mapping[str, list[Any]], execution: Execution
+        self, scenario: LoadedScenario, variations: Mapping[str, list[Any]], execution: Execution
     ) -> None:
         if any(key.startswith("equilibrium") for key in variations):
             raise InputError("--vary: the equilibrium block says how to compute. Use --set for it.")

@@ -21,7 +21,7 @@ from fishsim.model.nursery import Nursery
 from fishsim.model.recruit import Recruitment, Series
 from fishsim.model.values import Given
 from fishsim.scenario.assemble import build_fishery, build_policy
-from fishsim.scenario.loading import Scenario
+from fishsim.scenario.loading import LoadedScenario
 from fishsim.studies.optimize.cohorts.solution import Solution
 from fishsim.studies.optimize.cohorts.solve import pose, require_solvable, solve
 from fishsim.studies.optimize.cohorts.study import require_terminal_year
@@ -82,7 +82,7 @@ def _require_valuable(config: Config) -> None:
 class NurseryValuation:
     """Each table is computed when it is asked for, and each recruitment is solved once."""
 
-    def __init__(self, scenario: Scenario) -> None:
+    def __init__(self, scenario: LoadedScenario) -> None:
         self.scenario = scenario
         self.config = config = scenario.config
         self.nursery_name = _nursery_name(config)

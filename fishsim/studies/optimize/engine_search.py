@@ -6,7 +6,7 @@ from fishsim import limits
 from fishsim.batch.workers import Execution
 from fishsim.errors import InputError
 from fishsim.scenario.assemble import build_policy
-from fishsim.scenario.loading import Scenario
+from fishsim.scenario.loading import LoadedScenario
 from fishsim.studies.levers import Lever
 from fishsim.studies.optimize import searches
 from fishsim.studies.optimize.chosen_levers import chosen_levers
@@ -17,7 +17,7 @@ from fishsim.studies.optimize.review import review
 from fishsim.studies.optimize.spaces import lever_space, rule_space
 
 
-def search(scenario: Scenario, execution: Execution) -> Optimum:
+def search(scenario: LoadedScenario, execution: Execution) -> Optimum:
     config = scenario.config
     control, rounds = config.optimize.control, config.optimize.max_iterations
     if control == "rule":

@@ -9,7 +9,7 @@ from fishsim.inputs.fields import held
 from fishsim.reports.assumptions import assumptions, sampling
 from fishsim.reports.page import Column, Page, key_column, number, scale_for
 from fishsim.reports.wording import amount
-from fishsim.scenario.loading import Scenario
+from fishsim.scenario.loading import LoadedScenario
 from fishsim.studies.optimize.goal import is_weighted, limited_thresholds
 from fishsim.studies.optimize.study import Answer
 from fishsim.studies.risk.report import failure, risk_facts
@@ -26,7 +26,7 @@ _CONTROLS = {
 _MOST_YEARS_SHOWN = 130
 
 
-def _goal(scenario: Scenario) -> list[tuple[str, str]]:
+def _goal(scenario: LoadedScenario) -> list[tuple[str, str]]:
     config = scenario.config
     settings, limits = config.optimize, []
     if settings.min_final_biomass_t:
@@ -97,7 +97,7 @@ def _schedule(page: Page, answer: Answer, annual: Table | None) -> None:
     page.table(select(table, slice(_MOST_YEARS_SHOWN)), columns)
 
 
-def _values(page: Page, winner: Scenario, summary: dict[str, Any]) -> None:
+def _values(page: Page, winner: LoadedScenario, summary: dict[str, Any]) -> None:
     config = winner.config
     fresh = f", on fresh draws: {sampling(config)}" if config.seed is not None else ""
     page.heading(f"Present values in {config.years.first}{fresh}")

@@ -14,7 +14,7 @@ from fishsim.model.arrays import Array
 from fishsim.model.driver import Simulation
 from fishsim.model.policy import Policy
 from fishsim.scenario.assemble import build_fishery, build_policy
-from fishsim.scenario.loading import Scenario
+from fishsim.scenario.loading import LoadedScenario
 from fishsim.studies.levers import FEE, Lever
 from fishsim.studies.optimize.problem import Space
 
@@ -81,7 +81,7 @@ def _lever_ranges(config: Config, levers: Sequence[Lever]) -> dict[str, Range]:
     return ranges
 
 
-def lever_space(scenario: Scenario, levers: Sequence[Lever], by_year: bool) -> Space:
+def lever_space(scenario: LoadedScenario, levers: Sequence[Lever], by_year: bool) -> Space:
     """A point holds the first key's values, then the next one's."""
     ranges, years = _lever_ranges(scenario.config, levers), scenario.config.years.all
     size = len(years) if by_year else 1
@@ -126,7 +126,7 @@ def _parameter_range(config: Config, rule: Rule, name: str, value: float, peak: 
     return 0.0, max(value, _usual_range(config, rule.gives or rule.sets, value, peak)[1])
 
 
-def rule_space(scenario: Scenario) -> tuple[Space, Array]:
+def rule_space(scenario: LoadedScenario) -> tuple[Space, Array]:
     """The space, and the config's own rules as a point in it."""
     config = scenario.config
     if not (rules := _rules(config)):

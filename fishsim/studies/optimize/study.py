@@ -15,7 +15,7 @@ from fishsim.errors import InputError, warn
 from fishsim.inputs.config import Config
 from fishsim.inputs.study_settings import SurplusWeights
 from fishsim.model.records import Record
-from fishsim.scenario.loading import Scenario
+from fishsim.scenario.loading import LoadedScenario
 from fishsim.studies.optimize.engine_search import search
 from fishsim.studies.optimize.goal import is_weighted, limited_thresholds, objective
 from fishsim.studies.optimize.optimum import Optimum
@@ -25,9 +25,9 @@ from fishsim.studies.risk.thresholds import means_and_risks, risk_of, summary_an
 
 @dataclass(frozen=True)
 class Answer:
-    searched: Scenario
+    searched: LoadedScenario
     optimum: Optimum
-    winner: Scenario | None  # runs to the reported value; None if nothing is feasible
+    winner: LoadedScenario | None  # runs to the reported value; None if nothing is feasible
     summary: dict[str, Any]  # one row
     doubts: tuple[str, ...] = ()  # constraints that held in the search but not on fresh draws
 
@@ -63,7 +63,7 @@ def _require_solvable(config: Config) -> None:
         raise InputError("optimize.control: 'cohorts' needs a stock fished by harvest_share.")
 
 
-def _find(scenario: Scenario, execution: Execution) -> Optimum:
+def _find(scenario: LoadedScenario, execution: Execution) -> Optimum:
     config = scenario.config
     if config.harvest_share is not None:
         from fishsim.studies.optimize.cohorts import study as cohorts
@@ -76,7 +76,7 @@ def _find(scenario: Scenario, execution: Execution) -> Optimum:
     return search(scenario, execution)
 
 
-def optimize(scenario: Scenario, execution: Execution) -> Answer:
+def optimize(scenario: LoadedScenario, execution: Execution) -> Answer:
     _require_solvable(scenario.config)
     if scenario.config.optimize.max_risk is not None:
         scenario = with_replicates(scenario)

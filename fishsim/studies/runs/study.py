@@ -16,7 +16,7 @@ from fishsim.model import records
 from fishsim.model.arrays import Array
 from fishsim.model.driver import Simulation
 from fishsim.scenario.assemble import build_fishery, fishery_identities
-from fishsim.scenario.loading import Scenario
+from fishsim.scenario.loading import LoadedScenario
 from fishsim.studies.present_values import spread_over_years, yearly_incomes
 from fishsim.studies.risk.thresholds import (
     distinct,
@@ -60,7 +60,10 @@ _SHORTER = "Keep fewer replicates with --detail, or choose --table summary or st
 
 
 def refuse_long_table(
-    scenario: Scenario, variations: Mapping[str, Sequence[object]], name: str, detail: int | None
+    scenario: LoadedScenario,
+    variations: Mapping[str, Sequence[object]],
+    name: str,
+    detail: int | None,
 ) -> None:
     """Refuse a sweep's table before its scenarios are checked, if its length is known by then."""
     sizing = ("years", "replicates", "steps_per_year", "species.ages")

@@ -12,7 +12,7 @@ from fishsim.errors import InputError
 from fishsim.model.arrays import Array
 from fishsim.model.draws import Draws
 from fishsim.model.recruit.fits import BestCurves
-from fishsim.scenario.loading import Scenario
+from fishsim.scenario.loading import LoadedScenario
 from fishsim.scenario.overrides import parse_values
 from fishsim.studies.stochastic.long_run import LongRun
 from fishsim.studies.stochastic.reading import (
@@ -35,7 +35,9 @@ _SURPLUS_PEAKS = {"f_mey": "fisherman_surplus", "f_social": "social_surplus"}
 class StochasticPoints:
     """`grid` holds the targets, if the command was given any."""
 
-    def __init__(self, scenario: Scenario, grid: list[Any] | None, execution: Execution) -> None:
+    def __init__(
+        self, scenario: LoadedScenario, grid: list[Any] | None, execution: Execution
+    ) -> None:
         self.scenario, self._execution = scenario, execution
         config = scenario.config
         self.agreed, self.replicates = (

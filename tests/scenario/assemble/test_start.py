@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 import fishsim
 from fishsim.scenario.assemble.start import Past
-from fishsim.scenario.loading import Scenario
+from fishsim.scenario.loading import LoadedScenario
 from tests.model.test_engine import assert_matches_plain_model
 from tests.plain_model.configs import FIRST, Chooser, random_scenario
 
@@ -95,7 +95,7 @@ def test_an_equilibrium_start_stays_where_it_is(seed, mortality):
 def test_a_depletion_is_the_depletion_asked_for(seed, depletion):
     unfished = by_stock(random_config(seed, 0, {"fishing_mortality": 0}), "ssb_t")[0]
     config = random_config(seed, 0, {"depletion": depletion})
-    checked = Scenario.load(config).config
+    checked = LoadedScenario.load(config).config
     for position, (name, entry) in enumerate(checked.all_stocks.items()):
         with possible_start():
             past = Past(checked, name, entry).mortality(entry.species.initial_stock)

@@ -9,7 +9,7 @@ from fishsim.errors import InputError
 from fishsim.inputs.config import Config
 from fishsim.model.arrays import Array
 from fishsim.scenario.assemble import build_fishery, build_policy
-from fishsim.scenario.loading import Scenario
+from fishsim.scenario.loading import LoadedScenario
 from fishsim.studies.optimize.cohorts.problem import obstacle
 from fishsim.studies.optimize.cohorts.solution import PROOF_TOLERANCE, Solution
 from fishsim.studies.optimize.cohorts.solve import pose, require_solvable, solve
@@ -19,14 +19,14 @@ from fishsim.studies.optimize.optimum import Optimum
 _MOST_SHARES = limits.YAML_VALUES * 9 // 10
 
 
-def suits(scenario: Scenario) -> bool:
+def suits(scenario: LoadedScenario) -> bool:
     """Whether a path or a constant share can be found here, and needs no general search."""
     settings = scenario.config.optimize
     plain = settings.control in ("path", "constant") and not settings.min_final_biomass_t
     return plain and obstacle(scenario.config) is None
 
 
-def optimize_harvest(scenario: Scenario) -> Optimum:
+def optimize_harvest(scenario: LoadedScenario) -> Optimum:
     """The policy comes as a harvest_share, which makes the engine give the same surplus."""
     config = scenario.config
     settings, years = config.optimize, config.years.all
