@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from fishsim.tables import Table, row_count, select
 
-_ROWS_AT_ONCE = 4_000
+_ROWS_AT_ONCE = 500
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 
