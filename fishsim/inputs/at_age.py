@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal, TypeVar
 
 import numpy as np
 from pydantic import Discriminator, Field, Tag
+from pydantic.json_schema import SkipJsonSchema
 
 from fishsim import limits
 from fishsim.files.yaml_text import KeyPath
@@ -173,9 +174,11 @@ class Uncertain(Section):
 
 
 MaybeUncertain = Annotated[Uncertain, Tag("<uncertain>")]
-AtAge = Annotated[
-    _Ages[T] | _Years[T] | MaybeUncertain,
-    Deferred(Discriminator(lambda value: form_or_uncertain(_known_form(value), value))),
+_BY_FORM = Deferred(Discriminator(lambda value: form_or_uncertain(_known_form(value), value)))
+AtAge = Annotated[_Ages[T] | _Years[T] | MaybeUncertain, _BY_FORM]
+# A value by year is read too, so that its owner can say why it is wrong, but is not offered.
+FirstYearAtAge = Annotated[
+    _Ages[T] | Annotated[_Years[T], SkipJsonSchema()] | MaybeUncertain, _BY_FORM
 ]
 RisingAtAge = Annotated[
     _Ages[T] | _Ogive | _YearsOfOgives[T] | MaybeUncertain,

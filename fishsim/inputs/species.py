@@ -9,6 +9,7 @@ from fishsim.inputs.at_age import (
     MOST,
     RISING,
     AtAge,
+    FirstYearAtAge,
     RisingAtAge,
     is_by_year,
     ogives_in,
@@ -97,7 +98,7 @@ class Species(Section):
     """When the spawning biomass is counted."""
     density_dependence: DensityDependence | None = None
     """Weights and maturity for configs that set density_dependent."""
-    initial_numbers_millions: AtAge[NonNegative] | None = None
+    initial_numbers_millions: FirstYearAtAge[NonNegative] | None = None
     """Numbers on 1 January of the first year. Give this or initial_stock."""
     initial_stock: InitialStock | None = None
     """A start that is unfished, depleted, or in equilibrium with past fishing."""

@@ -3,10 +3,12 @@
 import ast
 import inspect
 import textwrap
+from contextlib import suppress
 from itertools import pairwise
 from typing import Any, Literal
 
 from pydantic.json_schema import GenerateJsonSchema
+from pydantic_core import PydanticOmit
 
 from fishsim import limits
 from fishsim.inputs.deferred import STANDS_FOR, checker
@@ -52,7 +54,11 @@ class _AsUsersWrite(GenerateJsonSchema):
         return {"anyOf": [self.generate_inner(schema["schema"]), {"enum": [None, "none"]}]}
 
     def tagged_union_schema(self, schema: Any) -> dict[str, Any]:
-        return {"anyOf": [self.generate_inner(choice) for choice in schema["choices"].values()]}
+        forms = []
+        for choice in schema["choices"].values():
+            with suppress(PydanticOmit):
+                forms.append(self.generate_inner(choice))
+        return {"anyOf": forms}
 
     def dict_schema(self, schema: Any) -> dict[str, Any]:
         # Years and ages are whole numbers in YAML but text in JSON, so keys go unchecked.
