@@ -23,6 +23,7 @@ CASES = [
     ("herring-dd", {"recruitment": "ricker-correlated", "fishing_mortality_sd": 0.2}),
     ("herring-zones", {"rule": RULE}),
     ("herring", {"rule": RULE, "first_fishing_age": None}),
+    ("herring", {"fishing_mortality": None, "quota": 4e6, "first_fishing_age": None}),
 ]
 
 
@@ -33,6 +34,12 @@ def test_a_replicate_has_the_same_bits_in_any_batch(config, changes):
     for table in tables[1:]:
         for name, values in table.items():
             assert np.array_equal(values, tables[0][name][: len(values)]), name
+
+
+def test_a_run_leaves_numpys_settings_as_they_were():
+    before = np.getbufsize()
+    api.simulate("herring", replicates=2, seed=1).table("summary")
+    assert np.getbufsize() == before
 
 
 def test_a_chosen_replicate_is_the_one_in_the_summary(fishsim):

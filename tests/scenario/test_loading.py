@@ -170,6 +170,29 @@ def test_a_change_leaves_the_scenario_that_it_came_from_alone():
     assert scenario.changed({}).inputs() == before
 
 
+def test_a_change_checks_only_the_blocks_that_it_touches():
+    scenario = LoadedScenario.load("yellowtail-1977")
+    before, after = scenario.config, scenario.changed({"species.natural_mortality": 0.3}).config
+    assert after.species.natural_mortality == 0.3
+    assert after.species.market is before.species.market
+    assert after.vessels is before.vessels
+
+
+def test_an_unchanged_block_must_still_fit_a_changed_one():
+    scenario = LoadedScenario.load("yellowtail-1977", {"species.market.age_premium": [0.1] * 10})
+    shorter = {"ages.last": 10, "weight_kg": 1, "initial_numbers_millions": 1}
+    with pytest.raises(InputError, match="age_premium: found 10 values; expected 9"):
+        scenario.changed({f"species.{key}": value for key, value in shorter.items()})
+
+
+def test_a_dict_that_the_user_changes_is_checked_afresh():
+    scenario, costs = api.load("herring"), {"per_t": 1}
+    assert api.load(scenario, {"species.costs": costs}).inputs["species"]["costs"]["per_t"] == 1
+    costs["per_t"] = -1
+    with pytest.raises(InputError, match="per_t: found -1"):
+        api.load(scenario, {"species.costs": costs})
+
+
 def test_a_config_extends_another_and_finds_that_ones_files(fishsim):
     fishsim("init study")
     species = Path("study/species/yellowtail.yaml")
@@ -208,6 +231,14 @@ def test_bundled_files_are_valid_and_fit_their_schemas(fishsim, kind):
         as_json = json.loads(json.dumps(data))
         validator.validate(as_json)
         assert not validator.is_valid(as_json | {"misspelt": 1})
+
+
+def test_the_schema_offers_values_by_year_only_where_they_are_allowed():
+    validator = jsonschema.Draft202012Validator(json_schema("species"))
+    species = json.loads(json.dumps(api.load("herring").inputs["species"]))
+    by_year = {"1997": [0.5] * 17}
+    validator.validate(species | {"maturity": by_year})
+    assert not validator.is_valid(species | {"initial_numbers_millions": by_year})
 
 
 def test_a_vast_range_is_refused_before_it_is_listed():
