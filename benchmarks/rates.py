@@ -16,7 +16,7 @@ import numpy as np
 
 import fishsim
 from benchmarks.plain_loops import herring_years_below, yellowtail_surplus
-from benchmarks.timing import SETTINGS, Measurement, best_seconds
+from benchmarks.timing import SETTINGS, Measurement, best_seconds, one_core
 from fishsim.model.draws import Draws, Stream
 
 RELEASE = "187942a"
@@ -85,6 +85,7 @@ def _plain_loops() -> dict[str, Callable[[], object]]:
     return loops
 
 
+@one_core()
 def measure() -> list[Measurement]:
     results, loops = [], _plain_loops()
     with TemporaryDirectory() as name:
@@ -93,7 +94,7 @@ def measure() -> list[Measurement]:
             with ExitStack() as stack:
                 engines = [stack.enter_context(_engine(folder, setting)) for folder in folders]
                 for case, loop in loops.items():
-                    plain, now, *then = best_seconds(loop, *(e(case) for e in engines), seconds=5)
+                    plain, now, *then = best_seconds(loop, *(e(case) for e in engines), seconds=8)
                     plain, what = plain / PLAIN, f"{case} replicates{label}"
                     detail = f"{now / BATCHED * 1e6:.2f} µs each, against {plain * 1e6:.0f} µs"
                     ratio = plain * BATCHED / now

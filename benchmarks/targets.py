@@ -32,7 +32,7 @@ def _seconds() -> list[float]:
     return best_seconds(
         lambda: fishsim.run(constant, replicates=20_000, seed=1).table("summary"),
         lambda: fishsim.run(target, replicates=20_000, seed=1).table("summary"),
-        seconds=3,
+        seconds=6,
     )
 
 

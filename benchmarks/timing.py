@@ -4,7 +4,8 @@ import os
 import subprocess
 import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 # Most users' processors lack AVX-512, without which NumPy's exponentials are several times slower.
@@ -45,6 +46,20 @@ def best_seconds(
     return best
 
 
+@contextmanager
+def one_core() -> Iterator[None]:
+    """For this process and those that it starts. A virtual machine's cores differ in speed."""
+    if sys.platform != "linux":
+        yield
+        return
+    cores = os.sched_getaffinity(0)
+    os.sched_setaffinity(0, {max(cores)})
+    try:
+        yield
+    finally:
+        os.sched_setaffinity(0, cores)
+
+
 def python(*arguments: str) -> Callable[[], object]:
     """A task that runs a whole Python process, with bytecode cached as it is for users."""
     environment = {k: v for k, v in os.environ.items() if k != "PYTHONDONTWRITEBYTECODE"}
@@ -65,7 +80,8 @@ print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
 """
 
 
-def peak_megabytes(line: str) -> float:
+def peak_megabytes(line: str, setting: dict[str, str] | None = None) -> float:
     """Of a whole fishsim process."""
     command = [sys.executable, "-c", _WEIGH, sys.executable, "-m", "fishsim", *line.split()]
-    return int(subprocess.check_output(command)) / (1e6 if sys.platform == "darwin" else 1e6 / 1024)
+    peak = subprocess.check_output(command, env=os.environ | (setting or {}))
+    return int(peak) / (1e6 if sys.platform == "darwin" else 1e6 / 1024)
