@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from dataclasses import replace
 from enum import IntEnum
+from itertools import count
+from math import factorial, pi
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,6 +14,20 @@ from fishsim.model.frozen import frozen
 
 # Replicates share a generator in chunks of this size. Changing it changes every seeded result.
 CHUNK = 256
+
+_SINE_TERMS = [(-1) ** (k // 2) * pi**k / factorial(k) for k in range(19, 0, -2)]
+
+
+def _sine(x: Array) -> Array:
+    """sin(πx) for |x| ≤ ½, to the last digit or two. NumPy's own takes three times as long."""
+    square = x * x
+    value: Array = _SINE_TERMS[0] * square
+    for term in _SINE_TERMS[1:-1]:
+        value += term
+        value *= square
+    value += _SINE_TERMS[-1]
+    value *= x
+    return value
 
 
 class Stream(IntEnum):
@@ -53,7 +69,7 @@ class Draws:
         return np.tile(np.arange(self.first, self.first + self.count), self.scenarios)
 
     def normal(self, stream: Stream, rows: int) -> Array:
-        return self._draw(stream, lambda source: source.standard_normal((rows, CHUNK)))
+        return self._draw(stream, rows, lambda source: source.standard_normal((rows, CHUNK)))
 
     def student(self, stream: Stream, rows: int, freedom: int) -> Array:
         """Student's t by the polar method (Bailey 1994), several times as fast as NumPy's own."""
@@ -61,21 +77,21 @@ class Draws:
         def sample(source: "np.random.Generator") -> Array:
             u, v = source.random((rows, 2, CHUNK)).swapaxes(0, 1)
             radius = np.sqrt(freedom * np.expm1(-2 / freedom * np.log(1 - u)))
-            tangent_squared = np.tan(np.pi / 2 * v) ** 2
-            drawn: Array = radius * (1 - tangent_squared) / (1 + tangent_squared)  # radius cos(πv)
+            drawn: Array = radius * _sine(0.5 - v)  # radius cos(πv)
             return drawn
 
-        return self._draw(stream, sample)
+        return self._draw(stream, rows, sample)
 
     def uniform(self, stream: Stream, rows: int) -> Array:
-        return self._draw(stream, lambda source: source.random((rows, CHUNK)))
+        return self._draw(stream, rows, lambda source: source.random((rows, CHUNK)))
 
-    def _draw(self, stream: Stream, sample: Callable[["np.random.Generator"], Array]) -> Array:
+    def _draw(
+        self, stream: Stream, rows: int, sample: Callable[["np.random.Generator"], Array]
+    ) -> Array:
         first_chunk, offset = divmod(self.first, CHUNK)
         last_chunk = (self.first + self.count - 1) // CHUNK
-        seeds = (
-            np.random.SeedSequence(self.seed, spawn_key=(int(stream), chunk, *self.part))
-            for chunk in range(first_chunk, last_chunk + 1)
-        )
-        drawn = np.hstack([sample(np.random.Generator(np.random.PCG64(seed))) for seed in seeds])
+        drawn = np.empty((rows, (last_chunk + 1 - first_chunk) * CHUNK))
+        for start, chunk in zip(count(0, CHUNK), range(first_chunk, last_chunk + 1)):
+            seed = np.random.SeedSequence(self.seed, spawn_key=(int(stream), chunk, *self.part))
+            drawn[:, start : start + CHUNK] = sample(np.random.Generator(np.random.PCG64(seed)))
         return self.tiled(drawn[:, offset : offset + self.count])
