@@ -21,7 +21,7 @@ from fishsim.model.draws import Draws, Stream
 
 RELEASE = "187942a"
 ROOT = Path(__file__).parent.parent
-PLAIN, BATCHED = 100, 32_768
+PLAIN, BATCHED = 200, 32_768  # which take about as long, and so meet the same spells of other load
 CASES = {"Monthly": ("yellowtail-bayes", {"quota": 10_000}), "Yearly": ("herring", {})}
 
 # Uses only what both releases offer. Each line names a case to run.

@@ -41,6 +41,12 @@ class Census:
             self._totals[key] = weighted_total(self.numbers[ages], weights[ages])
         return self._totals[key]
 
+    def weigh_groups(self, weights: Array) -> Array:
+        """Σ N w within each age group, with any recruits that come later in the year."""
+        if len(self.stock.groups.edges) == 2 and self.stock.arrivals is None:
+            return self.weigh(weights)[None]
+        return self.stock.groups.sum(self.cohorts, weights)
+
     def admit(self, recruits: Array) -> None:
         """Add recruits of age 0. Only the sums in which they weigh nothing still hold."""
         self.cohorts[0] = recruits
@@ -98,14 +104,17 @@ class Census:
         own = self._tabulated(lambda conditions: conditions.gears[fleet].discard_weight)
         return (own or self._catch_weight(fleet)).times(1 - self.now.gears[fleet].landed_fraction)
 
-    def spawners(self, mortality: Callable[[], Array], survivors: Array) -> Array:
+    def spawners(self, mortality: Callable[[], Array], survival: Array) -> Array:
         """Σ N w m exp(-pM M - pF F), or the mean of Σ N w m on 1 January and 31 December.
 
-        `mortality` gives F at age. Fish that grow through the year spawn at the moment pM.
+        `mortality` gives F at age, and `survival` is the share that outlives the year, by age or by
+        group. Fish that grow through the year spawn at the moment pM.
         """
         if self.stock.spawns_all_year:
-            at_end = weighted_total(survivors, self.weight.at(1.0) * self.maturity)
-            return (self.mature_biomass + at_end) / 2
+            weight = self.weight.at(1.0) * self.maturity
+            by_age = len(survival) == len(self.cohorts)
+            unharmed = self.cohorts * weight if by_age else self.weigh_groups(weight)
+            return (self.mature_biomass + weighted_total(unharmed, survival)) / 2
         if (share := self.now.biology.fishing_before) is None:
             return self.spawners_before_fishing
         weight = self._kept("spawning", self._spawning_weight)
@@ -132,9 +141,9 @@ class Census:
         self.stock.groups.scale(self.cohorts, survival, out=rows[1:])
         return rows
 
-    def aged(self, rows: Array, ssb: Array) -> StockState:
-        """Next year's state, made in the rows that `survive` gave."""
-        stock, weights = self.stock, None
+    def aged(self, survival: Array, ssb: Array) -> StockState:
+        """Next year's state."""
+        stock, rows, weights = self.stock, self.survive(survival), None
         if stock.crowding:
             weights = stock.crowding.next_year(self._grown, rows[1:], stock.plus_group)
         if stock.plus_group:

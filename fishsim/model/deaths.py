@@ -44,11 +44,8 @@ class Ground:
 
     def tonnes(self, weight: Growing) -> Growing:
         """What each group would weigh if all of it were caught."""
-        groups, cohorts = self._stock.groups, self.census.cohorts
-        if len(groups.edges) == 2 and weight.gain is None and self._stock.arrivals is None:
-            return Growing(self.census.weigh(weight.start)[None])
-        gain = None if weight.gain is None else groups.sum(cohorts, weight.gain)
-        return Growing(groups.sum(cohorts, weight.start), gain)
+        gain = None if weight.gain is None else self.census.weigh_groups(weight.gain)
+        return Growing(self.census.weigh_groups(weight.start), gain)
 
     def landable(self, fleet: int, step: int) -> Array:
         if (tonnes := self._landable.get(fleet)) is None:

@@ -31,7 +31,6 @@ class _Season(NamedTuple):
     censuses: list[Census]
     control: Control
     harvest: Harvest
-    survivors: list[Array]  # as Census.survive gives them
     ssb: list[Array]
 
 
@@ -79,7 +78,7 @@ class Simulation:
         """One year: its record, and the state that it leaves."""
         fishery, policy = self.fishery, self.policy
         season, unsettled = self._recruit_and_fish(state)
-        censuses, control, harvest, survivors, ssb = season
+        censuses, control, harvest, ssb = season
 
         effort = efforts(control, harvest)
         stocks = [
@@ -92,7 +91,7 @@ class Simulation:
         ]
         year = Year(state.year, policy, control, harvest, stocks, fleets, unsettled)
 
-        aged = tuple(map(Census.aged, censuses, survivors, ssb))
+        aged = tuple(stock.census.aged(stock.catch.alive, stock.ssb) for stock in stocks)
         active = tuple(FleetState(f.holdings, entered(year, at)) for at, f in enumerate(fleets))
         return year, State(state.year + 1, aged, active, tuple(control.rules))
 
@@ -100,11 +99,11 @@ class Simulation:
         """Decide, fish, and count the spawners."""
         control = self.manager.decide(state, censuses)
         harvest = fish(self.fishery, censuses, control)
-        survivors, ssb = [], []
-        for census, catch in zip(censuses, harvest.catches, strict=True):
-            survivors.append(census.survive(catch.alive))
-            ssb.append(census.spawners(catch.mortality, survivors[-1][1:]))
-        return _Season(censuses, control, harvest, survivors, ssb)
+        ssb = [
+            census.spawners(catch.mortality, catch.alive)
+            for census, catch in zip(censuses, harvest.catches, strict=True)
+        ]
+        return _Season(censuses, control, harvest, ssb)
 
     def _recruit_and_fish(self, state: State) -> tuple[_Season, Mask | None]:
         """Recruits of age 0 may change the fishing that their parents survive, so the two are

@@ -78,10 +78,7 @@ class _Rule:
         gear = now.gears[0 if self.rule.sets == "effort" else OWN_GEAR]
         deadly = total(stock.season) * (1 + fishery.unlanded_deaths) * gear.catchability
         fishing = gear.selectivity * (deadly * self.rule.mortality_ahead)
-        survivors = census.cohorts  # read only where spawners are the year's mean
-        if stock.spawns_all_year:
-            survivors = survivors * np.exp(-fishing - now.biology.natural_mortality)
-        return census.spawners(lambda: fishing, survivors)
+        return census.spawners(lambda: fishing, np.exp(-fishing - now.biology.natural_mortality))
 
     def advise(self, fishery: Fishery, census: Census, observed: Array, catch: bool) -> Array:
         setting = RULES[self.rule.shape](observed, **self.rule.parameters)

@@ -141,20 +141,22 @@ class _Searching:
         swept = np.maximum(self._most_swept[stock], -NEARLY_ALL)
         return weighted_total(np.log1p(swept), self._vessels)
 
+    def _found(self, step: int, alive: Array, stock: int) -> Array:
+        """The tonnes of a stock that count towards filling the hold."""
+        ground = self.grounds[stock]
+        landable = ground.landable(self._fleet, step)
+        if own := self._own[stock]:
+            tonnes = np.array([weighted_total(s * alive, landable) for s in own])
+        else:
+            tonnes = weighted_total(ground.selected(self._fleet, alive), landable)
+        return tonnes if len(self.grounds) == 1 else tonnes * self._ease[stock][0]
+
     def lone_shares(self, step: int, alive: Sequence[Array]) -> dict[int, Array]:
         """For each stock, minus the share q that a lone vessel takes."""
-        fleet, parts = self._fleet, []
-        for stock, ground in self.grounds.items():
-            landable = ground.landable(fleet, step)
-            if own := self._own[stock]:
-                tonnes = np.array([weighted_total(s * alive[stock], landable) for s in own])
-            else:
-                tonnes = weighted_total(ground.selected(fleet, alive[stock]), landable)
-            parts.append(tonnes if len(self.grounds) == 1 else tonnes * self._ease[stock][0])
-        found = added(parts)
+        found = added([self._found(step, alive[stock], stock) for stock in self.grounds])
         self._short.append(found < self._full)
-        met = np.maximum(found, self._full)
-        shares = {stock: taken[step] / met for stock, taken in self._taken.items()}
+        found = np.maximum(found, self._full)
+        shares = {stock: taken[step] / found for stock, taken in self._taken.items()}
         if self._sweeps_all:
             return {stock: np.maximum(share, -NEARLY_ALL) for stock, share in shares.items()}
         return shares

@@ -178,7 +178,7 @@ class _Life:
             per_recruit[-1] /= np.maximum(1 - survival[-1], _LEAST_DEATHS)
 
         def spawners(state: StockState) -> Array:
-            return self._census(state).spawners(mortality, state.cohorts * survival)
+            return self._census(state).spawners(mortality, survival)
 
         state, recruits = StockState(per_recruit, weights), self._given
         if weights:

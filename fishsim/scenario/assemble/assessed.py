@@ -54,9 +54,9 @@ def past_spawners(stock: Stock, history: History) -> Array:
     numbers, fishing = (
         np.where(spawns, column(name), 0.0) for name in ("numbers_millions", "fishing_mortality")
     )
-    survivors = numbers * np.exp(-fishing - calendar[0].biology.natural_mortality)
+    survival = np.exp(-fishing - calendar[0].biology.natural_mortality)
     census = Census(then, calendar, 0, StockState(numbers, None))
-    return np.broadcast_to(census.spawners(lambda: fishing, survivors), len(history.years))
+    return np.broadcast_to(census.spawners(lambda: fishing, survival), len(history.years))
 
 
 def with_past_pairs(
