@@ -29,11 +29,14 @@ def _seconds() -> list[float]:
     constant, target = (
         fishsim.load(CONFIG | p) for p in ({"fishing_mortality": 0.2}, {"quota": 3500})
     )
-    return best_seconds(
-        lambda: fishsim.run(constant, replicates=20_000, seed=1).table("summary"),
-        lambda: fishsim.run(target, replicates=20_000, seed=1).table("summary"),
-        seconds=6,
-    )
+
+    def runs(scenario: fishsim.Scenario, times: int) -> None:
+        for _ in range(times):
+            fishsim.run(scenario, replicates=20_000, seed=1).table("summary")
+
+    # Four of the quick runs last as long as a slow one, so both meet the same spells of other load.
+    four, one = best_seconds(lambda: runs(constant, 4), lambda: runs(target, 1))
+    return [four / 4, one]
 
 
 def measure() -> list[Measurement]:

@@ -27,7 +27,7 @@ from fishsim.scenario.assemble import build_fishery, build_policy, fishery_ident
 # A lane is one replicate of one scenario.
 # Wide enough to hide Python's cost per operation, narrow enough to stay in the processor's cache.
 # A month works on few rows, and a year on a row for each age.
-_MOST_LANES = {1: 16_384, 4: 16_384, 12: 32_768}  # by steps in a year
+_MOST_LANES = {1: 12_288, 4: 12_288, 12: 32_768}  # by steps in a year
 # Bounds a block's memory, and so the time that it takes to stop, on long or many-aged runs.
 _MOST_CELLS = 4_000_000
 
