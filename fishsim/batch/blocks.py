@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from contextlib import closing, contextmanager
-from dataclasses import dataclass
 from functools import partial
 from itertools import islice, pairwise
 from math import ceil
@@ -20,6 +19,7 @@ from fishsim.model.batching import cells, stack, structure
 from fishsim.model.draws import CHUNK, Draws
 from fishsim.model.driver import Simulation
 from fishsim.model.fishery import Fishery
+from fishsim.model.frozen import frozen
 from fishsim.model.policy import Policy
 from fishsim.model.records import Record
 from fishsim.scenario.assemble import build_fishery, build_policy, fishery_identities
@@ -36,7 +36,7 @@ _MOST_CELLS = 4_000_000
 _CAUTIONS = "cautions"
 
 
-@dataclass(frozen=True)
+@frozen
 class Block:
     """Some replicates of each of some scenarios, side by side: all of the first one's first."""
 

@@ -81,6 +81,7 @@ def run(arguments: list[str]) -> int:
 def main() -> NoReturn:
     # The matrices here are small, so BLAS threads only slow the start and crowd the workers.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")  # or it searches every installed package
     # Unwinding, where the default would stop dead, removes staged files and stops the workers.
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
     for name in ("stdin", "stdout", "stderr"):

@@ -90,7 +90,7 @@ def form_or_uncertain(form: str, value: Any) -> str:
 # pydantic picks a union's member by these tags, so that an error speaks only of the form written.
 _Ages = Annotated[PerAge[T], Tag("<ages>")]
 _Years = Annotated[dict[Year, PerAge[T]], Field(title="by year"), Tag("<years>")]
-_Ogive = Annotated[Ogive, Tag("<ogive>")]
+_Ogive = Annotated[Ogive, Deferred(), Tag("<ogive>")]
 _AgesOrOgive = Annotated[
     _Ages[T] | _Ogive, Discriminator(lambda value: "<ogive>" if is_ogive(value) else "<ages>")
 ]
@@ -173,7 +173,7 @@ class Uncertain(Section):
         )
 
 
-MaybeUncertain = Annotated[Uncertain, Tag("<uncertain>")]
+MaybeUncertain = Annotated[Uncertain, Deferred(), Tag("<uncertain>")]
 _BY_FORM = Deferred(Discriminator(lambda value: form_or_uncertain(_known_form(value), value)))
 AtAge = Annotated[_Ages[T] | _Years[T] | MaybeUncertain, _BY_FORM]
 # A value by year is read too, so that its owner can say why it is wrong, but is not offered.

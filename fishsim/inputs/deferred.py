@@ -69,13 +69,13 @@ def _dumped(value: Any, info: Any) -> Any:
 
 
 class Deferred:
-    """In Annotated, stands for the annotations given, and puts off the building of the whole."""
+    """In Annotated, stands for any annotations given, and puts off the building of the whole."""
 
     def __init__(self, *annotations: Any) -> None:
         self._annotations = annotations
 
     def __get_pydantic_core_schema__(self, source: Any, _: GetCoreSchemaHandler) -> CoreSchema:
-        whole = Annotated[(source, *self._annotations)]
+        whole = Annotated[(source, *self._annotations)] if self._annotations else source
         built: list[TypeAdapter[Any]] = []  # spares hashing the type for every value
 
         def read(value: Any, context: Any) -> Any:

@@ -4,7 +4,7 @@ Each recorder returns named arrays whose last axis is the replicate.
 """
 
 from collections.abc import Iterable, Mapping
-from typing import Any
+from typing import Any, Protocol
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,6 +17,23 @@ from fishsim.model.parts import Reading as Reading
 from fishsim.model.year import Year
 
 Record = dict[str, NDArray[Any]]
+
+
+class Keeper(Protocol):
+    """Builds a record up year by year."""
+
+    def add(self, year: Year) -> None: ...
+
+    def record(self) -> Record: ...
+
+
+def recorded(run: Simulation, *keepers: Keeper) -> Record:
+    """All their records, from one pass through the years."""
+    for year in run:
+        for keeper in keepers:
+            keeper.add(year)
+        del year  # as the driver does
+    return {name: values for keeper in keepers for name, values in keeper.record().items()}
 
 
 class Summary:
@@ -64,11 +81,7 @@ class Summary:
 
 
 def summary(run: Simulation) -> Record:
-    totals = Summary(run)
-    for year in run:
-        totals.add(year)
-        del year  # as the driver does
-    return totals.record()
+    return recorded(run, Summary(run))
 
 
 def mean_price(revenue: Array, landings: Array, offered: list[Array]) -> Array:

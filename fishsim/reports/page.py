@@ -4,13 +4,13 @@ import math
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
 from fishsim.caller import spelt
+from fishsim.model.frozen import frozen
 from fishsim.reports import terminal
 from fishsim.reports.page_blocks import (
     Cells,
@@ -34,7 +34,7 @@ _SCALES = ((1e9, "billion"), (1e6, "million"), (1e3, "thousand"))
 Role = Literal["detail", "answer", "digest"]
 
 
-@dataclass(frozen=True)
+@frozen
 class Column:
     """How to show a table's column. Line breaks in the label stack it; the unit goes below."""
 

@@ -1,8 +1,9 @@
 """What a page is made of. Text is plain, and a table's cells are already formatted."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal, NamedTuple
+
+from fishsim.model.frozen import frozen
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -10,13 +11,13 @@ if TYPE_CHECKING:
 COLUMN_GAP = 2
 
 
-@dataclass(frozen=True)
+@frozen
 class TextBlock:
     kind: Literal["title", "heading", "note", "line"]  # a line is never wrapped
     text: str
 
 
-@dataclass(frozen=True)
+@frozen
 class FactsBlock:
     pairs: list[tuple[str, str]]
     kind = "facts"
@@ -34,7 +35,7 @@ class Cells(NamedTuple):
         return max(map(len, self.header + self.texts))
 
 
-@dataclass(frozen=True)
+@frozen
 class TableBlock:
     columns: list[Cells]
     keys: int  # leading columns that say what a row is
@@ -48,7 +49,7 @@ class TableBlock:
         return [leading + rest[span] for span in spans]
 
 
-@dataclass(frozen=True)
+@frozen
 class FigureBlock:
     draw: "Callable[[], Figure]"
     kind = "figure"

@@ -1,7 +1,6 @@
 """Plain values that remember where each came from, and overrides of them."""
 
 import re
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -10,6 +9,7 @@ from fishsim.errors import InputError, shown
 from fishsim.files.text import read_text
 from fishsim.files.yaml_text import KeyPath, as_key, parse_yaml
 from fishsim.inputs.at_age import MOST, Uncertain, is_by_year, is_ogive
+from fishsim.model.frozen import frozen
 from fishsim.version import FORMAT_VERSION
 
 _KEY_PART = re.compile(r"([^\[\]]+)((?:\[\d{1,9}\])*)")
@@ -42,7 +42,7 @@ class _Source(NamedTuple):
     lines: dict[KeyPath, int]  # of a file's keys
 
 
-@dataclass(frozen=True)
+@frozen
 class Document:
     data: dict[Any, Any]
     sources: tuple[_Source, ...]  # later ones win

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from functools import partial, reduce
 from typing import Any
 
@@ -15,6 +14,7 @@ from fishsim.errors import InputError
 from fishsim.inputs.config import Config
 from fishsim.model.arrays import Mask
 from fishsim.model.driver import Simulation
+from fishsim.model.frozen import frozen
 from fishsim.model.records import Record
 from fishsim.model.year import Year
 from fishsim.studies.risk.thresholds import VARIABLES, Hazard, Threshold, hazards, thresholds
@@ -76,7 +76,7 @@ def _sample_sd(total: int, squares: int, count: int) -> float:
     return math.sqrt((count * squares - total**2) / (count * (count - 1)))
 
 
-@dataclass(frozen=True)
+@frozen
 class Risk:
     cases: list[Case]
     totals: list[Record]

@@ -13,7 +13,7 @@ from fishsim.model.arrays import Array, Mask, added
 from fishsim.model.driver import Simulation
 from fishsim.model.fishery import Fishery
 from fishsim.model.parts import OF_STOCKS, PartReading, Reading
-from fishsim.model.records import Record, Summary
+from fishsim.model.records import Record, Summary, recorded
 from fishsim.model.year import Year
 
 # What stands for a stock's name where a threshold is on all of them together, or on each.
@@ -160,11 +160,7 @@ class Worst:
 
 
 def summary_and_worst(levels: Sequence[Threshold], run: Simulation) -> Record:
-    summary, worst = Summary(run), Worst(levels, run)
-    for year in run:
-        summary.add(year)
-        worst.add(year)
-    return summary.record() | worst.record()
+    return recorded(run, Summary(run), Worst(levels, run))
 
 
 def summary_of(record: Record) -> Record:

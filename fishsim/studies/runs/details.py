@@ -4,12 +4,13 @@ from collections.abc import Callable, Iterable
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from fishsim.model.arrays import Array, added, ratio, stacked, total, upright
 from fishsim.model.cautions import limited_by
 from fishsim.model.driver import Simulation
 from fishsim.model.fishery import Fishery
-from fishsim.model.records import READINGS, Record, headlines_of, mean_price
+from fishsim.model.records import READINGS, Record, headlines_of, mean_price, recorded
 from fishsim.model.year import StockYear, Year
 from fishsim.studies.runs.part_details import (
     catch_rows,
@@ -230,16 +231,32 @@ def rows_per_year(fishery: Fishery) -> dict[str, int]:
     return {name: count for name, count in rows.items() if count}
 
 
-def detail(run: Simulation, name: str) -> Record:
-    """One of the DETAILS, with every array shaped (row, replicate)."""
-    fishery = run.fishery
-    records = []
-    for year in run:
-        found = DETAILS[name](fishery, year)
+class DetailTable:
+    """One of the DETAILS, built up year by year, with every array shaped (row, replicate)."""
+
+    def __init__(self, run: Simulation, name: str, prefix: str = "") -> None:
+        self._prefix = prefix  # of the record's names
+        self._fishery, self._replicates, self._read = run.fishery, run.replicates, DETAILS[name]
+        self._parts: list[Record] = []
+
+    def add(self, year: Year) -> None:
+        found = self._read(self._fishery, year)
         for part in found if isinstance(found, list) else [found]:
-            record = {"year": np.array(fishery.years[year.position])} | part
-            shape = np.broadcast_shapes((run.replicates,), *(v.shape for v in record.values()))
-            records.append(
-                {k: np.broadcast_to(v, shape).reshape(-1, shape[-1]) for k, v in record.items()}
-            )
-    return {key: np.concatenate([record[key] for record in records]) for key in records[0]}
+            record = {"year": np.array(self._fishery.years[year.position])} | part
+            shape = np.broadcast_shapes((self._replicates,), *{v.shape for v in record.values()})
+            self._parts.append({name: _rows(values, shape) for name, values in record.items()})
+
+    def record(self) -> Record:
+        return {
+            self._prefix + key: np.concatenate([part[key] for part in self._parts])
+            for key in self._parts[0]
+        }
+
+
+def _rows(values: NDArray[Any], shape: tuple[int, ...]) -> NDArray[Any]:
+    whole = values if values.shape == shape else np.broadcast_to(values, shape)
+    return whole.reshape(-1, shape[-1])
+
+
+def detail(run: Simulation, name: str) -> Record:
+    return recorded(run, DetailTable(run, name))

@@ -19,6 +19,8 @@ from fishsim.scenario.assemble import build_fishery, fishery_identities
 from fishsim.scenario.loading import LoadedScenario
 from fishsim.studies.present_values import spread_over_years, yearly_incomes
 from fishsim.studies.risk.thresholds import (
+    Threshold,
+    Worst,
     distinct,
     risks,
     summary_and_worst,
@@ -34,6 +36,7 @@ from fishsim.tables import Table, concatenate, from_rows, require_few_rows
 BAND_REPLICATES = 10_000
 _BAND_CELLS = 1_000_000
 _SAMPLE_ROWS = 250_000
+_ANNUAL = "annual "
 
 
 def band_replicates(config: Config) -> range:
@@ -82,6 +85,7 @@ class Runs:
         self.cases = seeded(cases)
         self.configs = [case.scenario.config for case in self.cases]
         self.execution = execution
+        self._annual: list[records.Record] | None = None  # if a lone run has already given it
 
     @cached_property
     def table_names(self) -> list[str]:
@@ -116,9 +120,13 @@ class Runs:
     @cached_property
     def _gathered(self) -> tuple[list[records.Record], Array]:
         levels = distinct(level for config in self.configs for level in thresholds(config))
-        recorder = partial(summary_and_worst, levels)
+        is_lone = sum(config.replicates or 1 for config in self.configs) == 1
+        recorder = partial(_with_annual if is_lone else summary_and_worst, levels)
         outcomes, cautions = gather_quietly(self.configs, recorder, self.execution)
         warn_of_cautions(self.configs, cautions)
+        if is_lone:
+            names = [name for name in outcomes[0] if name.startswith(_ANNUAL)]
+            self._annual = [{name.removeprefix(_ANNUAL): outcomes[0].pop(name) for name in names}]
         return outcomes, cautions
 
     def table(self, name: str, replicates: range | None = None) -> Table:
@@ -161,7 +169,8 @@ class Runs:
         recorder: Recorder = partial(details.detail, name=name)
         if name == "quota-value":
             recorder = allowance_values
-        return stream(self.cases, spans, recorder, self.execution, piece_rows)
+        known = self._annual if name == "annual" else None
+        return stream(self.cases, spans, recorder, self.execution, piece_rows, known)
 
     def require_short(self, name: str, replicates: range | None) -> None:
         """Refuse a table by year that would be too long. Nothing is simulated."""
@@ -217,6 +226,12 @@ class Runs:
         ]
         require_few_rows(name, sum(len(span.replicates) * span.rows for span in spans), _SHORTER)
         return spans
+
+
+def _with_annual(levels: Sequence[Threshold], run: Simulation) -> records.Record:
+    """All that the report of a lone run needs, from one pass through the years."""
+    annual = details.DetailTable(run, "annual", prefix=_ANNUAL)
+    return records.recorded(run, records.Summary(run), Worst(levels, run), annual)
 
 
 def _summary_row(run: Simulation) -> records.Record:
