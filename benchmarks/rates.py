@@ -21,7 +21,7 @@ from fishsim.model.draws import Draws, Stream
 
 RELEASE = "187942a"
 ROOT = Path(__file__).parent.parent
-PLAIN, BATCHED = 200, 32_768  # which take about as long, and so meet the same spells of other load
+PLAIN, BATCHED = 600, 100_000  # which take about as long, and so meet the same spells of other load
 CASES = {"Monthly": ("yellowtail-bayes", {"quota": 10_000}), "Yearly": ("herring", {})}
 
 # Uses only what both releases offer. Each line names a case to run.
@@ -94,7 +94,7 @@ def measure() -> list[Measurement]:
             with ExitStack() as stack:
                 engines = [stack.enter_context(_engine(folder, setting)) for folder in folders]
                 for case, loop in loops.items():
-                    plain, now, *then = best_seconds(loop, *(e(case) for e in engines), seconds=8)
+                    plain, now, *then = best_seconds(loop, *(e(case) for e in engines), seconds=10)
                     plain, what = plain / PLAIN, f"{case} replicates{label}"
                     detail = f"{now / BATCHED * 1e6:.2f} µs each, against {plain * 1e6:.0f} µs"
                     ratio = plain * BATCHED / now

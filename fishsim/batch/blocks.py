@@ -26,8 +26,8 @@ from fishsim.scenario.assemble import build_fishery, build_policy, fishery_ident
 
 # A lane is one replicate of one scenario.
 # Wide enough to hide Python's cost per operation, narrow enough to stay in the processor's cache.
-# A month works on few rows, and a year on a row for each age.
-_MOST_LANES = {1: 12_288, 4: 12_288, 12: 32_768}  # by steps in a year
+# A step works on a row for each age group, so the more groups there are, the narrower a block is.
+_MOST_LANES, _LANES_OF_MANY_GROUPS, _CELLS_IN_A_STEP = 32_768, 12_288, 49_152
 # Bounds a block's memory, and so the time that it takes to stop, on long or many-aged runs.
 _MOST_CELLS = 4_000_000
 
@@ -97,8 +97,9 @@ def cut(
     fisheries: Sequence[Fishery], policies: Sequence[Policy], replicates: range, seed: int | None
 ) -> list[Block]:
     """The cut ignores the number of workers, so sums over blocks do not depend on it."""
-    most = _MOST_CELLS // _cells_per_lane(fisheries, policies[0])
-    most = min(_MOST_LANES[fisheries[0].steps], max(1, most))
+    groups = sum(len(stock.groups.edges) - 1 for stock in fisheries[0].stocks)
+    cached = max(_LANES_OF_MANY_GROUPS, _CELLS_IN_A_STEP // groups)
+    most = min(_MOST_LANES, cached, max(1, _MOST_CELLS // _cells_per_lane(fisheries, policies[0])))
     together = max(1, most // len(replicates))
     lanes = ceil(len(replicates) / ceil(len(replicates) / most))  # so that no block is a remnant
     if lanes > CHUNK:  # draws come in whole chunks

@@ -7,4 +7,4 @@ def narrow_blocks(monkeypatch):
 
     It does not reach a new process.
     """
-    monkeypatch.setattr("fishsim.batch.blocks._MOST_LANES", dict.fromkeys((1, 4, 12), 4096))
+    monkeypatch.setattr("fishsim.batch.blocks._MOST_LANES", 4096)

@@ -21,7 +21,7 @@ SWEEP = (
     "sweep yellowtail-bayes --vary fleet.standard=26,28 --set years.last=1980 "
     "--replicates 17000 --seed 1 --csv -"
 )
-RISK = "risk herring --set years.last=2010 --replicates 13000 --seed 1 --table annual --csv -"
+RISK = "risk herring --set years.last=2010 --replicates 26000 --seed 1 --table annual --csv -"
 LONG = "run yellowtail-bayes --replicates 10000000 --seed 1 --table statistics"
 
 

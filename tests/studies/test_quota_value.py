@@ -122,6 +122,6 @@ def test_a_value_is_the_same_in_any_batch(monkeypatch):
     key, shared = "stocks.cod.species.natural_mortality", {"replicates": 3, "seed": 2}
     swept = fishsim.sweep("georges-bank", {key: [0.2, 0.3]}, overrides=SHORT, **shared)
     together = pick(swept.table("quota-value"), "social_value", replicate=2, **{key: 0.3})
-    monkeypatch.setattr(blocks, "_MOST_LANES", dict.fromkeys((1, 4, 12), 3))
+    monkeypatch.setattr(blocks, "_MOST_LANES", 3)
     alone = fishsim.run("georges-bank", overrides=SHORT | {key: 0.3}, replicate=2, **shared)
     np.testing.assert_array_equal(alone.table("quota-value")["social_value"], together)
