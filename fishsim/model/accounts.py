@@ -21,6 +21,7 @@ from fishsim.model.catch import Catch, Harvest
 from fishsim.model.costs import Holdings
 from fishsim.model.deaths import ByFleet
 from fishsim.model.fishery import Fleet
+from fishsim.model.market import Sales
 from fishsim.model.policy import Control, StockPlan
 from fishsim.model.stopping import Outing
 
@@ -32,7 +33,7 @@ class StockBooks(NamedTuple):
     step_landings: Array  # tonnes, (step, replicate)
     landings: Array
     price: Array  # by step, with the age premiums of what was landed
-    step_consumer_surplus: Array
+    consumer_surplus: Array
     revenues: ByFleet
     fishing_mortality: Array | None  # catchability times the effort used, if fleets have effort
     cost: Array
@@ -78,27 +79,40 @@ def _targets_are_dead(outing: Outing, harvest: Harvest) -> Mask:
     return both(any_of(targeted), ~any_of(alive))
 
 
-def sell(catch: Catch, plan: StockPlan, effort: Sequence[Effort]) -> StockBooks:
-    """One market sets the price from all the fleets' landings in a step."""
-    fishery, census = catch.ground.fishery, catch.ground.census
-    stock, valued = census.stock, catch.landings
-    by_step = added(valued.values()) if valued else np.zeros((fishery.steps, len(census.biomass)))
-    price, surplus, beyond = stock.buyers.demand.sell(census.year, by_step)
-    if stock.buyers.premium is not None:
-        valued = {fleet: _at_premium(catch, fleet, stock.buyers.premium) for fleet in valued}
+def trade(catch: Catch, summed: bool = False) -> tuple[Array, Sales, ByFleet]:
+    """The tonnes landed in each step, what one market makes of them, and the fleets' revenues.
+
+    With `summed`, only the total of the consumer surplus is of use.
+    """
+    census, valued = catch.ground.census, catch.landings
+    demand, premium = census.stock.buyers.demand, census.stock.buyers.premium
+    by_step = (
+        added(valued.values()) if valued else np.zeros((len(catch.steps), len(census.biomass)))
+    )
+    if premium is None or not valued:
+        sales = demand.sell(census.year, by_step, summed)
+        return by_step, sales, {fleet: _worth(t, sales.price) for fleet, t in valued.items()}
+    price, surplus, beyond = demand.sell(census.year, by_step)
+    valued = {fleet: _at_premium(catch, fleet, premium) for fleet in valued}
+    mix = np.where(by_step > 0, ratio(added(valued.values()), by_step), 1.0)
     revenues = {fleet: _worth(tonnes, price) for fleet, tonnes in valued.items()}
-    if stock.buyers.premium is not None and valued:
-        mix = np.where(by_step > 0, ratio(added(valued.values()), by_step), 1.0)
-        price, surplus = price * mix, surplus * mix
+    return by_step, Sales(price * mix, surplus * mix, beyond), revenues
+
+
+def sell(catch: Catch, plan: StockPlan, effort: Sequence[Effort]) -> StockBooks:
+    fishery, census = catch.ground.fishery, catch.ground.census
+    by_step, (price, surplus, beyond), revenues = trade(catch, summed=True)
     applied = charged = None
     if fishery.fished_by == "effort":
-        applied = _mortality(catch, {fleet: effort[fleet].used for fleet in valued})
-        same = all(effort[fleet].charged is effort[fleet].used for fleet in valued)
-        charged = applied if same else _mortality(catch, {f: effort[f].charged for f in valued})
+        applied = _mortality(catch, {fleet: effort[fleet].used for fleet in revenues})
+        same = all(effort[fleet].charged is effort[fleet].used for fleet in revenues)
+        charged = applied if same else _mortality(catch, {f: effort[f].charged for f in revenues})
     landings = total(by_step)
-    cost = stock.costs(landings, census.biomass, charged)
+    cost = census.stock.costs(landings, census.biomass, charged)
     fee = None if plan.fee is None else in_year(plan.fee, census.year)
-    return StockBooks(by_step, landings, price, surplus, revenues, applied, cost, fee, beyond)
+    return StockBooks(
+        by_step, landings, price, total(surplus), revenues, applied, cost, fee, beyond
+    )
 
 
 def _worth(tonnes: Array, price: Array) -> Array:

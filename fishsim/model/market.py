@@ -23,7 +23,7 @@ class FixedPrice:
 
     price: Array  # per tonne, (year, 1)
 
-    def sell(self, year: int, landings: Array) -> Sales:
+    def sell(self, year: int, landings: Array, summed: bool = False) -> Sales:
         return Sales(in_year(self.price, year)[None], NOTHING[None])
 
 
@@ -36,12 +36,15 @@ class DemandCurve:
     level: Array | None  # multiplies price and surplus, (year, 1)
     formula_1977: bool
 
-    def sell(self, year: int, landings: Array) -> Sales:
-        """A step longer than a month is landed evenly over its months."""
+    def sell(self, year: int, landings: Array, summed: bool = False) -> Sales:
+        """A step longer than a month is landed evenly over its months.
+
+        With `summed`, the surplus may come as one row for the whole year, where that is quicker.
+        """
         steps = len(landings)
         months = MONTHS // steps
         monthly = landings if months == 1 else np.repeat(landings / months, months, axis=0)
-        price, surplus, beyond = self._sell_months(monthly)
+        price, surplus, beyond = self._sell_months(monthly, summed and months == 1)
         if months > 1:
             price, surplus = (
                 total(np.ascontiguousarray(values.reshape(steps, months, -1).swapaxes(0, 1)))
@@ -52,7 +55,7 @@ class DemandCurve:
             price, surplus = price * in_year(self.level, year), surplus * in_year(self.level, year)
         return Sales(price, surplus, beyond)
 
-    def _sell_months(self, landings: Array) -> Sales:
+    def _sell_months(self, landings: Array, summed: bool) -> Sales:
         curve, other = self.curve, self.other_supply
         supply = landings if other is None else landings + other
         beyond = curve.beyond(supply)
@@ -60,9 +63,11 @@ class DemandCurve:
         other = None if other is None else np.broadcast_to(other, supply.shape)
         without_us = curve.high_price if other is None else curve.price(other)
         if self.formula_1977:
-            surplus = without_us - price
-            surplus *= (curve.high_price_below + curve.low_price_above) / 2
-            return Sales(price, surplus, beyond)
+            tonnes = (curve.high_price_below + curve.low_price_above) / 2
+            if summed and len(tonnes) == len(without_us) == 1:
+                saving = total(without_us.repeat(MONTHS, axis=0)) - total(price)
+                return Sales(price, saving * tonnes, beyond)
+            return Sales(price, (without_us - price) * tonnes, beyond)
         surplus = curve.surplus(supply, price)
         if other is not None:
             # Less what buyers had anyway, and what they save at the other sellers' expense.

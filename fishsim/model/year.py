@@ -49,7 +49,7 @@ class StockYear(NamedTuple):
 
     @property
     def consumer_surplus(self) -> Array:
-        return total(self.books.step_consumer_surplus)
+        return self.books.consumer_surplus
 
     @property
     def mean_f(self) -> Array:

@@ -116,3 +116,15 @@ def test_reports_say_how_often_supply_leaves_the_range():
 def test_an_unsound_curve_is_refused(demand, message):
     with pytest.raises(fishsim.InputError, match=message):
         run(demand)
+
+
+def test_the_1977_surplus_of_a_year_is_that_of_its_months():
+    changes = {
+        "fleet.standard": {1976: 27, 1990: 0},
+        "species.market.demand.high_price_per_t": 1600.1,
+    }
+    result = fishsim.run("yellowtail-1977", overrides=changes)
+    annual, monthly = (result.table(name)["consumer_surplus"] for name in ("annual", "monthly"))
+    assert annual == pytest.approx(monthly.reshape(-1, 12).sum(axis=1), rel=1e-12)
+    assert annual[0] > 0
+    assert annual[-1] == 0

@@ -52,3 +52,9 @@ def test_resampling_draws_each_past_recruitment_equally():
     assert values == pytest.approx([20, 50, 110])
     assert stats.chisquare(counts).pvalue > 0.01
     assert fishsim.simulate(scenario).table()["recruits_millions"][-1] == 60
+
+
+def test_student_draws_are_those_of_the_polar_method():
+    u, v = DRAWS.uniform(Stream.RECRUITMENT, 2)
+    exact = np.sqrt(9 * ((1 - u) ** (-2 / 9) - 1)) * np.cos(np.pi * v)
+    assert DRAWS.student(Stream.RECRUITMENT, 1, 9)[0] == pytest.approx(exact, abs=1e-12)

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from fishsim.model.accounts import trade
 from fishsim.model.arrays import Array, added, ratio, stacked, total, upright
 from fishsim.model.cautions import limited_by
 from fishsim.model.driver import Simulation
@@ -120,7 +121,7 @@ def _monthly(fishery: Fishery, year: Year) -> Record:
         "caught_millions": added(stacked(map(total, _caught(stock))) for stock in year.stocks),
         "revenue": revenue,
         "operating_cost": cost,
-        "consumer_surplus": added(own.step_consumer_surplus for own in books),
+        "consumer_surplus": added(trade(stock.catch)[1].consumer_surplus for stock in year.stocks),
     }
 
 
