@@ -132,8 +132,8 @@ def test_splitting_a_fleet_or_reordering_stocks_changes_no_total(seed):
     whole["max_fishing_mortality"] = 100
     for fleet in whole["fleets"].values():  # the ceiling on effort is each fleet's own
         fleet["effort"] = None if fleet["vessels"] else 0.6
+        fleet["open_access"] = None  # when nothing is landed, costs are shared by the head
     name, fleet = next(iter(whole["fleets"].items()))
-    fleet["open_access"] = None  # halves bear unequal parts of the costs when nothing is landed
     halved = ("quota_share", "allowance_t")
     half = fleet | {key: scaled(fleet[key], 0.5) for key in ("effort", "vessels")}
     half["costs"] = fleet["costs"] | {"fixed_per_year": fleet["costs"]["fixed_per_year"] / 2}
