@@ -10,7 +10,7 @@ def measure() -> list[Measurement]:
         python("-c", EMPTY_COMMAND),
         fishsim("run yellowtail-1977"),
         fishsim("sweep yellowtail-1977 --vary fleet.standard=1:50:1"),
-        repeats=15,
+        seconds=14,
     )
     return [
         Measurement(
