@@ -26,8 +26,8 @@ from fishsim.scenario.assemble import build_fishery, build_policy, fishery_ident
 
 # A lane is one replicate of one scenario.
 # Wide enough to hide Python's cost per operation, narrow enough to stay in the processor's cache.
-# A step works on a row for each age group, so the more groups there are, the narrower a block is.
-_MOST_LANES, _LANES_OF_MANY_GROUPS, _CELLS_IN_A_STEP = 32_768, 12_288, 49_152
+# A step works on a row for each age group, so with more than a few groups a block is half as wide.
+_MOST_LANES, _FEW_GROUPS = 24_576, 2
 # Bounds a block's memory, and so the time that it takes to stop, on long or many-aged runs.
 _MOST_CELLS = 4_000_000
 
@@ -98,8 +98,8 @@ def cut(
 ) -> list[Block]:
     """The cut ignores the number of workers, so sums over blocks do not depend on it."""
     groups = sum(len(stock.groups.edges) - 1 for stock in fisheries[0].stocks)
-    cached = max(_LANES_OF_MANY_GROUPS, _CELLS_IN_A_STEP // groups)
-    most = min(_MOST_LANES, cached, max(1, _MOST_CELLS // _cells_per_lane(fisheries, policies[0])))
+    cached = _MOST_LANES if groups <= _FEW_GROUPS else _MOST_LANES // 2
+    most = max(1, min(cached, _MOST_CELLS // _cells_per_lane(fisheries, policies[0])))
     together = max(1, most // len(replicates))
     lanes = ceil(len(replicates) / ceil(len(replicates) / most))  # so that no block is a remnant
     if lanes > CHUNK:  # draws come in whole chunks
