@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from dataclasses import replace
 from enum import IntEnum
-from itertools import count
 from math import factorial, pi
 
 import numpy as np
@@ -91,7 +90,8 @@ class Draws:
         first_chunk, offset = divmod(self.first, CHUNK)
         last_chunk = (self.first + self.count - 1) // CHUNK
         drawn = np.empty((rows, (last_chunk + 1 - first_chunk) * CHUNK))
-        for start, chunk in zip(count(0, CHUNK), range(first_chunk, last_chunk + 1)):
+        for chunk in range(first_chunk, last_chunk + 1):
+            start = (chunk - first_chunk) * CHUNK
             seed = np.random.SeedSequence(self.seed, spawn_key=(int(stream), chunk, *self.part))
             drawn[:, start : start + CHUNK] = sample(np.random.Generator(np.random.PCG64(seed)))
         return self.tiled(drawn[:, offset : offset + self.count])
